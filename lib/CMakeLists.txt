@@ -1,0 +1,12 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
+find_package(TBB REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS domsolve/*.cpp)
+add_library(domsolve_lib STATIC ${sources})
+add_library(domsolve::domsolve ALIAS domsolve_lib)
+domsolve_configure(domsolve_lib)
+set_target_properties(domsolve_lib PROPERTIES OUTPUT_NAME domsolve EXPORT_NAME domsolve)
+target_include_directories(domsolve_lib PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json)
