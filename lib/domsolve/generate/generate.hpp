@@ -1,0 +1,36 @@
+// Made-up nights for trials, tests and benchmarks. The same settings give the same batch on every platform.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "domsolve/model/allocation.hpp"
+#include "domsolve/model/batch.hpp"
+
+namespace domsolve {
+
+enum class Trade : std::uint8_t {
+  retail,     // short orders, mostly single units
+  wholesale,  // long orders, by the case
+};
+inline constexpr std::array<std::string_view, 2> kTradeNames{"retail", "wholesale"};
+
+struct GenerateSettings {
+  std::uint32_t orders = 1000;
+  std::uint32_t stores = 20;
+  std::optional<std::uint32_t> items;  // by default it grows with the orders
+  std::optional<double> mean_lines;    // of an order; by default 2.5 for retail and 25 for wholesale
+  double cover = 2;                    // about stock / demand. From 1 up, a plan that ships everything exists
+  Split plant = Split::lines;          // the strictest split that such a plan is sure to keep
+  bool rules = false;                  // add business rules; that plan keeps them too
+  Trade trade = Trade::retail;
+  std::uint64_t seed = 1;
+};
+
+// Throws InputError, naming the flag, for a setting out of range.
+// `planted`, if given, receives the valid but costly plan that the stock was laid out for.
+Batch generate_batch(const GenerateSettings& settings, Allocation* planted = nullptr);
+
+}  // namespace domsolve
