@@ -31,6 +31,17 @@ inline constexpr std::array<std::string_view, 37> kKeyNames{
 
 constexpr std::string_view key_name(Key key) { return kKeyNames[static_cast<std::size_t>(key)]; }
 
+class KeySet {
+ public:
+  void add(Key key) { bits_ |= bit(key); }
+  [[nodiscard]] bool has(Key key) const { return (bits_ & bit(key)) != 0; }
+
+ private:
+  static std::uint64_t bit(Key key) { return std::uint64_t{1} << static_cast<unsigned>(key); }
+
+  std::uint64_t bits_ = 0;
+};
+
 // Every key of a record, the required ones first.
 std::span<const Key> keys_of(Record record);
 std::span<const Key> required_keys_of(Record record);
@@ -45,6 +56,8 @@ struct Spot {
   Key key = Key::none;
   std::uint32_t index = 0;
   std::uint32_t order = 0;  // the index of the order around a line or a lane
+
+  [[nodiscard]] Spot at(Key value) const { return {record, value, index, order}; }
 };
 
 // Words for a spot, as the user's file would have them.

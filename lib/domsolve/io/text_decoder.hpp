@@ -37,6 +37,7 @@ class TextDecoder {
   std::string piece_;
   std::unique_ptr<Converter> converter_;  // none for UTF-8
   bool known_unicode_ = false;
+  bool ended_ = false;
 };
 
 }  // namespace domsolve
