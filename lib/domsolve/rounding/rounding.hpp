@@ -13,7 +13,7 @@ struct Rounded {
 };
 
 // Runs the rounding of the model's objective and split, seeded by model.seed. With `cost` the result may exceed stock.
-// It may break the rules that require_paper_rules refuses, and no others. Every pick is from a stock row that some
+// It ignores store capacities, and keeps every rule of a single order. Every pick is from a stock row that some
 // column offers to that line.
 Rounded round_by_paper(const Batch& batch, const Model& model, double epsilon, const FractionalPlan& plan);
 
