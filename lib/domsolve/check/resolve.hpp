@@ -13,4 +13,10 @@ namespace domsolve {
 // left out and added to `faults`, as is anything that the text states but a Plan derives, where the two differ.
 Plan resolve_plan(const Batch& batch, const StoredPlan& stored, std::vector<std::string>& faults);
 
+struct CheckedPlan {
+  Plan plan;
+  std::vector<std::string> faults;  // resolve_plan's, then check_plan's
+};
+CheckedPlan resolve_and_check(const Batch& batch, const StoredPlan& stored);
+
 }  // namespace domsolve
