@@ -1,12 +1,34 @@
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
 find_package(TBB REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
+find_package(tsl-robin-map REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
+find_package(ZLIB REQUIRED)
+find_library(LIBCSV_LIBRARY csv REQUIRED)
 
+# All of the code, for the command, the tests and the fuzzers. It is not installed.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS domsolve/*.cpp)
 add_library(domsolve_lib STATIC ${sources})
-add_library(domsolve::domsolve ALIAS domsolve_lib)
-domsolve_configure(domsolve_lib)
-set_target_properties(domsolve_lib PROPERTIES OUTPUT_NAME domsolve EXPORT_NAME domsolve)
-target_include_directories(domsolve_lib PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json)
+target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
+                      ICU::i18n ZLIB::ZLIB ${LIBCSV_LIBRARY})
+domsolve_embed(domsolve_lib domsolve/io/schemas.cpp.in
+               BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
+
+# What other projects link. It exports only domsolve.hpp and, being shared, asks them for none of the packages above.
+add_library(domsolve_shared SHARED domsolve/domsolve.cpp)
+add_library(domsolve::domsolve ALIAS domsolve_shared)
+target_link_libraries(domsolve_shared PRIVATE domsolve_lib)
+set_target_properties(domsolve_shared PROPERTIES OUTPUT_NAME domsolve EXPORT_NAME domsolve VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+foreach(target domsolve_lib domsolve_shared)
+  domsolve_configure(${target})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                        VISIBILITY_INLINES_HIDDEN ON)
+  # A parent project with no build type would otherwise get a solver that is many times slower.
+  target_compile_options(${target} PRIVATE "$<$<CONFIG:>:-O3;-DNDEBUG>")
+endforeach()

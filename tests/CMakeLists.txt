@@ -1,13 +1,30 @@
 find_package(GTest REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
-add_executable(domsolve_tests ${sources})
-target_compile_options(domsolve_tests PRIVATE -Wall -O1)
-target_include_directories(domsolve_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(domsolve_tests PRIVATE DOMSOLVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(domsolve_tests PRIVATE domsolve::domsolve GTest::gmock GTest::gtest_main TBB::tbb
-                      nlohmann_json::nlohmann_json)
-gtest_discover_tests(domsolve_tests DISCOVERY_MODE PRE_TEST)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(domsolve_test_support STATIC ${support})
+target_compile_options(domsolve_test_support PUBLIC -Wall -O1 $<$<BOOL:${DOMSOLVE_WERROR}>:-Werror>)
+target_include_directories(domsolve_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(domsolve_test_support PUBLIC DOMSOLVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(domsolve_test_support PUBLIC domsolve_lib GTest::gmock TBB::tbb nlohmann_json::nlohmann_json
+                      ZLIB::ZLIB)
+set_source_files_properties(support/process.cpp PROPERTIES COMPILE_DEFINITIONS
+                            DOMSOLVE_PROGRAM="${PROJECT_BINARY_DIR}/domsolve")
+
+# A program for each folder, such as check_tests, so that one part can be built and tested alone.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+add_custom_target(domsolve_tests)
+foreach(source ${sources})
+  string(REGEX REPLACE "(/.*|_test\\.cpp)$" "_tests" program ${source})
+  if(NOT TARGET ${program})
+    add_executable(${program})
+    target_link_libraries(${program} PRIVATE domsolve_test_support GTest::gtest_main)
+    add_dependencies(domsolve_tests ${program})
+    gtest_discover_tests(${program} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+  endif()
+  target_sources(${program} PRIVATE ${source})
+endforeach()
+add_dependencies(domsolve_tests domsolve)

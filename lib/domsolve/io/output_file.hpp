@@ -26,7 +26,7 @@ class OutputFile {
   // Syncs, then puts the file in place.
   void commit();
 
-  // Whether both would end up in one regular file.
+  // Whether both would write to one file or pipe.
   [[nodiscard]] bool collides_with(const OutputFile& other) const;
 
  private:

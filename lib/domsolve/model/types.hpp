@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "domsolve/model/choices.hpp"
+
 namespace domsolve {
 
 // Positions in the arrays of a Batch.
@@ -48,10 +50,6 @@ template <class Container>
 std::uint32_t size32(const Container& values) {
   return static_cast<std::uint32_t>(values.size());
 }
-
-enum class Objective : std::uint8_t { cost, profit };
-enum class Split : std::uint8_t { none, lines, units };  // strictest first
-enum class Algorithm : std::uint8_t { automatic, paper, greedy };
 
 // The words of the flags and of the JSON, in the order of each enum.
 inline constexpr std::array<std::string_view, 2> kObjectiveNames{"cost", "profit"};

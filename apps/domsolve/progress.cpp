@@ -1,0 +1,41 @@
+#include "progress.hpp"
+
+#include "domsolve/util/text.hpp"
+#include "log.hpp"
+#include "summary.hpp"
+
+namespace domsolve::cli {
+namespace {
+
+constexpr std::chrono::milliseconds kDrawingInterval{100};
+
+std::string figures_text(const Progress& progress) {
+  std::string text;
+  if (progress.best) text += "  best " + money_text(*progress.best);
+  if (progress.bound) text += "  bound " + money_text(*progress.bound);
+  if (progress.best && progress.bound) text += "  gap " + percent_text(relative_gap(*progress.best, *progress.bound));
+  return text;
+}
+
+}  // namespace
+
+ProgressLog::~ProgressLog() { show_progress(""); }
+
+void ProgressLog::report(const Progress& progress) {
+  const Clock::time_point now = Clock::now();
+  if (progress.stage_done) {
+    const double seconds = std::chrono::duration<double>(now - stage_start_).count();
+    std::vector<LogField> fields{{"seconds", seconds}};
+    if (progress.best) fields.push_back({"best", *progress.best});
+    if (progress.bound) fields.push_back({"bound", *progress.bound});
+    log_verbose(std::string(progress.stage) + ": " + format_decimal(seconds, 3) + " s" + figures_text(progress),
+                fields);
+    stage_start_ = now;
+    next_drawing_ = now;
+  } else if (now >= next_drawing_) {
+    show_progress(std::string(progress.stage) + figures_text(progress));
+    next_drawing_ = now + kDrawingInterval;
+  }
+}
+
+}  // namespace domsolve::cli

@@ -1,0 +1,24 @@
+// A plan's headline figures, in words.
+#pragma once
+
+#include <string>
+
+#include "domsolve/model/batch.hpp"
+#include "domsolve/model/plan.hpp"
+
+namespace domsolve::cli {
+
+// Two decimals, or more for a small amount.
+std::string money_text(double amount);
+// 0.0123 is "1.23%".
+std::string percent_text(double share);
+// "1 order", "2 orders"
+std::string count_text(std::size_t count, const std::string& noun);
+
+// "ships 12 of 14 units in 5 packages; cost 61.5"
+std::string shipping_text(const Plan& plan);
+
+// What every solve logs.
+void log_summary(const Batch& batch, const Plan& plan, double seconds);
+
+}  // namespace domsolve::cli

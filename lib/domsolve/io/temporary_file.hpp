@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace domsolve {
+
+// A new, hidden file that is removed again unless it is renamed.
+class TemporaryFile {
+ public:
+  // Throws std::system_error.
+  explicit TemporaryFile(const std::filesystem::path& folder);
+  ~TemporaryFile();
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+
+  // Open for writing. The caller closes it.
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+  // Replaces `target` in one step. Throws std::system_error.
+  void rename_to(const std::filesystem::path& target);
+
+ private:
+  void enlist();
+  void delist() noexcept;
+
+  std::string path_;
+  int descriptor_ = -1;
+  bool renamed_ = false;
+};
+
+// For a process that is about to end without unwinding. Safe in a signal handler.
+void remove_temporary_files() noexcept;
+
+}  // namespace domsolve
