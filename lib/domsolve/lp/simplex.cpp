@@ -222,6 +222,26 @@ std::vector<double> Simplex::infeasibility_ray() const {
   return ray;
 }
 
+void Simplex::inverse_rows(std::span<const std::uint32_t> columns,
+                           const std::function<void(std::span<const double>)>& visit) {
+  constexpr int kKeepFactorization = 1;
+  ClpSimplex& model = engine_->model;
+  if (columns.empty() || model.getNumElements() == 0) return;
+  const SimplexStatus status = engine_->solve({.iterations = 100}, [&model] { model.dual(0, kKeepFactorization); });
+  if (model.rowArray(0) == nullptr) return;
+  if (status == SimplexStatus::optimal) {
+    std::vector<int> position(column_count() + row_count(), -1);
+    for (int row = 0; row < model.numberRows(); ++row) position[model.pivotVariable()[row]] = row;
+    std::vector<double> inverse(row_count());
+    for (const std::uint32_t column : columns) {
+      if (position[column] < 0) continue;
+      model.getBInvRow(position[column], inverse.data());
+      if (zero_unless_finite(inverse.data(), model.numberRows())) visit(inverse);
+    }
+  }
+  model.finish();
+}
+
 std::string clp_version() { return Clp_Version(); }
 
 }  // namespace domsolve

@@ -94,6 +94,8 @@ class Simplex {
   [[nodiscard]] std::span<const double> duals() const;
   // After dual() says `infeasible`: multipliers of the rows that should show it, in either sign. May be empty.
   [[nodiscard]] std::vector<double> infeasibility_ray() const;
+  // After an optimal dual(): for each of these columns that is basic, its row of the basis's inverse.
+  void inverse_rows(std::span<const std::uint32_t> columns, const std::function<void(std::span<const double>)>& visit);
 
  private:
   struct Engine;

@@ -3,8 +3,7 @@
 
 #include <functional>
 
-#include "domsolve/model/allocation.hpp"
-#include "domsolve/model/batch.hpp"
+#include "domsolve/mip/program.hpp"
 
 namespace domsolve {
 
@@ -24,11 +23,8 @@ struct ExactResult {
   double work = 0;        // spent
 };
 
-// The incumbent must keep every rule; it may be empty.
+// The incumbent must keep every rule; it may be empty. Setting up takes time in proportion to program_size.
 ExactResult solve_exactly(const Batch& batch, const Model& model, const Allocation& incumbent,
                           const ExactLimits& limits);
-
-// At least the number of pairs of a line and a stock row that may serve it. Takes one pass over the lines.
-std::uint64_t program_size(const Batch& batch, const Model& model);
 
 }  // namespace domsolve
