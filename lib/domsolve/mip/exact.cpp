@@ -15,6 +15,8 @@ namespace {
 constexpr double kBuildWorkPerEntry = 100;
 constexpr double kFillShare = 0.7;    // of the work, at most
 constexpr double kClosedGap = 1e-10;  // what the LP's precision leaves open
+// Far below the last decimal of a plan. Without it, a profit of 0 would keep a gap of 100% to a bound of 1e-15.
+constexpr Real kInvisibleMoney = 1e-8L;
 
 // A better solution can be nearer to 0, where the same gap allows less, so it then goes round again.
 Real minimise_to_gap(const IntegerProgram& program, Values& solution, double gap, Budget& budget) {
@@ -56,7 +58,7 @@ ExactResult solve_exactly(const Batch& batch, const Model& model, const Allocati
   result.allocation = program.allocation_of(solution);
   // A search that stopped early may leave packages open that hold nothing.
   const Real value = program.integers.objective(program.values_of(result.allocation));
-  bound = std::min(bound, value);
+  if (bound > value - kInvisibleMoney) bound = value;
   result.bound = static_cast<double>(model.objective == Objective::cost ? bound : 0 - bound);
   result.finished = fill_proven && relative_gap(static_cast<double>(value), static_cast<double>(bound)) <=
                                        std::max(limits.gap, kClosedGap);

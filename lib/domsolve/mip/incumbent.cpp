@@ -26,11 +26,11 @@ Incumbent::Incumbent(const IntegerProgram& program, Values& solution, Real toler
 
 void Incumbent::measure() {
   constexpr Real kNoiseOfValue = 1e-12L;
-  constexpr Real kNoiseOfCosts = 1e-14L;
+  constexpr Real kLeastNoise = 1e-10L;
   value_ = program_.objective(solution_);
-  noise_ = 0;
+  noise_ = kLeastNoise;
   for (std::size_t index = 0; index < solution_.size(); ++index) {
-    noise_ += std::abs(program_.variables[index].cost) * (kNoiseOfValue * Real(solution_[index]) + kNoiseOfCosts);
+    noise_ += kNoiseOfValue * std::abs(program_.variables[index].cost) * Real(solution_[index]);
   }
 }
 

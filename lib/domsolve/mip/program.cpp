@@ -80,6 +80,7 @@ class Builder {
   void add_order() {
     const Order& order = batch_.orders[order_];
     terms_ = terms_of(order, model_);
+    if (terms_.max_packages == 0) return;
     std::vector<std::vector<Source>> sources;
     for (const Line& line : slice(batch_.lines, order.lines)) sources.push_back(sources_of(line));
     if (terms_.split == Split::none) {
