@@ -1,0 +1,27 @@
+// Numbers as spreadsheets show them: 1,234.50 and 1.234,50 and 1 234,5 and $(12) and 12-.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "domsolve/io/csv/columns.hpp"
+#include "domsolve/io/csv_import.hpp"
+
+namespace domsolve {
+
+class WrittenNumber {
+ public:
+  WrittenNumber(std::string_view text, CellKind kind);
+
+  // As plain "-1234.5", or nothing if it is no number with that decimal mark.
+  [[nodiscard]] std::optional<std::string> read_with(DecimalMark mark) const;
+
+ private:
+  bool negative_ = false;
+  bool may_group_;
+  std::string digits_;  // with their marks
+  std::string exponent_;
+};
+
+}  // namespace domsolve
