@@ -16,6 +16,9 @@ target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json
                       ICU::i18n ZLIB::ZLIB ${LIBCSV_LIBRARY})
 domsolve_embed(domsolve_lib domsolve/io/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
+set(page domsolve/report/page)
+domsolve_embed(domsolve_lib domsolve/report/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css
+               DOM ${page}/dom.js SUMMARY ${page}/summary.js MAP ${page}/map.js ORDERS ${page}/orders.js)
 
 # What other projects link. It exports only domsolve.hpp and, being shared, asks them for none of the packages above.
 add_library(domsolve_shared SHARED domsolve/domsolve.cpp)

@@ -1,0 +1,81 @@
+#include <algorithm>
+#include <iomanip>
+#include <ostream>
+
+#include "domsolve/report/diff.hpp"
+#include "domsolve/report/words.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+std::string percent_words(double share) { return format_decimal(100 * share, 4) + "%"; }
+
+std::string value_words(const PlanDiff::Figure& figure, double value) {
+  if (figure.name == "gap") return percent_words(value);
+  return figure.name == "cost" || figure.name == "profit" ? money_words(value) : format_decimal(value, 3);
+}
+
+std::string change_words(const PlanDiff::Figure& figure) {
+  const double change = figure.after - figure.before;
+  if (change == 0) return "same";
+  const std::string sign = change > 0 ? "+" : "-";
+  std::string text = sign + value_words(figure, std::abs(change));
+  if (figure.before != 0 && figure.name != "gap")
+    text += " (" + sign + percent_words(std::abs(change / figure.before)) + ")";
+  return figure.regressed ? text + "  WORSE" : text;
+}
+
+void write_row(std::ostream& out, std::string_view name, std::string_view before, std::string_view after,
+               std::string_view change) {
+  out << std::left << std::setw(14) << name << std::right << ' ' << std::setw(14) << before << ' ' << std::setw(14)
+      << after << "  " << change << "\n";
+}
+
+std::string side_words(const std::optional<PlanDiff::Side>& side) {
+  if (!side) return "not in the plan";
+  if (side->stores.empty()) return "not shipped";
+  std::vector<std::string> stores;
+  for (const std::string& store : side->stores) stores.push_back(printable(store));
+  return counted(side->units, "unit") + " from " + listed(stores) + " for " + money_words(side->cost);
+}
+
+void write_orders(std::ostream& out, const PlanDiff& diff, std::size_t most_orders) {
+  constexpr std::array<std::string_view, 5> kWords{"moved", "shipping more", "shipping less", "added", "removed"};
+  std::array<std::size_t, kWords.size()> counts{};
+  for (const PlanDiff::ChangedOrder& order : diff.orders) ++counts[static_cast<std::size_t>(order.change)];
+  std::vector<std::string> kinds;
+  for (std::size_t kind = 0; kind < counts.size(); ++kind) {
+    if (counts[kind] > 0) kinds.push_back(std::to_string(counts[kind]) + " " + std::string(kWords[kind]));
+  }
+  out << "\n"
+      << diff.orders.size() << " of " << counted(static_cast<double>(diff.order_count), "order") << " changed"
+      << (kinds.empty() ? "" : ": " + listed(kinds)) << ".\n";
+  const std::size_t shown = std::min(most_orders, diff.orders.size());
+  for (const PlanDiff::ChangedOrder& order : std::span(diff.orders).first(shown)) {
+    out << "  " << printable(order.id) << ": " << side_words(order.before) << " -> " << side_words(order.after) << "\n";
+  }
+  if (shown < diff.orders.size()) out << "  and " << diff.orders.size() - shown << " more (see --all)\n";
+}
+
+}  // namespace
+
+void write_diff_text(std::ostream& out, const PlanDiff& diff, std::size_t most_orders) {
+  write_row(out, "", "old", "new", "change");
+  std::vector<std::string> worse;
+  for (const PlanDiff::Figure& figure : diff.figures) {
+    write_row(out, figure.name, value_words(figure, figure.before), value_words(figure, figure.after),
+              change_words(figure));
+    if (figure.regressed) worse.emplace_back(figure.name);
+  }
+  write_orders(out, diff, most_orders);
+  out << "\n";
+  for (const std::string& note : diff.notes) out << note << "\n";
+  if (worse.empty()) {
+    out << "No regression beyond " << percent_words(diff.tolerance) << ".\n";
+  } else {
+    out << "Regression: " << listed(worse) << " worse by more than " << percent_words(diff.tolerance) << ".\n";
+  }
+}
+
+}  // namespace domsolve

@@ -1,0 +1,110 @@
+// The searchable order table. Its data are columns: each order has a run of packages, and each package a run of lines.
+
+function runStarts(sizes) {
+  const starts = new Uint32Array(sizes.length + 1);
+  sizes.forEach((size, index) => { starts[index + 1] = starts[index] + size; });
+  return starts;
+}
+
+const indices = (from, to) => Array.from({ length: to - from }, (_, offset) => from + offset);
+
+function anyIn(from, to, test) {
+  for (let index = from; index < to; ++index) if (test(index)) return true;
+  return false;
+}
+
+class OrderBook {
+  constructor(data) {
+    this.data = data;
+    this.firstPackage = runStarts(data.order_packages);
+    this.firstLine = runStarts(data.package_lines);
+    this.firstMissing = runStarts(data.order_missing);
+    this.costs = new Float64Array(data.order_ids.length);
+    this.costs.forEach((_, order) => {
+      for (const parcel of this.packagesOf(order)) this.costs[order] += data.package_costs[parcel];
+    });
+  }
+
+  packagesOf(order) { return indices(this.firstPackage[order], this.firstPackage[order + 1]); }
+
+  matcher(query) {
+    const { data, firstPackage, firstLine, firstMissing } = this;
+    const has = (text) => text.toLowerCase().includes(query);
+    const [items, stores] = [data.item_ids.map(has), summary.stores.map((store) => has(store.id))];
+    const reasons = data.reasons.map((reason) => has(reason) || has(inWords(reason)));
+    return (order) => has(data.order_ids[order])
+      || anyIn(firstPackage[order], firstPackage[order + 1], (parcel) => stores[data.package_stores[parcel]])
+      || anyIn(firstLine[firstPackage[order]], firstLine[firstPackage[order + 1]], (line) => items[data.line_items[line]])
+      || anyIn(firstMissing[order], firstMissing[order + 1],
+        (line) => items[data.missing_items[line]] || reasons[data.missing_reasons[line]]);
+  }
+
+  find(query, filter, sort) {
+    const { data } = this;
+    const wanted = { all: () => true, short: (order) => data.order_missing[order] > 0, split: (order) => data.order_packages[order] > 1 };
+    const found = indices(0, data.order_ids.length).filter(wanted[filter]).filter(query ? this.matcher(query) : wanted.all);
+    const keys = { cost: this.costs, packages: data.order_packages }[sort];
+    if (keys) return found.sort((a, b) => keys[b] - keys[a]);
+    // Someone who types a whole id wants that order above those that only contain it.
+    const exact = query ? found.findIndex((order) => data.order_ids[order].toLowerCase() === query) : -1;
+    if (exact > 0) found.unshift(...found.splice(exact, 1));
+    return found;
+  }
+
+  // A long list opens on request.
+  static list(from, to, describe) {
+    const SHOWN = 6;
+    const entries = (first, last) => indices(first, last).map((index) => [index > from ? ", " : "", ...describe(index)]);
+    if (to - from <= SHOWN) return entries(from, to);
+    const more = html("button", {}, `${count(to - from - SHOWN)} more`);
+    more.onclick = () => more.replaceWith(html("span", {}, entries(from + SHOWN, to)));
+    return [...entries(from, from + SHOWN), more];
+  }
+
+  contents(order) {
+    const { data } = this;
+    const units = (quantity, item) => [`${count(quantity)} × `, idText(data.item_ids[item])];
+    const rows = this.packagesOf(order).map((parcel) => html("div", {},
+      html("b", {}, idText(summary.stores[data.package_stores[parcel]].id)), ": ",
+      OrderBook.list(this.firstLine[parcel], this.firstLine[parcel + 1], (line) => units(data.line_quantities[line], data.line_items[line]))));
+    if (data.order_missing[order] === 0) return rows;
+    const missing = (line) => [...units(data.missing_quantities[line], data.missing_items[line]), ` (${inWords(data.reasons[data.missing_reasons[line]])})`];
+    return [...rows, html("div", { class: "bad" }, html("b", {}, "Not shipped"), ": ",
+      OrderBook.list(this.firstMissing[order], this.firstMissing[order + 1], missing))];
+  }
+}
+
+function showOrders(data) {
+  const book = new OrderBook(data);
+  const columns = [
+    textColumn("Order", (order) => idText(data.order_ids[order])),
+    textColumn("What ships from where", (order) => book.contents(order)),
+    numberColumn("Packages", (order) => count(data.order_packages[order])),
+    numberColumn("Cost", (order) => money(book.costs[order])),
+  ];
+  function refresh() {
+    const found = book.find(byId("search").value.trim().toLowerCase(), byId("filter").value, byId("sort").value);
+    byId("order-table").replaceChildren(found.length ? table(columns, found, 25) : note("No order matches."));
+  }
+  // A link that ends in #SO-17 opens on that search.
+  byId("search").value = new URLSearchParams(`q=${location.hash.slice(1)}`).get("q");
+  for (const id of ["search", "filter", "sort"]) byId(id).oninput = refresh;
+  refresh();
+}
+
+function inflate(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; ++index) bytes[index] = text.charCodeAt(index);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
+}
+
+// A large table comes deflated, as one string.
+const orderData = JSON.parse(byId("order-data").textContent);
+if (typeof orderData === "string") {
+  Promise.resolve(orderData).then(inflate).then(showOrders).catch((error) => {
+    byId("order-table").replaceChildren(note(`This browser could not unpack the orders: ${error.message}`));
+  });
+} else {
+  showOrders(orderData);
+}

@@ -1,0 +1,126 @@
+// The headline figures and the small tables.
+
+function showHeader({ model, metrics, orders, stores, warnings }) {
+  const short = orders.short > 0;
+  fill(byId("status"), { class: short ? "bad" : "good" }, [short ? "partial" : "complete"]);
+  byId("model").textContent = [
+    `${counted(orders.count, "order")}, ${counted(stores.length, "store")}`,
+    `objective ${model.objective}`,
+    `split ${model.split}${model.whole_orders ? ", whole orders" : ""}`,
+    `algorithm ${model.algorithm}`,
+    ...(metrics.stopped_by ? [`stopped by ${inWords(metrics.stopped_by)}`] : []),
+  ].join(" · ");
+  const alert = (...children) => byId("alerts").append(html("p", { class: "alert" }, ...children));
+  if (metrics.units_oversold > 0) {
+    alert(html("b", {}, `This plan ships ${counted(metrics.units_oversold, "unit")} more than is in stock.`));
+  }
+  for (const warning of warnings) alert(idText(warning));
+}
+
+function showHeadline({ model, metrics, orders }) {
+  const figure = (title, value, detail, kind = "") =>
+    html("div", { class: "figure" }, note(title), html("strong", { class: kind }, value), note(detail));
+  const share = metrics.units_ordered ? metrics.units_shipped / metrics.units_ordered : 1;
+  const served = orders.count - orders.by_packages[0];
+  const proof = model.objective === "cost" ? "no plan of this fill costs under" : "no plan earns over";
+  byId("headline").append(
+    figure("Cost", money(metrics.cost), served ? `${money(metrics.cost / served)} for each order served` : ""),
+    figure("Profit", money(metrics.profit), `on revenue of ${money(metrics.revenue)}`),
+    figure("Units shipped", percent(share), `${count(metrics.units_shipped)} of ${count(metrics.units_ordered)}`,
+      orders.short ? "bad" : "good"),
+    figure("Packages", count(metrics.packages), served ? `${decimal(metrics.packages / served)} for each order served` : ""),
+    metrics.gap === undefined || metrics.bound === undefined
+      ? figure("Proven gap", "unknown", "the plan states no bound")
+      : figure("Proven gap", percent(metrics.gap), `${proof} ${money(metrics.bound)}`));
+}
+
+function showPackages({ orders }) {
+  const last = orders.by_packages.length - 1;
+  const label = (packages) => (packages === 0 ? "none" : packages === last ? `${last} or more` : count(packages));
+  const rows = orders.by_packages.map((total, packages) => ({ packages, total })).filter((row) => row.total > 0);
+  byId("packages").append(rows.length === 0 ? note("The batch has no orders.") : table([
+    textColumn("Packages", (row) => label(row.packages)),
+    barColumn((row) => bar(row.total / orders.count, row.packages === 0)),
+    numberColumn("Orders", (row) => count(row.total)),
+    numberColumn("Share", (row) => percent(row.total / orders.count)),
+  ], rows));
+}
+
+function showUnfulfilled({ metrics, reasons, items, items_short: itemsShort }) {
+  if (reasons.length === 0) {
+    byId("reasons").append(note("Every line ships in full."));
+    byId("items").remove();
+    return;
+  }
+  const reason = (row) => html("span", { title: row.meaning }, inWords(row.reason));
+  const figures = [
+    numberColumn("Lines", (row) => count(row.lines)),
+    numberColumn("Units", (row) => count(row.units)),
+    numberColumn("Sales", (row) => money(row.sales)),
+  ];
+  byId("reasons").append(table([textColumn("Reason", reason), ...figures], reasons));
+  if (metrics.fill_bound !== undefined) {
+    byId("reasons").append(note(metrics.fill >= metrics.fill_bound
+      ? `No plan reaches a greater fill than this one's ${count(metrics.fill)}.`
+      : `Fill is ${count(metrics.fill)}; no plan can pass ${count(metrics.fill_bound)}.`));
+  }
+  if (itemsShort > items.length) byId("items").append(note(`The first ${items.length} of ${count(itemsShort)} items.`));
+  byId("items").append(table([
+    textColumn("Item", (row) => idText(row.item)), textColumn("Main reason", (row) => inWords(row.reason)), ...figures,
+  ], items));
+}
+
+function showRestock({ restock, priced }) {
+  const section = byId("restock");
+  section.append(note(priced
+    ? "What one more unit is worth, by the plan's prices."
+    : "Estimated one line at a time. For the worth across the whole batch, solve with --prices."));
+  const most = greatest(restock.map((row) => row.worth));
+  section.append(restock.length === 0 ? note("Nothing found that more stock would improve.") : table([
+    textColumn("Item", (row) => idText(row.item)),
+    textColumn("Where", (row) => (row.store === undefined ? html("i", {}, "any store") : idText(row.store))),
+    barColumn((row) => bar(row.worth / most, row.store === undefined)),
+    numberColumn("Units short", (row) => (row.units ? count(row.units) : "")),
+    numberColumn("Worth of one", (row) => money(row.worth)),
+  ], restock));
+  if (restock.some((row) => row.store === undefined)) {
+    section.append(note("An item for any store is one that orders went without. It is valued at its selling price."));
+  }
+}
+
+function showStores({ stores }) {
+  const most = greatest(stores.map((store) => store.packages));
+  const ofLimit = (value, limit) => count(value) + (limit === undefined ? "" : ` of ${count(limit)}`);
+  const full = (store) => store.enabled && (store.packages >= store.max_packages || store.units >= store.max_units);
+  const state = (store) => (!store.enabled ? " closed" : full(store) ? " full" : "");
+  const priceColumn = (title, key) =>
+    stores.some((store) => store[key]) ? [numberColumn(title, (store) => (store[key] ? money(store[key]) : ""))] : [];
+  const fullCount = stores.filter(full).length;
+  byId("stores").append(
+    note(`${count(stores.filter((store) => store.packages > 0).length)} of ${counted(stores.length, "store")} in use`,
+      fullCount ? `, ${count(fullCount)} at capacity.` : "."),
+    table([
+      textColumn("Store", (store) => [idText(store.id), html("small", { class: "bad" }, state(store))]),
+      barColumn((store) => bar(store.packages / most, full(store))),
+      numberColumn("Packages", (store) => ofLimit(store.packages, store.max_packages)),
+      numberColumn("Units", (store) => ofLimit(store.units, store.max_units)),
+      numberColumn("Cost", (store) => money(store.cost)),
+      ...priceColumn("Package price", "package_price"),
+      ...priceColumn("Unit price", "unit_price"),
+    ], [...stores].sort((a, b) => b.packages - a.packages)));
+}
+
+function showStages({ model, stages }) {
+  if (stages.length === 0) return byId("stages").remove();
+  byId("stages").append(table([
+    textColumn("Stage", (stage) => idText(stage.name)),
+    numberColumn(model.objective === "cost" ? "Cost" : "Profit", (stage) => money(stage.objective)),
+    numberColumn("Fill", (stage) => count(stage.fill)),
+    numberColumn("Units oversold", (stage) => count(stage.units_oversold)),
+  ], stages));
+}
+
+const summary = JSON.parse(byId("summary-data").textContent);
+for (const show of [showHeader, showHeadline, showPackages, showUnfulfilled, showRestock, showStores, showStages]) {
+  show(summary);
+}

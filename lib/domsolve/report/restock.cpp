@@ -1,0 +1,129 @@
+#include "domsolve/report/restock.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <map>
+
+#include "domsolve/check/tally.hpp"
+#include "domsolve/report/usage.hpp"
+#include "domsolve/util/parallel.hpp"
+
+namespace domsolve {
+namespace {
+
+// Of the stores tried for one package, so that the time stays in proportion to the plan.
+constexpr std::size_t kMostTried = 64;
+
+// Sums entries of the same item and store, whose `worth` is that of all their units.
+class RestockSums {
+ public:
+  void add(const Restock& entry) {
+    Restock& sum = sums_.try_emplace({entry.item, entry.store}, Restock{entry.item, entry.store}).first->second;
+    sum.worth += entry.worth;
+    sum.units += entry.units;
+  }
+
+  [[nodiscard]] std::vector<Restock> greatest_first() const {
+    std::vector<Restock> entries;
+    for (const auto& sum : sums_) entries.push_back(sum.second);
+    std::ranges::stable_sort(entries, std::greater{},
+                             [](const Restock& entry) { return std::pair(entry.worth, entry.units); });
+    for (Restock& entry : entries) entry.worth /= entry.units;
+    return entries;
+  }
+
+ private:
+  std::map<std::pair<ItemIndex, StoreIndex>, Restock> sums_;
+};
+
+std::vector<Restock> sold_out_items(const Batch& batch, const Plan& plan) {
+  RestockSums sums;
+  for (const auto& [line, quantity, reason] : plan.unfulfilled) {
+    if (reason != Reason::unknown_item && reason != Reason::out_of_stock && reason != Reason::stock_contended) continue;
+    sums.add({batch.lines[line].item, kNone, batch.lines[line].price * to_units(quantity), to_units(quantity)});
+  }
+  return sums.greatest_first();
+}
+
+std::vector<Restock> priced_rows(const Batch& batch, const Plan& plan) {
+  const std::vector<double> worth = stock_worth(batch, plan);
+  std::vector<Restock> rows;
+  for (StockIndex stock = 0; stock < worth.size(); ++stock) {
+    if (worth[stock] > 0) rows.push_back({batch.stock[stock].item, batch.stock[stock].store, worth[stock]});
+  }
+  return rows;
+}
+
+class Estimator {
+ public:
+  Estimator(const Batch& batch, const Plan& plan)
+      : batch_(batch), plan_(plan), usage_(batch, plan), sold_out_(batch.items.size()) {
+    for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) {
+      const StockRow& row = batch.stock[stock];
+      if (usage_.left[stock] == 0 && sold_out_[row.item].size() < kMostTried) sold_out_[row.item].push_back(row.store);
+    }
+  }
+
+  // Its `worth` is the whole saving, and 0 if there is none.
+  [[nodiscard]] Restock best_for(const Shipment& shipment) const {
+    Restock best;
+    if (shipment.lines.size() != 1) return best;
+    const ShippedLine& part = plan_.shipped_lines[shipment.lines.begin];
+    const ItemIndex item = batch_.lines[part.line].item;
+    const auto consider = [&](StoreIndex store, bool joins) {
+      const double saving = store == shipment.store ? 0 : shipment.cost - cost_if_stocked(part, store, joins);
+      if (saving > best.worth + 1e-6) best = {item, store, saving, to_units(part.quantity)};
+    };
+    const auto siblings = shipments_of(plan_, shipment.order);
+    for (const Shipment& sibling : siblings.first(std::min(siblings.size(), kMostTried))) consider(sibling.store, true);
+    for (const StoreIndex store : sold_out_[item]) consider(store, false);
+    return best;
+  }
+
+ private:
+  // Infinite unless stock is all that the store lacks.
+  [[nodiscard]] double cost_if_stocked(const ShippedLine& part, StoreIndex store, bool joins) const {
+    const Line& line = batch_.lines[part.line];
+    const StockIndex stock = batch_.find_stock(store, line.item);
+    if (stock != kNone && usage_.left[stock] >= part.quantity) return kInfinity;
+    const Usage::Load& load = usage_.loads[store];
+    if (!joins && load.packages >= batch_.stores[store].max_packages) return kInfinity;
+    if (load.quantity + part.quantity > batch_.stores[store].max_units) return kInfinity;
+    const Route route = find_route(batch_, batch_.orders[line.order], store);
+    if (!route || !batch_.admits(line.filter, store)) return kInfinity;
+    return (joins ? 0 : route.package_cost) + to_units(part.quantity) * unit_cost_from(batch_, route, store, line.item);
+  }
+
+  const Batch& batch_;
+  const Plan& plan_;
+  Usage usage_;
+  std::vector<std::vector<StoreIndex>> sold_out_;  // by item
+};
+
+std::vector<Restock> estimated_rows(const Batch& batch, const Plan& plan) {
+  const Estimator estimator(batch, plan);
+  std::vector<Restock> savings(plan.shipments.size());
+  for_chunks(size32(savings), 4096, [&](std::uint32_t, Range run) {
+    for (std::uint32_t index = run.begin; index < run.end; ++index)
+      savings[index] = estimator.best_for(plan.shipments[index]);
+  });
+  RestockSums sums;
+  for (const Restock& saving : savings) {
+    if (saving.worth > 0) sums.add(saving);
+  }
+  return sums.greatest_first();
+}
+
+}  // namespace
+
+std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, std::size_t most) {
+  std::vector<Restock> advice = sold_out_items(batch, plan);
+  advice.resize(std::min(advice.size(), most));
+  std::vector<Restock> rows = plan.prices ? priced_rows(batch, plan) : estimated_rows(batch, plan);
+  if (plan.prices) std::ranges::stable_sort(rows, std::greater{}, &Restock::worth);
+  rows.resize(std::min(rows.size(), most));
+  advice.insert(advice.end(), rows.begin(), rows.end());
+  return advice;
+}
+
+}  // namespace domsolve
