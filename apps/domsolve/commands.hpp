@@ -8,6 +8,11 @@
 namespace domsolve::cli {
 
 Command solve_command();
+Command explain_command();
+Command report_command();
+Command diff_command();
+Command import_command();
+Command generate_command();
 Command schema_command();
 
 // In the order of --help.

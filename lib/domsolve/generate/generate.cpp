@@ -33,11 +33,11 @@ void require(bool holds, const char* message) {
 }
 
 void validate(const GenerateSettings& settings, double mean_lines, std::uint32_t items) {
-  require(settings.stores >= 1 && settings.stores <= 1'000'000, "--stores must be from 1 to 1,000,000");
-  require(items >= 1 && items <= 10'000'000, "--items must be from 1 to 10,000,000");
-  require(mean_lines >= 1 && mean_lines <= 100'000, "--lines must be from 1 to 100,000");
-  require(settings.orders * mean_lines <= 1e8, "--orders times --lines must be at most 100,000,000");
-  require(settings.cover >= 0 && settings.cover <= 1000, "--cover must be from 0 to 1,000");
+  require(settings.stores >= 1 && settings.stores <= kMostGeneratedStores, "--stores must be from 1 to 1,000,000");
+  require(items >= 1 && items <= kMostGeneratedItems, "--items must be from 1 to 10,000,000");
+  require(mean_lines >= 1 && mean_lines <= kMostMeanLines, "--lines must be from 1 to 100,000");
+  require(settings.orders * mean_lines <= kMostGeneratedLines, "--orders times --lines must be at most 100,000,000");
+  require(settings.cover >= 0 && settings.cover <= kMostCover, "--cover must be from 0 to 1,000");
 }
 
 void add_stores(Batch& batch, std::uint32_t count, const Network& network, Random& random) {
@@ -110,7 +110,8 @@ Batch generate_batch(const GenerateSettings& settings, Allocation* planted) {
   habits.mean_lines = settings.mean_lines.value_or(habits.mean_lines);
   const double usual_items = std::max(
       {static_cast<double>(habits.least_items), settings.orders * habits.items_per_order, 8 * habits.mean_lines});
-  const std::uint32_t items = settings.items.value_or(static_cast<std::uint32_t>(std::min(usual_items, 1e7)));
+  const std::uint32_t items =
+      settings.items.value_or(static_cast<std::uint32_t>(std::min<double>(usual_items, kMostGeneratedItems)));
   validate(settings, habits.mean_lines, items);
 
   // Rules and stock have streams of their own, so that changing them leaves the stores and orders as they were.

@@ -17,6 +17,12 @@ enum class Trade : std::uint8_t {
 };
 inline constexpr std::array<std::string_view, 2> kTradeNames{"retail", "wholesale"};
 
+inline constexpr std::uint32_t kMostGeneratedStores = 1'000'000;
+inline constexpr std::uint32_t kMostGeneratedItems = 10'000'000;
+inline constexpr std::uint32_t kMostGeneratedLines = 100'000'000;
+inline constexpr double kMostMeanLines = 100'000;
+inline constexpr double kMostCover = 1000;
+
 struct GenerateSettings {
   std::uint32_t orders = 1000;
   std::uint32_t stores = 20;

@@ -1,0 +1,57 @@
+#include <limits>
+#include <memory>
+
+#include "commands.hpp"
+#include "domsolve/generate/generate.hpp"
+#include "domsolve/io/batch_writer.hpp"
+#include "domsolve/io/output_file.hpp"
+#include "shared_flags.hpp"
+
+namespace domsolve::cli {
+namespace {
+
+struct GenerateFlags {
+  GenerateSettings settings;
+  std::uint32_t items = 0;  // not given
+  std::string output;
+};
+
+ExitCode run_generate(const GenerateFlags& flags) {
+  OutputFile output(flags.output);
+  GenerateSettings settings = flags.settings;
+  if (flags.items > 0) settings.items = flags.items;
+  write_batch(output.stream(), generate_batch(settings));
+  output.commit();
+  return ExitCode::done;
+}
+
+}  // namespace
+
+Command generate_command() {
+  const auto flags = std::make_shared<GenerateFlags>();
+  GenerateSettings& settings = flags->settings;
+  Command command{
+      .name = "generate",
+      .summary = "Make up a batch, for a trial or a benchmark",
+      .description = "The same flags give the same bytes on every platform.",
+      .examples = {{"Try the solver", "domsolve generate --orders 10000 --stores 50 | domsolve solve -o plan.json"},
+                   {"Short stock and business rules", "domsolve generate --cover 0.9 --rules -o batch.json"}},
+      .run = [flags] { return run_generate(*flags); }};
+  add_output_flag(command, flags->output, "the batch");
+  command.add_integer("--orders", settings.orders, 0, kMostGeneratedLines, "How many orders");
+  command.add_integer("--stores", settings.stores, 1, kMostGeneratedStores, "How many stores; a tenth are warehouses");
+  command.add_integer("--items", flags->items, 1, kMostGeneratedItems, "How many items").default_text =
+      "grows with the orders";
+  command.add_number("--lines", settings.mean_lines, {1, kMostMeanLines}, "Mean lines in an order").default_text =
+      "2.5 for retail, 25 for wholesale";
+  command.add_number("--cover", settings.cover, {0, kMostCover},
+                     "About stock / demand; from 1 up, everything can ship");
+  command.add_choice("--plant", settings.plant, kSplitNames, "The strictest split that is sure to ship everything");
+  command.add_choice("--trade", settings.trade, kTradeNames, "wholesale has long orders and sells by the case");
+  command.add_switch("--rules", settings.rules, "Add a rate card, promised days, capacities and other business rules");
+  command.add_integer("--seed", settings.seed, 0, std::numeric_limits<std::uint64_t>::max(),
+                      "Seed of every random choice");
+  return command;
+}
+
+}  // namespace domsolve::cli
