@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "domsolve/io/batch_keys.hpp"
+#include "domsolve/io/id_table.hpp"
 #include "domsolve/io/json_writer.hpp"
 #include "domsolve/io/read_limits.hpp"
 #include "domsolve/io/scalar.hpp"
@@ -128,12 +129,20 @@ void write_order(JsonLine&& json, const Batch& batch, const Order& order) {
   if (order.lanes) write_lanes(json.list("lanes"), batch, *order.lanes);
 }
 
+// Besides those with a weight, it lists ids that differ only in letter case, or reading might take one for another.
 void write_items(JsonOutline& json, const Batch& batch) {
-  const auto weighed = [](const Item& item) { return item.weight_kg != 0; };
-  if (std::ranges::none_of(batch.items, weighed)) return;
-  json.list("items", size32(batch.items), [&](ItemIndex index, std::string& out) {
-    const Item& item = batch.items[index];
-    if (weighed(item)) JsonLine(out).text("id", item.id).raw("weight_kg", format_exact(item.weight_kg));
+  IdTable folded;
+  std::vector<std::uint32_t> groups;
+  std::vector<std::uint32_t> spellings(batch.items.size());
+  for (const Item& item : batch.items) ++spellings[groups.emplace_back(folded.add(fold_case(item.id)).index)];
+  std::vector<ItemIndex> listed;
+  for (ItemIndex item = 0; item < batch.items.size(); ++item) {
+    if (batch.items[item].weight_kg != 0 || spellings[groups[item]] > 1) listed.push_back(item);
+  }
+  if (listed.empty()) return;
+  json.list("items", size32(listed), [&](std::uint32_t index, std::string& out) {
+    const Item& item = batch.items[listed[index]];
+    write_number(JsonLine(out).text("id", item.id), Key::weight_kg, item.weight_kg);
   });
 }
 
