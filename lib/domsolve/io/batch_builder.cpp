@@ -153,7 +153,8 @@ class BatchBuilder::State {
 
   void complete(BatchDraft::InventoryRow& row) {
     row.has_unit_cost = open().given.has(Key::unit_cost);
-    draft_.items.facts[row.item].stocked = true;
+    std::optional<Spot>& stocked = draft_.items.facts[row.item].stocked;
+    if (!stocked) stocked = open().spot.at(Key::item);
   }
 
   void complete(BatchDraft::ItemFacts& item) {

@@ -40,7 +40,7 @@ struct BatchDraft {
     References references;
   };
   struct ItemFacts {
-    bool stocked = false;         // an inventory row names it
+    std::optional<Spot> stocked;  // the first inventory row that names it
     std::optional<Spot> listing;  // its entry in `items`
     double weight_kg = 0;
     References references;  // from lines and item_costs

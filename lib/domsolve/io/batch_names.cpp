@@ -65,7 +65,6 @@ std::vector<std::uint32_t> match_item_names(BatchDraft& draft) {
   const auto& [ids, facts] = draft.items;
   std::vector<std::uint32_t> meant(ids.size());
   std::iota(meant.begin(), meant.end(), 0);
-  if (std::ranges::all_of(facts, &BatchDraft::ItemFacts::stocked)) return meant;
   CaseBlindIndex defined;
   match_listed_items(draft, defined, meant);
   for (std::uint32_t name = 0; name < ids.size(); ++name) {
@@ -79,6 +78,26 @@ std::vector<std::uint32_t> match_item_names(BatchDraft& draft) {
     }
   }
   return meant;
+}
+
+// Two stocked ids that differ only in letter case are two items, as in some real catalogues. Where only one of them
+// is ever asked for, the other is more likely a slip that strands its stock.
+void warn_of_stranded_stock(BatchDraft& draft) {
+  const auto& [ids, facts] = draft.items;
+  CaseBlindIndex wanted;
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    if (facts[name].stocked && facts[name].references.count > 0) wanted.add(ids[name], name);
+  }
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    const std::optional<Spot>& stocked = facts[name].stocked;
+    if (!stocked || facts[name].listing || facts[name].references.count > 0) continue;
+    const CaseBlindIndex::Match match = wanted.find(ids[name]);
+    if (match.count == 0) continue;
+    draft.warnings.add(Warning::stranded_stock, 1, [&] {
+      return draft.name(*stocked) + ' ' + in_quotes(draft.items.ids[name]) + " is not " +
+             in_quotes(draft.items.ids[match.name]);
+    });
+  }
 }
 
 }  // namespace
@@ -107,6 +126,7 @@ std::vector<StoreIndex> resolve_store_names(BatchDraft& draft) {
 std::vector<ItemIndex> resolve_item_names(BatchDraft& draft) {
   const IdTable& ids = draft.items.ids;
   const std::vector<std::uint32_t> meant = match_item_names(draft);
+  warn_of_stranded_stock(draft);
   std::vector<std::uint32_t> distinct;
   for (std::uint32_t name = 0; name < ids.size(); ++name) {
     if (meant[name] == name) distinct.push_back(name);
@@ -119,7 +139,7 @@ std::vector<ItemIndex> resolve_item_names(BatchDraft& draft) {
     const BatchDraft::ItemFacts& facts = draft.items.facts[name];
     items[name] = size32(draft.batch.items);
     draft.batch.items.push_back(
-        {.id = std::string(ids[name]), .weight_kg = facts.weight_kg, .in_inventory = facts.stocked});
+        {.id = std::string(ids[name]), .weight_kg = facts.weight_kg, .in_inventory = facts.stocked.has_value()});
   }
   for (std::uint32_t name = 0; name < ids.size(); ++name) items[name] = items[meant[name]];
   return items;

@@ -122,6 +122,18 @@ class Path {
 
 constexpr const char* kNulByte = "a NUL byte, which JSON does not allow";
 
+// Words for the usual ways in which a file is nearly JSON.
+const char* syntax_hint(std::string_view cause, std::string_view token) {
+  if (cause.starts_with("unexpected '}'; expected string") || cause.starts_with("unexpected ']'; expected '['")) {
+    return " (JSON allows no comma after the last entry)";
+  }
+  if (cause.ends_with("expected end of input")) return " (the input must be one JSON object)";
+  if (!cause.starts_with("invalid literal")) return "";
+  if (token.ends_with('/') || token.ends_with('#')) return " (JSON has no comments; use a \"meta\" key)";
+  if (token.ends_with('N') || token.ends_with('I')) return " (JSON has no NaN, Infinity or None; use null)";
+  return token.ends_with('\'') ? " (JSON strings take double quotes)" : "";
+}
+
 // nlohmann's message, as "line 1, column 5: ..." and without the token, which can be huge.
 std::string syntax_message(std::string_view what, const std::string& token, const Source& source) {
   if (source.empty()) return "the input is empty";
@@ -142,7 +154,7 @@ std::string syntax_message(std::string_view what, const std::string& token, cons
   if (const std::size_t last_read = cause.find("; last read"); last_read != std::string::npos) {
     cause = cause.substr(0, last_read) + ", near " + in_quotes(tail);
   }
-  return position + "not valid JSON: " + cause;
+  return position + "not valid JSON: " + cause + syntax_hint(cause, token);
 }
 
 // The receiver of nlohmann's SAX events.

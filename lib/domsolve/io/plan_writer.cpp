@@ -1,5 +1,7 @@
 #include "domsolve/io/plan_writer.hpp"
 
+#include <cmath>
+
 #include "domsolve/io/json_writer.hpp"
 #include "domsolve/io/scalar.hpp"
 #include "domsolve/model/route.hpp"
@@ -50,9 +52,20 @@ void write_store_load(JsonLine& json, const Store& store, const StoreLoad& load)
   if (store.max_units != kUnlimited) json.raw("max_units", format_quantity(store.max_units));
 }
 
+// In a batch that costs next to nothing, rounding the bound shows in the gap, which then follows the written bound.
+double written_gap(const Plan& plan, double gap) {
+  if (!plan.metrics.bound || plan.metrics.units_oversold > 0) return gap;
+  const double bound = parse_number(format_decimal(*plan.metrics.bound)).value_or(0);
+  const bool reached = plan.model.objective == Objective::cost ? plan.value() <= bound : plan.value() >= bound;
+  const bool both_zero = bound == 0 && std::abs(plan.value()) < 1e-14;
+  const double to_written = reached || both_zero ? 0 : relative_gap(plan.value(), bound);
+  return std::abs(to_written - gap) > 5e-6 ? to_written : gap;
+}
+
 // Each bound is rounded to the nearest, as is the figure that it bounds. That keeps their order: no plan's written
 // cost is below the written bound.
-void write_metrics(JsonOutline& json, const Batch& batch, const Metrics& metrics) {
+void write_metrics(JsonOutline& json, const Batch& batch, const Plan& plan) {
+  const Metrics& metrics = plan.metrics;
   json.raw("cost", format_decimal(metrics.cost));
   json.raw("revenue", format_decimal(metrics.revenue));
   json.raw("profit", format_decimal(metrics.profit));
@@ -63,7 +76,7 @@ void write_metrics(JsonOutline& json, const Batch& batch, const Metrics& metrics
   json.raw("fill", format_decimal(metrics.fill));
   if (metrics.fill_bound) json.raw("fill_bound", format_decimal(*metrics.fill_bound));
   if (metrics.bound) json.raw("bound", format_decimal(*metrics.bound));
-  if (metrics.gap) json.raw("gap", format_decimal(*metrics.gap, kGapDecimals));
+  if (metrics.gap) json.raw("gap", format_decimal(written_gap(plan, *metrics.gap), kGapDecimals));
   if (metrics.stopped_by) json.text("stopped_by", name_in(kStopReasonNames, *metrics.stopped_by));
   if (metrics.paper) json.outline("paper", [&](JsonOutline& paper) { write_paper_report(paper, *metrics.paper); });
   write_list(json, "stages", metrics.stages, [](const Stage& stage, JsonLine& entry) {
@@ -140,7 +153,7 @@ void write_plan(std::ostream& output, const Batch& batch, const Plan& plan) {
     json.raw("version", std::to_string(kFormatVersion));
     json.text("status", plan.complete() ? "complete" : "partial");
     json.line("model", [&](JsonLine& model) { write_model(model, plan.model); });
-    json.outline("metrics", [&](JsonOutline& metrics) { write_metrics(metrics, batch, plan.metrics); });
+    json.outline("metrics", [&](JsonOutline& metrics) { write_metrics(metrics, batch, plan); });
     write_list(json, "shipments", plan.shipments,
                [&](const Shipment& shipment, JsonLine& entry) { write_shipment(entry, batch, plan, shipment); });
     write_list(json, "unfulfilled", plan.unfulfilled,

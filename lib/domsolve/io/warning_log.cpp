@@ -8,6 +8,7 @@ std::vector<std::string> WarningLog::texts() const {
                                                       "unknown store, which matches nothing",
                                                       "item matched by ignoring letter case",
                                                       "item that matches several when letter case is ignored, so none",
+                                                      "stock kept apart from an ordered item of another letter case",
                                                       "method that no rate has",
                                                       "quantity rounded to 0.001",
                                                       "stock below 0, counted as 0",

@@ -14,6 +14,7 @@ enum class Warning : std::uint8_t {
   unknown_store,
   item_case,
   ambiguous_item,
+  stranded_stock,
   unknown_method,
   rounded_quantity,
   negative_stock,

@@ -1,8 +1,10 @@
 #include "domsolve/util/text.hpp"
 
+#include <unicode/bytestream.h>
+#include <unicode/casemap.h>
+#include <unicode/utf8.h>
+
 #include <algorithm>
-#include <clocale>
-#include <cwctype>
 #include <numeric>
 #include <vector>
 
@@ -15,18 +17,12 @@ struct Character {
 };
 
 Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t bytes = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < bytes) return {};
-  char32_t code = lead & (0x7FU >> bytes);
-  for (const char byte : text.substr(1, bytes - 1)) {
-    if ((byte & 0xC0) != 0x80) return {};
-    code = code << 6 | (byte & 0x3F);
-  }
-  const bool overlong = code < (bytes == 4 ? 0x10000 : bytes == 3 ? 0x800 : 0x80);
-  if (overlong || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return {};
-  return {code, bytes};
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  const auto length = static_cast<std::int32_t>(std::min<std::size_t>(text.size(), U8_MAX_LENGTH));
+  std::int32_t end = 0;
+  UChar32 code = 0;
+  U8_NEXT(bytes, end, length, code);
+  return code < 0 ? Character{} : Character{static_cast<char32_t>(code), static_cast<std::size_t>(end)};
 }
 
 // Where the character that holds the byte at `offset` starts.
@@ -60,20 +56,6 @@ void append_control(std::string& out, char32_t code) {
   } else {
     append_hex(out, "\\u", code, 4);
   }
-}
-
-void append_utf8(std::string& out, char32_t code) {
-  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  constexpr std::array<unsigned, 4> kLeads{0, 0xC0, 0xE0, 0xF0};
-  out += static_cast<char>(kLeads[more] | code >> (6 * more));
-  for (int rest = more - 1; rest >= 0; --rest) out += static_cast<char>(0x80 | (code >> (6 * rest) & 0x3F));
-}
-
-char32_t fold_character(char32_t code) {
-  if (code < 0x80) return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
-  // The C library's own Unicode tables, whatever the user's locale. Upper case first unites the two small sigmas.
-  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  return unicode == nullptr ? code : towlower_l(towupper_l(code, unicode), unicode);
 }
 
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -154,16 +136,14 @@ std::string_view trim(std::string_view text) {
 
 std::string fold_case(std::string_view text) {
   std::string out;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    if (next.bytes == 0) {
-      out += text.front();
-    } else {
-      append_utf8(out, fold_character(next.code));
-    }
-    text.remove_prefix(std::max<std::size_t>(next.bytes, 1));
+  if (std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; })) {
+    for (const char byte : text) out += byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
+    return out;
   }
-  return out;
+  icu::StringByteSink<std::string> sink(&out);
+  UErrorCode status = U_ZERO_ERROR;
+  icu::CaseMap::utf8Fold(0, {text.data(), static_cast<std::int32_t>(text.size())}, sink, nullptr, status);
+  return U_SUCCESS(status) ? out : std::string(text);
 }
 
 std::size_t find_invalid_utf8(std::string_view text) {
