@@ -1,0 +1,109 @@
+#include <gtest/gtest.h>
+
+#include "check/shop.hpp"
+#include "domsolve/check/check.hpp"
+
+namespace domsolve {
+namespace {
+
+constexpr Model kUnits{.split = Split::units};
+constexpr Model kUnsplit{.split = Split::none};
+constexpr Model kWhole{.whole_orders = true};
+
+std::string reasons(const Batch& batch, const std::vector<Sent>& sent, const Model& model = {}) {
+  const Plan plan = plan_of(batch, sent, model);
+  EXPECT_EQ(check_plan(batch, plan), std::vector<std::string>{});
+  std::string names;
+  for (const Unfulfilled& entry : plan.unfulfilled) {
+    names.append(names.empty() ? "" : " ").append(kReasonNames[static_cast<std::size_t>(entry.reason)]);
+  }
+  return names;
+}
+
+TEST(Reasons, AnItemThatNoStoreCanGive) {
+  const Batch batch = shop({{"A", "empty", 0}, {"A", "held", 2, R"(, "safety_stock": 2)"}, {"A", "half", 0.5}},
+                           order("o", {line("new", 1), line("empty", 1), line("held", 1), line("half", 1)}));
+  EXPECT_EQ(reasons(batch, {}), "unknown_item out_of_stock out_of_stock out_of_stock");
+}
+
+TEST(Reasons, StockThatMayNotServeTheLine) {
+  const std::vector<Held> stock{{"A", "x", 5}, {"B", "x", 0}, {"C", "x", 0}};
+  EXPECT_EQ(reasons(shop(stock, order("o", {line("x", 1)}), R"(, "enabled": false)"), {}), "no_route");
+  EXPECT_EQ(reasons(shop(stock, order("o", {line("x", 1, R"(, "excluded_stores": ["A"])")})), {}), "no_route");
+  EXPECT_EQ(reasons(shop(stock, order("o", {line("x", 1)}, R"(, "allowed_stores": ["B"])")), {}), "no_route");
+  EXPECT_EQ(reasons(shop(stock, order("o", {line("x", 1)}, R"(, "lanes": [{"store": "C"}])")), {}), "no_route");
+}
+
+TEST(Reasons, TheRestOfALineThatTookAllThereWas) {
+  EXPECT_EQ(reasons(shop({{"A", "x", 3}}, order("o", {line("x", 5)})), {{0, 'A', 3}}, kUnits), "out_of_stock");
+  const Batch tied = shop({{"A", "x", 3}, {"B", "x", 9}}, order("o", {line("x", 5)}, R"(, "allowed_stores": ["A"])"));
+  EXPECT_EQ(reasons(tied, {{0, 'A', 3}}, kUnits), "no_route");
+}
+
+TEST(Reasons, OtherLinesGotTheStock) {
+  const Batch two_orders = shop({{"A", "x", 4}}, order("o", {line("x", 3)}) + "," + order("p", {line("x", 2)}));
+  EXPECT_EQ(reasons(two_orders, {{0, 'A', 3}}), "stock_contended");
+  EXPECT_EQ(reasons(two_orders, {{0, 'A', 2}, {1, 'A', 2}}, kUnits), "stock_contended");
+  EXPECT_EQ(reasons(shop({{"A", "x", 3}}, order("o", {line("x", 3), line("x", 3)})), {{0, 'A', 3}}), "stock_contended");
+}
+
+TEST(Reasons, OnlyALooserSplitWouldDo) {
+  EXPECT_EQ(reasons(shop({{"A", "x", 1}, {"B", "x", 1}}, order("o", {line("x", 2)})), {}), "needs_split");
+  EXPECT_EQ(reasons(shop({{"A", "x", 4}}, order("o", {line("x", 3), line("x", 3)})), {}, kUnsplit),
+            "needs_split needs_split");
+  const Batch one_short = shop({{"A", "x", 1}, {"A", "y", 0}}, order("o", {line("x", 1), line("y", 1)}));
+  EXPECT_EQ(reasons(one_short, {}, kUnsplit), "needs_split out_of_stock");
+  EXPECT_EQ(reasons(one_short, {}, {.split = Split::none, .whole_orders = true}), "order_incomplete out_of_stock");
+}
+
+TEST(Reasons, AnOrderAtItsCapOnPackages) {
+  const std::string capped = order("o", {line("x", 1), line("y", 1)}, R"(, "max_packages": 1)");
+  EXPECT_EQ(reasons(shop({{"A", "x", 1}, {"B", "y", 1}}, capped), {{0, 'A', 1}}), "needs_split");
+  const Batch rival = shop({{"A", "x", 1}, {"A", "y", 1}, {"B", "y", 1}}, capped + "," + order("p", {line("y", 1)}));
+  EXPECT_EQ(reasons(rival, {{0, 'A', 1}, {2, 'A', 1}}), "stock_contended");
+  const Batch full = shop({{"A", "x", 1}, {"A", "y", 1}, {"B", "y", 1}}, capped, R"(, "max_units": 1)");
+  EXPECT_EQ(reasons(full, {{0, 'A', 1}}), "store_capacity");
+}
+
+TEST(Reasons, AWholeOrderWithACapOnPackages) {
+  const std::string capped = order("o", {line("x", 1), line("y", 1), line("z", 1)}, R"(, "max_packages": 2)");
+  EXPECT_EQ(reasons(shop({{"A", "x", 1}, {"B", "y", 1}, {"C", "z", 1}}, capped), {}, kWhole),
+            "needs_split needs_split needs_split");
+  const Batch rival =
+      shop({{"A", "x", 1}, {"B", "y", 1}, {"C", "z", 1}, {"B", "z", 1}}, capped + "," + order("p", {line("z", 1)}));
+  EXPECT_EQ(reasons(rival, {{3, 'B', 1}}, kWhole), "stock_contended stock_contended stock_contended");
+}
+
+TEST(Reasons, AWholeOrderNamesTheLineThatHoldsItBack) {
+  const Batch batch =
+      shop({{"A", "x", 1}, {"A", "y", 1}}, order("o", {line("x", 1), line("y", 1)}) + "," + order("p", {line("y", 1)}));
+  EXPECT_EQ(reasons(batch, {{2, 'A', 1}}, kWhole), "order_incomplete stock_contended");
+  EXPECT_EQ(reasons(batch, {{2, 'A', 1}}, kUnsplit), "order_incomplete stock_contended");
+}
+
+TEST(Reasons, StoreCapacity) {
+  const std::vector<Held> stock{{"A", "x", 9}, {"A", "y", 9}};
+  const std::string two = order("o", {line("x", 1)}) + "," + order("p", {line("x", 1)});
+  EXPECT_EQ(reasons(shop(stock, two, R"(, "max_packages": 1)"), {{0, 'A', 1}}), "store_capacity");
+  EXPECT_EQ(reasons(shop(stock, order("o", {line("x", 3), line("y", 2)}), R"(, "max_units": 4)"), {}, kWhole),
+            "store_capacity store_capacity");
+}
+
+TEST(Reasons, AStoreWithNoPackageToSpareCanStillAddToOne) {
+  const Batch batch = shop({{"A", "x", 1}, {"A", "y", 1, R"(, "unit_cost": 3)"}},
+                           order("o", {line("x", 1, R"(, "price": 20)"), line("y", 1)}), R"(, "max_packages": 1)");
+  EXPECT_EQ(reasons(batch, {{0, 'A', 1}}, {.objective = Objective::profit}), "unprofitable");
+}
+
+TEST(Reasons, ThePaperLeavesOutSomeLinesThatWouldPay) {
+  const std::string cheap = R"(, "price": 3)";
+  const Batch batch = shop({{"A", "x", 9}}, order("alone", {line("x", 1, cheap)}) + "," +
+                                                order("together", {line("x", 1, cheap), line("x", 1, cheap)}));
+  Model model{.objective = Objective::profit, .algorithm = Algorithm::paper};
+  EXPECT_EQ(reasons(batch, {}, model), "unprofitable not_drawn not_drawn");
+  model.split = Split::none;
+  EXPECT_EQ(reasons(batch, {}, model), "unprofitable not_drawn not_drawn");
+}
+
+}  // namespace
+}  // namespace domsolve
