@@ -8,7 +8,7 @@
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kShipmentsPerChunk = 2048;
+constexpr std::uint32_t kShipmentsPerChunk = 512;
 
 struct Sums {
   double cost = 0;
@@ -25,8 +25,39 @@ struct Sums {
   }
 };
 
+// Batch::find_stock for every line of a run of shipments. The searches take their steps together, so that their cache
+// misses overlap: on a large inventory those are most of the cost of a check.
+void find_rows(const Batch& batch, const Plan& plan, Range run, std::vector<StockIndex>& rows) {
+  struct Search {
+    std::uint32_t part;
+    StoreIndex store;
+    StockIndex first;
+    std::uint32_t count;
+  };
+  std::vector<Search> searches;
+  std::uint32_t longest = 0;
+  for (const Shipment& shipment : slice(plan.shipments, run)) {
+    for (std::uint32_t part = shipment.lines.begin; part < shipment.lines.end; ++part) {
+      const Range stock = batch.items[batch.lines[plan.shipped_lines[part].line].item].stock;
+      if (!stock.empty()) searches.push_back({part, shipment.store, stock.begin, stock.size()});
+      longest = std::max(longest, stock.size());
+    }
+  }
+  for (; longest > 1; longest -= longest / 2) {
+    for (Search& search : searches) {
+      const std::uint32_t half = search.count / 2;
+      search.first += half * static_cast<std::uint32_t>(batch.stock[search.first + half].store <= search.store);
+      search.count -= half;
+    }
+  }
+  for (const Search& search : searches) {
+    if (batch.stock[search.first].store == search.store) rows[search.part] = search.first;
+  }
+}
+
 // Prices a run of shipments, and finds the stock row of each of their lines.
 Sums price_shipments(const Batch& batch, const Plan& plan, Range run, Tally& tally, std::vector<StockIndex>& rows) {
+  find_rows(batch, plan, run, rows);
   Sums sums;
   for (std::uint32_t index = run.begin; index < run.end; ++index) {
     const Shipment& shipment = plan.shipments[index];
@@ -36,7 +67,6 @@ Sums price_shipments(const Batch& batch, const Plan& plan, Range run, Tally& tal
     for (std::uint32_t part = shipment.lines.begin; part < shipment.lines.end; ++part) {
       const Quantity quantity = plan.shipped_lines[part].quantity;
       const Line& line = batch.lines[plan.shipped_lines[part].line];
-      rows[part] = batch.find_stock(shipment.store, line.item);
       const StockRow row = rows[part] == kNone ? StockRow{shipment.store, line.item} : batch.stock[rows[part]];
       cost += to_units(quantity) * unit_cost(batch, route, row);
       sums.revenue += to_units(quantity) * line.price;
@@ -94,7 +124,7 @@ Tally tally_shipments(const Batch& batch, const Plan& plan) {
   tally.store_units.resize(batch.stores.size());
   tally.metrics.store_loads.resize(batch.stores.size());
 
-  std::vector<StockIndex> rows(plan.shipped_lines.size());
+  std::vector<StockIndex> rows(plan.shipped_lines.size(), kNone);
   Sums sums = sum_chunks<Sums>(size32(plan.shipments), kShipmentsPerChunk,
                                [&](Range run) { return price_shipments(batch, plan, run, tally, rows); });
   count_loads(plan, rows, tally);
