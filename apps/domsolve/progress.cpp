@@ -1,5 +1,6 @@
 #include "progress.hpp"
 
+#include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 #include "log.hpp"
 #include "summary.hpp"
@@ -11,8 +12,8 @@ constexpr std::chrono::milliseconds kDrawingInterval{100};
 
 std::string figures_text(const Progress& progress) {
   std::string text;
-  if (progress.best) text += "  best " + money_text(*progress.best);
-  if (progress.bound) text += "  bound " + money_text(*progress.bound);
+  if (progress.best) text += "  best " + money_words(*progress.best);
+  if (progress.bound) text += "  bound " + money_words(*progress.bound);
   if (progress.best && progress.bound) text += "  gap " + percent_text(relative_gap(*progress.best, *progress.bound));
   return text;
 }

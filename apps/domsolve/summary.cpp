@@ -1,8 +1,7 @@
 #include "summary.hpp"
 
-#include <cmath>
-
 #include "command.hpp"
+#include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 #include "log.hpp"
 
@@ -23,14 +22,14 @@ void log_unfulfilled(const Plan& plan) {
     parts.push_back(std::to_string(counts[reason]) + " " + std::string(kReasonNames[reason]));
     fields.push_back({kReasonNames[reason], static_cast<double>(counts[reason])});
   }
-  log_info(count_text(plan.unfulfilled.size(), "line") + " unfulfilled: " + join(parts, ", "), fields);
+  log_info(counted(size32(plan.unfulfilled), "line") + " unfulfilled: " + join(parts, ", "), fields);
 }
 
 void log_proof(const Metrics& metrics, double seconds) {
   std::vector<std::string> parts;
   std::vector<LogField> fields{{"seconds", seconds}};
   if (metrics.bound && metrics.gap) {
-    parts.push_back("bound " + money_text(*metrics.bound) + ", gap " + percent_text(*metrics.gap));
+    parts.push_back("bound " + money_words(*metrics.bound) + ", gap " + percent_text(*metrics.gap));
     fields.insert(fields.end(), {{"bound", *metrics.bound}, {"gap", *metrics.gap}});
   }
   if (metrics.fill_bound && format_decimal(*metrics.fill_bound, 3) != format_decimal(metrics.fill, 3)) {
@@ -45,26 +44,22 @@ void log_proof(const Metrics& metrics, double seconds) {
 
 }  // namespace
 
-std::string money_text(double amount) { return format_decimal(amount, std::abs(amount) < 1 ? kMoneyDecimals : 2); }
-
 std::string percent_text(double share) { return format_decimal(100 * share, 3) + "%"; }
 
-std::string count_text(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
+std::string count_text(std::size_t count, const std::string& noun) { return counted(static_cast<double>(count), noun); }
 
 std::string shipping_text(const Plan& plan) {
   const Metrics& metrics = plan.metrics;
   std::string text = "ships " + format_decimal(metrics.units_shipped, 3) + " of " +
                      format_decimal(metrics.units_ordered, 3) + " units in " +
-                     count_text(plan.shipments.size(), "package") + "; cost " + money_text(metrics.cost);
-  if (plan.model.objective == Objective::profit) text += ", profit " + money_text(metrics.profit);
+                     counted(size32(plan.shipments), "package") + "; cost " + money_words(metrics.cost);
+  if (plan.model.objective == Objective::profit) text += ", profit " + money_words(metrics.profit);
   return text;
 }
 
 void log_summary(const Batch& batch, const Plan& plan, double seconds) {
   const Metrics& metrics = plan.metrics;
-  log_info(count_text(batch.orders.size(), "order") + ": " + shipping_text(plan),
+  log_info(counted(size32(batch.orders), "order") + ": " + shipping_text(plan),
            {{"orders", static_cast<double>(batch.orders.size())},
             {"units_ordered", metrics.units_ordered},
             {"units_shipped", metrics.units_shipped},

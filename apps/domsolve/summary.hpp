@@ -8,8 +8,6 @@
 
 namespace domsolve::cli {
 
-// Two decimals, or more for a small amount.
-std::string money_text(double amount);
 // 0.0123 is "1.23%".
 std::string percent_text(double share);
 // "1 order", "2 orders"
