@@ -6,6 +6,7 @@ option(DOMSOLVE_BUILD_TESTS "Build the tests" OFF)
 option(DOMSOLVE_BUILD_FUZZERS "Build the libFuzzer targets (needs clang)" OFF)
 option(DOMSOLVE_INSTALL "Add the rules for cmake --install and cpack" ${PROJECT_IS_TOP_LEVEL})
 option(DOMSOLVE_WERROR "Treat compiler warnings as errors" OFF)
+set(DOMSOLVE_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
@@ -15,6 +16,11 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+if(DOMSOLVE_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=${DOMSOLVE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${DOMSOLVE_SANITIZE})
+endif()
 
 # Warnings and floating-point rules for the project's own targets.
 function(domsolve_configure target)

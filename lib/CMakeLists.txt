@@ -5,15 +5,19 @@ pkg_check_modules(CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
 find_package(TBB REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(tsl-robin-map REQUIRED)
-find_package(ICU REQUIRED COMPONENTS uc i18n)
+find_package(ICU REQUIRED COMPONENTS uc)
 find_package(ZLIB REQUIRED)
+find_package(Boost REQUIRED CONFIG)
 find_library(LIBCSV_LIBRARY csv REQUIRED)
 
 # All of the code, for the command, the tests and the fuzzers. It is not installed.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS domsolve/*.cpp)
+if(DOMSOLVE_SANITIZE STREQUAL thread)
+  list(TRANSFORM sources REPLACE ".*/util/parallel\\.cpp$" ${PROJECT_SOURCE_DIR}/tests/tsan/parallel.cpp)
+endif()
 add_library(domsolve_lib STATIC ${sources})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
-                      ICU::i18n ZLIB::ZLIB ${LIBCSV_LIBRARY})
+                      Boost::headers ZLIB::ZLIB ${LIBCSV_LIBRARY})
 domsolve_embed(domsolve_lib domsolve/io/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
 set(page domsolve/report/page)

@@ -1,0 +1,14 @@
+# Another project that uses domsolve. scripts/check_package.sh builds it outside the checkout.
+cmake_minimum_required(VERSION 3.22)
+project(consumer LANGUAGES CXX)
+
+if(DOMSOLVE_URL)
+  include(FetchContent)
+  FetchContent_Declare(domsolve GIT_REPOSITORY ${DOMSOLVE_URL} GIT_TAG ${DOMSOLVE_TAG})
+  FetchContent_MakeAvailable(domsolve)
+else()
+  find_package(domsolve 1.0 REQUIRED)
+endif()
+
+add_executable(consumer consumer.cpp)
+target_link_libraries(consumer PRIVATE domsolve::domsolve)
