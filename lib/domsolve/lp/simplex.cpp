@@ -3,6 +3,7 @@
 #include <Clp_C_Interface.h>
 
 #include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <CoinMessageHandler.hpp>
@@ -23,19 +24,42 @@ class Silence : public CoinMessageHandler {
   [[nodiscard]] CoinMessageHandler* clone() const override { return new Silence(*this); }
 };
 
-class StopOnRequest : public ClpEventHandler {
+// Fitted to timings of dual() on the programs of mip/.
+constexpr double kWorkPerSolve = 15'000;
+constexpr double kSolveWorkPerEntry = 65;
+constexpr double kWorkPerIteration = 3'000;
+constexpr double kIterationWorkPerColumn = 0.5;
+constexpr double kIterationWorkPerUpdateEntry = 60;
+constexpr double kFactorWorkPerRow = 370;
+constexpr double kFactorWorkPerEntry = 45;
+
+struct Watch {
+  const SimplexLimits* limits = nullptr;  // during a solve
+  double work = 0;
+};
+
+// Counts work, and stops on request.
+class Watcher : public ClpEventHandler {
  public:
-  explicit StopOnRequest(const SimplexLimits* const* limits) : limits_(limits) {}
+  explicit Watcher(Watch& watch) : watch_(&watch) {}
 
   int event(Event which) override {
     constexpr int kCarryOn = -1;
-    const SimplexLimits* limits = *limits_;
-    return which == endOfIteration && limits != nullptr && limits->should_stop && limits->should_stop() ? 0 : kCarryOn;
+    if (which == endOfFactorization) {
+      const ClpFactorization& factors = *model_->factorization();
+      watch_->work += kFactorWorkPerRow * model_->numberRows() +
+                      kFactorWorkPerEntry * (factors.numberElementsL() + factors.numberElementsU());
+    }
+    if (which != endOfIteration) return kCarryOn;
+    watch_->work += kWorkPerIteration + kIterationWorkPerColumn * model_->numberColumns() +
+                    kIterationWorkPerUpdateEntry * model_->factorization()->numberElementsR();
+    const SimplexLimits* limits = watch_->limits;
+    return limits != nullptr && limits->should_stop && limits->should_stop() ? 0 : kCarryOn;
   }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new StopOnRequest(*this); }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new Watcher(*this); }
 
  private:
-  const SimplexLimits* const* limits_;
+  Watch* watch_;
 };
 
 double safe_cost(double cost) {
@@ -81,8 +105,8 @@ SimplexStatus status_of(const ClpSimplex& model) {
 struct Simplex::Engine {
   Silence silence;
   ClpSimplex model;
-  const SimplexLimits* limits = nullptr;  // during a solve
-  bool broken = false;                    // a change was refused, so the model is not the caller's
+  Watch watch;
+  bool broken = false;  // a change was refused, so the model is not the caller's
 
   template <class Change>
   void change(const Change& apply) {
@@ -96,10 +120,11 @@ struct Simplex::Engine {
   template <class Method>
   SimplexStatus solve(const SimplexLimits& asked, const Method& method) {
     if (broken) return SimplexStatus::failed;
-    limits = &asked;
+    watch = {&asked, kWorkPerSolve +
+                         kSolveWorkPerEntry * (model.numberRows() + model.numberColumns() + model.getNumElements())};
     model.setMaximumIterations(std::max(0, asked.iterations));
     change(method);
-    limits = nullptr;
+    watch.limits = nullptr;
     bool finite = zero_unless_finite(model.primalColumnSolution(), model.numberColumns());
     finite &= zero_unless_finite(model.primalRowSolution(), model.numberRows());
     finite &= zero_unless_finite(model.dualRowSolution(), model.numberRows());
@@ -110,8 +135,8 @@ struct Simplex::Engine {
 Simplex::Simplex() : engine_(std::make_unique<Engine>()) {
   ClpSimplex& model = engine_->model;
   model.passInMessageHandler(&engine_->silence);
-  const StopOnRequest stop(&engine_->limits);
-  model.passInEventHandler(&stop);
+  const Watcher watcher(engine_->watch);
+  model.passInEventHandler(&watcher);
   // A model that was never loaded crashes.
   const CoinBigIndex start = 0;
   model.loadProblem(0, 0, &start, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
@@ -162,6 +187,11 @@ void Simplex::set_scaling(bool on) {
   engine_->model.scaling(on ? kAutomatic : 0);
 }
 
+void Simplex::perturb_from_start() {
+  constexpr int kAlways = 50;
+  engine_->model.setPerturbation(kAlways);
+}
+
 SimplexStatus Simplex::primal(const SimplexLimits& limits) {
   return engine_->solve(limits, [this] { engine_->model.primal(); });
 }
@@ -202,6 +232,8 @@ std::uint32_t Simplex::row_count() const { return engine_->model.numberRows(); }
 std::uint32_t Simplex::column_count() const { return engine_->model.numberColumns(); }
 
 int Simplex::iterations() const { return engine_->model.numberIterations(); }
+
+double Simplex::work() const { return engine_->watch.work; }
 
 double Simplex::objective() const {
   const double value = engine_->model.objectiveValue();

@@ -68,6 +68,8 @@ class Simplex {
   void set_cost(std::uint32_t column, double cost);
   // CLP scales rows and columns unless told not to.
   void set_scaling(bool on);
+  // Disturbs the costs from the first iteration, which keeps dual() from stalling on a degenerate program.
+  void perturb_from_start();
 
   // Both start from the current basis: primal() suits new columns or costs, dual() new rows or bounds.
   SimplexStatus primal(const SimplexLimits& limits = {});
@@ -87,6 +89,8 @@ class Simplex {
 
   // Of the last solve, however it ended; always finite. The spans last until the next change.
   [[nodiscard]] int iterations() const;
+  // About the nanoseconds that it took, but counted, so the same on every run. should_stop may ask for it.
+  [[nodiscard]] double work() const;
   [[nodiscard]] double objective() const;
   [[nodiscard]] std::span<const double> values() const;
   [[nodiscard]] std::span<const double> row_values() const;

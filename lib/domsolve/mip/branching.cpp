@@ -10,6 +10,8 @@ constexpr double kWholeTolerance = 1e-6;
 constexpr int kReliableCount = 1;
 constexpr int kTrialsWithoutGain = 4;
 constexpr int kTrialIterations = 50;
+constexpr double kTrialShare = 0.4;         // of the work done
+constexpr double kFirstTrialsShare = 0.05;  // of the work left
 
 double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 
@@ -63,7 +65,13 @@ std::array<Branch, 2> Brancher::without_fraction(const std::vector<double>& poin
   return branches;
 }
 
+// Trials must leave work for the nodes themselves, where solutions are found.
+bool Brancher::may_try_out() const {
+  return trial_work_ <= kTrialShare * (budget_.spent - spent_before_) + kFirstTrialsShare * budget_.left();
+}
+
 void Brancher::try_out(Branch& branch, const Basis& basis) {
+  const double spent = budget_.spent;
   const std::size_t mark = domain_.mark();
   Real bound = kInfinity;
   if (domain_.narrow(branch.change) && domain_.propagate()) {
@@ -72,6 +80,7 @@ void Brancher::try_out(Branch& branch, const Basis& basis) {
     relaxation_.restore(basis);
   }
   domain_.undo_to(mark);
+  trial_work_ += budget_.spent - spent;
   record(branch, std::min(bound, incumbent_.value()) - branch.bound);
   branch.bound = std::max(branch.bound, bound);
   branch.distance = 0;  // recorded
@@ -102,7 +111,7 @@ std::array<Branch, 2> Brancher::choose(const std::vector<double>& point, const B
   for (Candidate& candidate : candidates) {
     auto& [branches, gains] = candidate;
     const auto& [down, up] = records_[branches[0].change.variable];
-    if (std::min(down.count, up.count) < kReliableCount) {
+    if (std::min(down.count, up.count) < kReliableCount && may_try_out()) {
       if (trials_left-- == 0 || budget_.exhausted()) break;
       for (const int side : {0, 1}) {
         try_out(branches[side], basis);

@@ -33,6 +33,7 @@ class Brancher {
   [[nodiscard]] double expected_gain(const Branch& branch) const;
   [[nodiscard]] std::array<Branch, 2> around(std::uint32_t variable, double value, Real bound) const;
   [[nodiscard]] std::array<Branch, 2> without_fraction(const std::vector<double>& point, Real bound) const;
+  [[nodiscard]] bool may_try_out() const;
   void try_out(Branch& branch, const Basis& basis);
 
   Relaxation& relaxation_;
@@ -41,6 +42,8 @@ class Brancher {
   Budget& budget_;
   std::vector<std::array<Record, 2>> records_;  // by variable: down, up
   std::array<Record, 2> overall_;
+  double spent_before_ = budget_.spent;
+  double trial_work_ = 0;
 };
 
 }  // namespace domsolve

@@ -98,19 +98,41 @@ class Separator {
     }
   }
 
-  void try_single_rows() {
-    for (std::uint32_t index = 0; index < program_.rows.size(); ++index) {
-      if (program_.rows[index].cut) continue;
-      std::vector<std::int64_t> divisors;
-      for (const auto& [variable, coefficient] : program_.terms_of(program_.rows[index])) {
-        if (distance_to_whole(point_[variable]) > kLeastFraction) divisors.push_back(std::abs(coefficient));
+  // With links, pieces that fill their package are replaced by the package, which gives flow cover cuts.
+  void try_single_row(std::uint32_t index, const std::vector<std::uint32_t>& links) {
+    Congruence congruence{1, {{index, 1}}};
+    std::vector<std::int64_t> divisors;
+    for (const Term& term : program_.terms_of(program_.rows[index])) {
+      Term counted = term;
+      if (const std::uint32_t link = links.empty() ? kNone : links[term.variable]; link != kNone) {
+        if (std::abs(term.coefficient) > kLargestCoefficient) return;
+        const Term package = program_.terms_of(program_.rows[link]).back();
+        congruence.multiples.emplace_back(link, -term.coefficient);
+        counted = {package.variable, term.coefficient * package.coefficient};
       }
-      std::ranges::sort(divisors);
-      divisors.erase(std::unique(divisors.begin(), divisors.end()), divisors.end());
-      for (const std::int64_t divisor : divisors) {
-        if (divisor > 1 && divisor <= kLargestCoefficient) try_congruence({divisor, {{index, 1}}});
-      }
+      if (distance_to_whole(point_[counted.variable]) > kLeastFraction)
+        divisors.push_back(std::abs(counted.coefficient));
     }
+    if (!links.empty() && congruence.multiples.size() == 1) return;
+    std::ranges::sort(divisors);
+    divisors.erase(std::unique(divisors.begin(), divisors.end()), divisors.end());
+    for (const std::int64_t divisor : divisors) {
+      congruence.modulus = divisor;
+      if (divisor > 1 && divisor <= kLargestCoefficient) try_congruence(congruence);
+    }
+  }
+
+  // By variable: a row x ≤ n y, with n above 1, that holds x more closely than its lower bound does.
+  [[nodiscard]] std::vector<std::uint32_t> close_links() const {
+    std::vector<std::uint32_t> links(point_.size(), kNone);
+    for (std::uint32_t index = 0; index < program_.rows.size(); ++index) {
+      const Row& row = program_.rows[index];
+      const auto terms = program_.terms_of(row);
+      if (terms.size() != 2 || row.upper != 0 || terms[0].coefficient != 1) continue;
+      if (terms[1].coefficient >= -1 || terms[1].coefficient < -kLargestCoefficient) continue;
+      if (-activities_[index] < point_[terms[0].variable]) links[terms[0].variable] = index;
+    }
+    return links;
   }
 
   void try_congruence(const Congruence& congruence) {
@@ -221,7 +243,12 @@ std::vector<std::uint32_t> most_fractional(const std::vector<double>& point) {
 
 std::uint32_t add_cuts(IntegerProgram& program, Relaxation& relaxation, Budget& budget) {
   Separator separator(program, relaxation.values(), budget);
-  separator.try_single_rows();
+  const std::vector<std::uint32_t> links = separator.close_links();
+  for (std::uint32_t row = 0; row < program.rows.size(); ++row) {
+    if (program.rows[row].cut || program.rows[row].terms.size() <= 2) continue;
+    separator.try_single_row(row, {});
+    separator.try_single_row(row, links);
+  }
   for (const RowMix& mix : relaxation.tableau_rows(most_fractional(relaxation.values()))) {
     if (const std::optional<Congruence> congruence = congruence_of(mix)) separator.try_congruence(*congruence);
   }

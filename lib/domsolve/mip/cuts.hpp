@@ -10,8 +10,8 @@
 namespace domsolve {
 
 // Adds to the program cuts that the relaxation's solution breaks: from rows of its tableau, and from single rows such
-// as stock, divided by one of their terms. They hold for every solution within the variables' bounds.
-// Returns how many.
+// as stock, alone or with their links to packages, divided by one of their terms. They hold for every solution within
+// the variables' bounds. Returns how many.
 std::uint32_t add_cuts(IntegerProgram& program, Relaxation& relaxation, Budget& budget);
 
 // Takes the cuts that do not bind out of both.

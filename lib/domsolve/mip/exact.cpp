@@ -60,8 +60,8 @@ ExactResult solve_exactly(const Batch& batch, const Model& model, const Allocati
   const Real value = program.integers.objective(program.values_of(result.allocation));
   if (bound > value - kInvisibleMoney) bound = value;
   result.bound = static_cast<double>(model.objective == Objective::cost ? bound : 0 - bound);
-  result.finished = fill_proven && relative_gap(static_cast<double>(value), static_cast<double>(bound)) <=
-                                       std::max(limits.gap, kClosedGap);
+  const Real allowed = std::max(limits.gap * std::abs(value), kClosedGap * program.integers.turnover(solution));
+  result.finished = fill_proven && value - bound <= allowed;
   result.work = budget.spent;
   return result;
 }

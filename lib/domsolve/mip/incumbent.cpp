@@ -28,10 +28,7 @@ void Incumbent::measure() {
   constexpr Real kNoiseOfValue = 1e-12L;
   constexpr Real kLeastNoise = 1e-10L;
   value_ = program_.objective(solution_);
-  noise_ = kLeastNoise;
-  for (std::size_t index = 0; index < solution_.size(); ++index) {
-    noise_ += kNoiseOfValue * std::abs(program_.variables[index].cost) * Real(solution_[index]);
-  }
+  noise_ = kLeastNoise + kNoiseOfValue * program_.turnover(solution_);
 }
 
 Real Incumbent::rounded_up(Real bound) const { return grain_ > 0 ? std::ceil(bound / grain_) * grain_ : bound; }

@@ -1,6 +1,7 @@
 #include "domsolve/mip/integer_program.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace domsolve {
@@ -40,6 +41,13 @@ bool IntegerProgram::allows(const Values& values) const {
 Real IntegerProgram::objective(const Values& values) const {
   Real sum = 0;
   for (std::size_t index = 0; index < variables.size(); ++index) sum += Real(values[index]) * variables[index].cost;
+  return sum;
+}
+
+Real IntegerProgram::turnover(const Values& values) const {
+  Real sum = 0;
+  for (std::size_t index = 0; index < variables.size(); ++index)
+    sum += std::abs(Real(values[index]) * variables[index].cost);
   return sum;
 }
 

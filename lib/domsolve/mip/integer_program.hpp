@@ -44,6 +44,8 @@ struct IntegerProgram {
   [[nodiscard]] std::span<const Term> terms_of(const Row& row) const { return slice(terms, row.terms); }
   [[nodiscard]] bool allows(const Values& values) const;
   [[nodiscard]] Real objective(const Values& values) const;
+  // The objective with every cost counted as positive: rounding errors are in proportion.
+  [[nodiscard]] Real turnover(const Values& values) const;
   // The least objective within the variables' bounds alone.
   [[nodiscard]] Real least_objective() const;
   [[nodiscard]] double size() const { return static_cast<double>(variables.size() + rows.size() + terms.size()); }

@@ -6,11 +6,8 @@
 namespace domsolve {
 namespace {
 
-// Measured: a solve has a cost of its own, and both it and each iteration grow with the program.
-constexpr double kWorkPerSolve = 25'000;
-constexpr double kSolveWorkPerEntry = 30;
-constexpr double kWorkPerIteration = 2'000;
-constexpr double kIterationWorkPerEntry = 1.0;
+constexpr double kWorkPerEntry = 25;  // outside CLP
+constexpr double kTableauWorkPerRow = 10;
 
 // The largest cost goes to about this, far from both CLP's tolerance and its limits.
 constexpr double kScaledCost = 65'536;
@@ -44,6 +41,7 @@ Relaxation::Relaxation(const IntegerProgram& program, Budget& budget)
     loaded_.push_back({lower, upper});
   }
   simplex_.set_scaling(false);
+  simplex_.perturb_from_start();
   simplex_.add_columns(columns);
   load_new_rows();
 }
@@ -58,7 +56,7 @@ void Relaxation::load_new_rows() {
                row.has_upper() ? scale * static_cast<double>(row.upper) : kInfinity);
   }
   simplex_.add_rows(rows);
-  budget_.spend(kSolveWorkPerEntry * program_.size());
+  budget_.spend(kWorkPerEntry * program_.size());
 }
 
 void Relaxation::remove_rows(const std::vector<int>& rows) {
@@ -73,13 +71,11 @@ Real Relaxation::solve(const Domain& domain, int iterations) {
     const auto [lower, upper] = loaded_[variable] = domain[variable];
     simplex_.set_column_bounds(variable, static_cast<double>(lower), static_cast<double>(upper));
   }
-  const double iteration_work = kWorkPerIteration + kIterationWorkPerEntry * program_.size();
   // A stalled solve must not use up the budget.
-  const double most =
-      std::min({static_cast<double>(iterations), budget_.left() / iteration_work, 1000 + program_.size()});
-  const SimplexStatus status =
-      simplex_.dual({static_cast<int>(std::max(1.0, most)), [this] { return budget_.exhausted(); }});
-  budget_.spend(kWorkPerSolve + kSolveWorkPerEntry * program_.size() + iteration_work * simplex_.iterations());
+  const double most = std::min<double>(iterations, 1000 + program_.size());
+  const SimplexStatus status = simplex_.dual(
+      {static_cast<int>(most), [this] { return budget_.exhausted() || simplex_.work() > budget_.left(); }});
+  budget_.spend(simplex_.work() + kWorkPerEntry * program_.size());
   optimal_ = status == SimplexStatus::optimal;
   for (std::uint32_t variable = 0; variable < values_.size(); ++variable) {
     const auto [lower, upper] = domain[variable];
@@ -131,14 +127,14 @@ Real Relaxation::bound_from(std::span<const double> multipliers, double factor, 
 std::vector<RowMix> Relaxation::tableau_rows(std::span<const std::uint32_t> variables) {
   constexpr double kNoise = 1e-10;
   std::vector<RowMix> mixes;
+  if (variables.empty()) return mixes;
   simplex_.inverse_rows(variables, [&](std::span<const double> multipliers) {
     RowMix& mix = mixes.emplace_back();
     for (std::uint32_t row = 0; row < multipliers.size(); ++row) {
       if (std::abs(multipliers[row]) > kNoise) mix.emplace_back(row, multipliers[row] * row_scales_[row]);
     }
   });
-  budget_.spend(kWorkPerSolve + kSolveWorkPerEntry * program_.size() +
-                (kWorkPerIteration + 4 * static_cast<double>(row_scales_.size())) * static_cast<double>(mixes.size()));
+  budget_.spend(simplex_.work() + kTableauWorkPerRow * static_cast<double>(row_scales_.size() * mixes.size()));
   return mixes;
 }
 
