@@ -57,8 +57,7 @@ class MpsWriter {
   }
 
   void write_line(std::string_view first, std::string_view second, std::string_view third) {
-    line_.assign(" ").append(first).append(" ").append(second).append(" ").append(third).append("\n");
-    out_ << line_;
+    out_ << ' ' << first << ' ' << second << ' ' << third << '\n';
   }
 
   // Every row of a Program is an equation or an upper limit.
@@ -110,7 +109,6 @@ class MpsWriter {
   double least_fill_;
   bool ships_all_ = false;
   bool has_fill_row_ = false;
-  std::string line_;
 };
 
 }  // namespace
