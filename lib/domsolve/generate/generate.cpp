@@ -55,7 +55,9 @@ class Catalogue {
   Catalogue(Batch& batch, std::uint32_t items, const Habits& habits, Random& random)
       : habits_(habits), by_popularity_(WeightedDraw::by_rank(items)), last_order_(items, kNone) {
     for (ItemIndex item = 0; item < items; ++item) {
-      batch.items.push_back({.id = "SKU-" + std::to_string(item + 1)});
+      // Of one width, so that the items are in the order of their ids, as in a batch that was read.
+      const std::string number = std::to_string(item + 1);
+      batch.items.push_back({.id = "SKU-" + std::string(std::to_string(items).size() - number.size(), '0') + number});
       prices_.push_back(rounded(habits.mean_price * skewed(random, 0.7), 100));
       case_sizes_.push_back(habits.case_sizes[random.below(size32(habits.case_sizes))]);
     }
