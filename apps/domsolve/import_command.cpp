@@ -8,9 +8,10 @@
 #include "domsolve/io/input_file.hpp"
 #include "domsolve/io/output_file.hpp"
 #include "domsolve/model/errors.hpp"
+#include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 #include "inputs.hpp"
-#include "summary.hpp"
+#include "log.hpp"
 
 namespace domsolve::cli {
 namespace {
@@ -65,8 +66,9 @@ void log_unknown_items(const Batch& batch) {
   const auto unknown = [&batch](const Line& line) { return !batch.items[line.item].in_inventory; };
   const auto first = std::ranges::find_if(batch.lines, unknown);
   if (first == batch.lines.end()) return;
-  log_info("no inventory row names the item of " + count_text(std::ranges::count_if(batch.lines, unknown), "line") +
-           ", such as " + in_quotes(batch.items[first->item].id));
+  log_info("no inventory row names the item of " +
+           counted(static_cast<double>(std::ranges::count_if(batch.lines, unknown)), "line") + ", such as " +
+           in_quotes(batch.items[first->item].id));
 }
 
 ExitCode run_import(const ImportFlags& flags) {

@@ -34,6 +34,22 @@ bool strip_currency(std::string_view& text) {
   return std::ranges::any_of(kSigns, [&text](std::string_view sign) { return strip(text, sign); });
 }
 
+std::string_view without_unit(std::string_view text, Key key) {
+  constexpr std::array<std::pair<Key, std::string_view>, 7> kUnits{{{Key::max_km, "km"},
+                                                                    {Key::weight_kg, "kg"},
+                                                                    {Key::days, "days"},
+                                                                    {Key::max_days, "days"},
+                                                                    {Key::handling_days, "days"},
+                                                                    {Key::lat, "\u00b0"},
+                                                                    {Key::lon, "\u00b0"}}};
+  const std::size_t end = text.find_last_of(kDigits) + 1;
+  if (end == text.size()) return text;
+  const std::string unit = fold_case(trim(text.substr(end)));
+  const bool own =
+      std::ranges::count(kUnits, std::pair(key, std::string_view(unit == "day" ? "days" : unit.c_str()))) > 0;
+  return own ? text.substr(0, end) : text;
+}
+
 bool strip_minus(std::string_view& text) {
   if (!text.starts_with('(') || !text.ends_with(')')) return strip(text, "-");
   text = trim(text.substr(1, text.size() - 2));
@@ -60,17 +76,19 @@ std::optional<std::string> ungrouped(std::string_view text, char thousands_mark)
 
 }  // namespace
 
-WrittenNumber::WrittenNumber(std::string_view text, CellKind kind) : may_group_(kind != CellKind::coordinate) {
+WrittenNumber::WrittenNumber(std::string_view text, const Column& column)
+    : may_group_(column.kind != CellKind::coordinate) {
   constexpr std::size_t kMaxBytes = 400;
   if (text.size() > kMaxBytes) return;
   std::string plain = plain_forms(text);
   replace_all(plain, "\u2212", '-');
   replace_all(plain, "\u2019", '\'');
-  text = plain;
+  text = without_unit(plain, column.key);
+  const bool money = column.kind == CellKind::money;
   // The currency may be outside the sign or inside it: $-5 and -$5.
-  const bool currency_outside = kind == CellKind::money && strip_currency(text);
+  const bool currency_outside = money && strip_currency(text);
   negative_ = strip_minus(text);
-  if (kind == CellKind::money && !currency_outside) strip_currency(text);
+  if (money && !currency_outside) strip_currency(text);
   if (!negative_ && text.starts_with('+')) text.remove_prefix(1);
   const std::size_t exponent = std::min(text.find_first_of("eE"), text.size());
   digits_ = text.substr(0, exponent);

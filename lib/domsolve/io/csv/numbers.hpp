@@ -12,7 +12,8 @@ namespace domsolve {
 
 class WrittenNumber {
  public:
-  WrittenNumber(std::string_view text, CellKind kind);
+  // The text may end in the column's own unit, as in 250 km.
+  WrittenNumber(std::string_view text, const Column& column);
 
   // As plain "-1234.5", or nothing if it is no number with that decimal mark.
   [[nodiscard]] std::optional<std::string> read_with(DecimalMark mark) const;

@@ -102,11 +102,14 @@ class RowReader {
 };
 
 // The decoder's messages do not name the file.
-std::string_view next_piece(TextDecoder& input, const std::string& file) {
+template <class Action>
+auto naming(const std::string& file, const Action& action) {
   try {
-    return input.next();
+    return action();
   } catch (const InputError& error) {
     throw InputError(file + ": " + error.what());
+  } catch (const IoError& error) {
+    throw IoError(file + ": " + error.what());
   }
 }
 
@@ -143,11 +146,12 @@ std::string Table::summary() const {
 Table read_table(const CsvFile& given, const Sheet& sheet, const ReadLimits& limits, CsvWarnings& warnings) {
   CsvFile file = given;
   file.name = printable(given.name);
-  TextDecoder input(*file.input, limits);
+  TextDecoder input = naming(file.name, [&] { return TextDecoder(*file.input, limits); });
+  const auto next_piece = [&] { return naming(file.name, [&input] { return input.next(); }); };
   std::string start;
   bool ended = false;
   while (!ended && start.size() < kStartBytes) {
-    const std::string_view piece = next_piece(input, file.name);
+    const std::string_view piece = next_piece();
     start += piece;
     ended = piece.empty();
   }
@@ -159,8 +163,7 @@ Table read_table(const CsvFile& given, const Sheet& sheet, const ReadLimits& lim
   RowReader reader(table, decoder, warnings);
   RowParser parser(file.name, table.layout.delimiter,
                    [&reader](std::uint32_t number, const CellList& cells) { reader.add(number, cells); });
-  for (std::string_view piece = start; !piece.empty();
-       piece = ended ? std::string_view() : next_piece(input, file.name)) {
+  for (std::string_view piece = start; !piece.empty(); piece = ended ? std::string_view() : next_piece()) {
     parser.feed(piece);
   }
   parser.finish();

@@ -13,8 +13,8 @@ namespace {
 bool needs_no_reading(std::string_view cell) { return cell.find_first_not_of("0123456789") == std::string_view::npos; }
 
 struct Readings {
-  Readings(std::string_view cell, CellKind kind) {
-    const WrittenNumber number(cell, kind);
+  Readings(std::string_view cell, const Column& column) {
+    const WrittenNumber number(cell, column);
     with_point = number.read_with(DecimalMark::point);
     with_comma = number.read_with(DecimalMark::comma);
   }
@@ -48,10 +48,10 @@ class NumberReader {
 
   [[nodiscard]] std::string read(std::uint32_t row, std::size_t field) const {
     const std::string_view cell = table_.cell(row, field);
-    const CellKind kind = table_.column(field).kind;
-    const auto [with_point, with_comma] = Readings(cell, kind);
+    const Column& column = table_.column(field);
+    const auto [with_point, with_comma] = Readings(cell, column);
     if (!with_point && !with_comma) fail(row, field, "is not a number");
-    if (stated_ && kind != CellKind::coordinate) {
+    if (stated_ && column.kind != CellKind::coordinate) {
       const std::optional<std::string>& stated = stated_ == DecimalMark::point ? with_point : with_comma;
       if (!stated) fail(row, field, "is not a number with the decimal mark that --decimal gives");
       return *stated;
@@ -80,7 +80,7 @@ class NumberReader {
     Evidence evidence;
     for (std::uint32_t row = 0; row < table_.rows(); ++row) {
       if (needs_no_reading(table_.cell(row, field))) continue;
-      const auto [with_point, with_comma] = Readings(table_.cell(row, field), table_.column(field).kind);
+      const auto [with_point, with_comma] = Readings(table_.cell(row, field), table_.column(field));
       if (with_point.has_value() == with_comma.has_value()) continue;
       std::uint32_t& first = with_point ? evidence.point : evidence.comma;
       first = std::min(first, row);

@@ -6,13 +6,14 @@ namespace domsolve {
 namespace {
 
 constexpr std::uint64_t kMostExamples = 3;
-constexpr std::array<const char*, 7> kHeadings{
+constexpr std::array<const char*, 8> kHeadings{
     "text that is not UTF-8, read as Windows-1252 for want of --encoding",
     "column not used",
     "row that is not as wide as the header, so a cell may be cut off or shifted",
     "cell that seems to hold whole rows, so a quote may have been left open",
     "row of totals, skipped",
     "id that a spreadsheet may have turned into a number, kept as written",
+    "id that differs from another only by a final period or by wide letters, kept apart",
     "list of stores that differs within an order, so each row's applies to its own line (to say which is meant, start "
     "the header with line_ or order_)"};
 

@@ -16,6 +16,7 @@ enum class CsvWarning : std::uint8_t {
   swallowed_rows,
   totals_row,
   numeric_id,
+  lookalike_id,
   list_by_line
 };
 
