@@ -134,7 +134,7 @@ class Explainer {
     if (entry.reason == Reason::needs_split && terms_.split == Split::lines)
       text += " A line must come from one store.";
     if (terms_.whole) text += " The order must ship completely or not at all.";
-    if (terms_.max_packages != kUnlimited) {
+    if (terms_.max_packages < (terms_.split == Split::units ? kUnlimited : order_.lines.size())) {
       text += " The order may have at most " + counted(static_cast<double>(terms_.max_packages), "package") + ".";
     }
     return text;

@@ -36,7 +36,7 @@ std::string_view reason_words(Reason reason) {
     case Reason::no_route:
       return "No store that has the item may serve the line.";
     case Reason::needs_split:
-      return "Only a looser split could ship it.";
+      return "Only a looser split could ship it, in full or in part.";
     case Reason::stock_contended:
       return "Too little is left at the stores that may serve it.";
     case Reason::store_capacity:

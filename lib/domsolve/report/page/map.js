@@ -32,7 +32,7 @@ function graticule({ x, y, middle, reach }) {
       svg("line", { class: "grid", x1: 0, x2: MAP.width, y1: y(lat), y2: y(lat) }),
       svg("text", { x: 4, y: y(lat) - 3 }, degrees(lat, "N", "S")),
     ]),
-    ...ticks(middle.lon, reach.lon).map((lon) => [
+    ...ticks(middle.lon, reach.lon * 0.9).map((lon) => [
       svg("line", { class: "grid", x1: x(lon), x2: x(lon), y1: 0, y2: MAP.height }),
       svg("text", { x: x(lon) + 3, y: MAP.height - 5 }, degrees(lon - 360 * Math.round(lon / 360), "E", "W")),
     ]),
@@ -98,8 +98,8 @@ function showMap({ stores, map }) {
   });
   const groups = [...layers.values()].map((layer) => layer.group);
   fill(picture, {}, [graticule(view), groups, areaMarks(view, map.areas), marks, storeNames(view, sites)]);
-  const left = map.flows_left_out ? ` The ${count(map.flows.length)} largest flows are drawn.` : "";
-  byId("map").append(note(`Squares are stores; dots are customers, orange where short. Point at a store for its flows.${left}`), picture);
+  const left = map.flows_left_out ? ` The ${count(map.flows.length)} largest flows are drawn.` : " Point at a store for its flows.";
+  byId("map").append(note(`Squares are stores and dots customers, orange where short.${left}`), picture);
 }
 
 showMap(summary);

@@ -64,28 +64,40 @@ function showUnfulfilled({ metrics, reasons, items, items_short: itemsShort }) {
       ? `No plan reaches a greater fill than this one's ${count(metrics.fill)}.`
       : `Fill is ${count(metrics.fill)}; no plan can pass ${count(metrics.fill_bound)}.`));
   }
-  if (itemsShort > items.length) byId("items").append(note(`The first ${items.length} of ${count(itemsShort)} items.`));
+  const cut = itemsShort > items.length ? `; these are the ${items.length} with the most lines` : "";
+  byId("items").append(note(`${counted(itemsShort, "item")} not shipped in full${cut}.`));
   byId("items").append(table([
     textColumn("Item", (row) => idText(row.item)), textColumn("Main reason", (row) => inWords(row.reason)), ...figures,
   ], items));
 }
 
 function showRestock({ restock, priced }) {
-  const section = byId("restock");
-  section.append(note(priced
-    ? "What one more unit is worth, by the plan's prices."
-    : "Estimated one line at a time. For the worth across the whole batch, solve with --prices."));
-  const most = greatest(restock.map((row) => row.worth));
-  section.append(restock.length === 0 ? note("Nothing found that more stock would improve.") : table([
+  const rows = restock.filter((row) => row.store !== undefined);
+  const gain = (row) => (priced ? row.worth : row.worth * row.units);
+  const most = greatest(rows.map(gain));
+  byId("restock").append(
+    note(priced
+      ? "What one more unit there is worth, by the plan's prices."
+      : "Savings estimated one package at a time. For the batch's own prices, solve with --prices."),
+    rows.length === 0 ? note("No store's stock was found to be worth adding to.") : table([
+      textColumn("Item", (row) => idText(row.item)),
+      textColumn("Store", (row) => idText(row.store)),
+      barColumn((row) => bar(gain(row) / most)),
+      ...(priced ? [] : [numberColumn("Units", (row) => count(row.units))]),
+      numberColumn(priced ? "Worth of one" : "Saving", (row) => money(gain(row))),
+    ], rows));
+}
+
+function showSoldOut({ restock }) {
+  const rows = restock.filter((row) => row.store === undefined);
+  if (rows.length === 0) return byId("sold-out").remove();
+  const sales = (row) => row.worth * row.units;
+  byId("sold-out").append(note("Orders went without these for want of stock, so add them first."), table([
     textColumn("Item", (row) => idText(row.item)),
-    textColumn("Where", (row) => (row.store === undefined ? html("i", {}, "any store") : idText(row.store))),
-    barColumn((row) => bar(row.worth / most, row.store === undefined)),
-    numberColumn("Units short", (row) => (row.units ? count(row.units) : "")),
-    numberColumn("Worth of one", (row) => money(row.worth)),
-  ], restock));
-  if (restock.some((row) => row.store === undefined)) {
-    section.append(note("An item for any store is one that orders went without. It is valued at its selling price."));
-  }
+    barColumn((row) => bar(sales(row) / sales(rows[0]), true)),
+    numberColumn("Units short", (row) => count(row.units)),
+    numberColumn("Sales lost", (row) => money(sales(row))),
+  ], rows));
 }
 
 function showStores({ stores }) {
@@ -121,6 +133,5 @@ function showStages({ model, stages }) {
 }
 
 const summary = JSON.parse(byId("summary-data").textContent);
-for (const show of [showHeader, showHeadline, showPackages, showUnfulfilled, showRestock, showStores, showStages]) {
-  show(summary);
-}
+[showHeader, showHeadline, showPackages, showUnfulfilled, showRestock, showSoldOut, showStores, showStages]
+  .forEach((show) => show(summary));

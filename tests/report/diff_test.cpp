@@ -1,0 +1,78 @@
+#include "domsolve/report/diff.hpp"
+
+#include <gmock/gmock.h>
+
+#include <sstream>
+
+namespace domsolve {
+namespace {
+
+using Change = PlanDiff::Change;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Pair;
+
+StoredPlan with_figures(Objective objective, double fill, double cost, double profit) {
+  return {.model = {.objective = objective}, .metrics = {.cost = cost, .profit = profit, .fill = fill}};
+}
+
+void ship(StoredPlan& plan, const std::string& order, const std::string& store, Quantity units, double cost) {
+  plan.shipments.push_back({order, store, cost, {size32(plan.shipped_lines), size32(plan.shipped_lines) + 1}});
+  plan.shipped_lines.push_back({"1", "x", units * kUnit});
+}
+
+TEST(Diff, OnlyFillAndTheObjectiveCanRegress) {
+  const auto worse = [](Objective objective, double fill, double cost, double profit) {
+    return diff_plans(with_figures(objective, 1000, 100, -100), with_figures(objective, fill, cost, profit), 0.001)
+        .regressed();
+  };
+  EXPECT_FALSE(worse(Objective::cost, 999, 100.1, -500));
+  EXPECT_TRUE(worse(Objective::cost, 998, 50, 0));
+  EXPECT_TRUE(worse(Objective::cost, 1100, 100.11, 0));
+  EXPECT_FALSE(worse(Objective::profit, 1000, 500, -100.1));
+  EXPECT_TRUE(worse(Objective::profit, 1000, 100, -100.11));
+  EXPECT_TRUE(worse(Objective::profit, 998, 100, 0));
+}
+
+TEST(Diff, AnyLossFromZeroIsARegression) {
+  const StoredPlan free = with_figures(Objective::cost, 0, 0, 0);
+  EXPECT_FALSE(diff_plans(free, free, 0).regressed());
+  EXPECT_TRUE(diff_plans(free, with_figures(Objective::cost, 0, 0.01, 0), 0.5).regressed());
+}
+
+TEST(Diff, FindsTheOrdersThatChangedInWhateverOrderTheyAreListed) {
+  StoredPlan before;
+  ship(before, "same", "A", 1, 5);
+  ship(before, "same", "B", 1, 5);
+  ship(before, "moved", "A", 1, 5);
+  ship(before, "lost", "A", 1, 1);
+  ship(before, "gone", "A", 1, 3);
+  before.unfulfilled = {{"won"}, {"never"}};
+  StoredPlan after;
+  ship(after, "same", "B", 1, 5);
+  ship(after, "moved", "C", 1, 15);
+  ship(after, "same", "A", 1, 5);
+  ship(after, "won", "A", 2, 4);
+  ship(after, "new\n", "A", 1, 2);
+  after.unfulfilled = {{"never"}, {"lost"}};
+
+  const PlanDiff diff = diff_plans(before, after, 0);
+  std::vector<std::pair<std::string, Change>> changes;
+  for (const PlanDiff::ChangedOrder& order : diff.orders) changes.emplace_back(order.id, order.change);
+  EXPECT_THAT(changes, ElementsAre(Pair("lost", Change::ships_less), Pair("moved", Change::moved),
+                                   Pair("won", Change::ships_more), Pair("gone", Change::removed),
+                                   Pair("new\n", Change::added)));
+  std::ostringstream text;
+  write_diff_text(text, diff, 5);
+  EXPECT_THAT(text.str(), HasSubstr("5 of 7 orders changed"));
+  EXPECT_THAT(text.str(), HasSubstr("moved: 1 unit from A for 5.00 -> 1 unit from C for 15.00"));
+  EXPECT_THAT(text.str(), HasSubstr("new\\n: not in the plan"));
+}
+
+TEST(Diff, NotesPlansOfDifferentModels) {
+  EXPECT_THAT(diff_plans(with_figures(Objective::cost, 1, 1, 1), with_figures(Objective::profit, 1, 1, 1), 0).notes,
+              ElementsAre(HasSubstr("--objective profit")));
+}
+
+}  // namespace
+}  // namespace domsolve
