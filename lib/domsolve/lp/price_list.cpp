@@ -1,0 +1,60 @@
+#include "domsolve/lp/price_list.hpp"
+
+#include <algorithm>
+
+namespace domsolve {
+namespace {
+
+double usable(double price) { return price > 0 && price < 1e100 ? price : 0; }
+
+}  // namespace
+
+PriceList to_price_list(const Problem& problem, const Prices& prices) {
+  const Batch& batch = problem.batch;
+  PriceList list{.fill_price = prices.fill};
+  for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) {
+    const ItemIndex item = batch.stock[stock].item;
+    const auto sizes = problem.sizes_of(item);
+    const double* const slots = prices.slot.data() + problem.first_slot(stock);
+    PriceList::Stock entry{stock, slots[0] + prices.shortage[item], {}};
+    for (std::size_t size = 0; size < sizes.size(); ++size) {
+      const double amount = (slots[size + 1] - slots[0]) * to_units(sizes[size].quantity);
+      if (amount > 0) entry.surcharges.push_back({sizes[size].quantity, amount});
+    }
+    if (entry.price > 0 || !entry.surcharges.empty()) list.stock.push_back(std::move(entry));
+  }
+  for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
+    if (prices.package[store] > 0 || prices.handling[store] > 0) {
+      list.capacity.push_back({store, prices.package[store], prices.handling[store]});
+    }
+  }
+  for (ItemIndex item = 0; item < batch.items.size(); ++item) {
+    if (prices.shortage[item] > 0) list.shortage.push_back({item, prices.shortage[item]});
+  }
+  return list;
+}
+
+Prices from_price_list(const Problem& problem, const PriceList& list) {
+  const Batch& batch = problem.batch;
+  Prices prices(problem);
+  prices.fill = usable(list.fill_price);
+  for (const PriceList::Shortage& entry : list.shortage) prices.shortage[entry.item] = usable(entry.price);
+  for (const PriceList::Capacity& entry : list.capacity) {
+    const Store& store = batch.stores[entry.store];
+    if (store.max_packages != kUnlimited) prices.package[entry.store] = usable(entry.package_price);
+    if (store.max_units != kUnlimited) prices.handling[entry.store] = usable(entry.unit_price);
+  }
+  for (const PriceList::Stock& entry : list.stock) {
+    const ItemIndex item = batch.stock[entry.stock].item;
+    const auto sizes = problem.sizes_of(item);
+    double* const slots = prices.slot.data() + problem.first_slot(entry.stock);
+    std::fill_n(slots, sizes.size() + 1, usable(entry.price - prices.shortage[item]));
+    for (const PriceList::Surcharge& surcharge : entry.surcharges) {
+      const auto size = std::ranges::find(sizes, surcharge.quantity, &LineSize::quantity);
+      if (size != sizes.end()) slots[size - sizes.begin() + 1] += usable(surcharge.amount) / to_units(size->quantity);
+    }
+  }
+  return prices;
+}
+
+}  // namespace domsolve

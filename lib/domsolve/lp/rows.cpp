@@ -1,0 +1,50 @@
+#include "domsolve/lp/rows.hpp"
+
+#include <algorithm>
+
+#include "domsolve/util/parallel.hpp"
+
+namespace domsolve {
+
+Rows::Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceilings, bool is_tightened)
+    : problem(of_problem),
+      ceilings(of_ceilings),
+      tightened(is_tightened),
+      stock(problem.batch.stock.size()),
+      cuts(problem.items.size()),
+      shortage(problem.items.size()),
+      packages(problem.batch.stores.size()),
+      handling(problem.batch.stores.size()),
+      prices(problem) {}
+
+void Rows::publish_item(ItemIndex item) {
+  const Range rows = problem.batch.items[item].stock;
+  const auto sizes = problem.sizes_of(item);
+  const std::size_t stride = sizes.size() + 1;
+  double* const slots = prices.slot.data() + problem.items[item].first_slot;
+  for (std::uint32_t row = 0; row < rows.size(); ++row) {
+    std::fill_n(slots + row * stride, stride, stock[rows.begin + row].price);
+  }
+  for (const CutRow& row : cuts[item]) {
+    double* const size_slots = slots + (row.stock - rows.begin) * stride + 1;
+    for (std::size_t size = 0; size < sizes.size(); ++size) {
+      size_slots[size] += row.multiplier.price * row.cut.weight[size] / to_units(sizes[size].quantity);
+    }
+  }
+  prices.shortage[item] = shortage[item].price;
+}
+
+void Rows::publish_store(StoreIndex store) {
+  prices.package[store] = packages[store].price;
+  prices.handling[store] = handling[store].price;
+}
+
+void Rows::publish_all() {
+  for_chunks(size32(problem.items), 512, [this](std::uint32_t, Range items) {
+    for (ItemIndex item = items.begin; item < items.end; ++item) publish_item(item);
+  });
+  for (StoreIndex store = 0; store < packages.size(); ++store) publish_store(store);
+  prices.fill = fill.price;
+}
+
+}  // namespace domsolve

@@ -1,0 +1,47 @@
+// The rows of the LP that tie orders together, each with its multiplier.
+#pragma once
+
+#include <vector>
+
+#include "domsolve/lp/ceilings.hpp"
+#include "domsolve/lp/cuts.hpp"
+#include "domsolve/pricing/prices.hpp"
+
+namespace domsolve {
+
+struct Multiplier {
+  double price = 0;
+  // Running means of the row's excess load, and of its square.
+  float mean = 0;
+  float square = 0;
+};
+
+struct CutRow {
+  StockIndex stock = 0;
+  SizeCut cut;
+  Multiplier multiplier;
+};
+
+struct Rows {
+  // Unless `tightened`, this is the paper's LP: no cuts, and no rows for short items.
+  Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceilings, bool is_tightened);
+
+  [[nodiscard]] bool has_shortage_row(ItemIndex item) const { return tightened && ceilings[item].is_short; }
+  // Turn the multipliers into what lines pay.
+  void publish_item(ItemIndex item);
+  void publish_store(StoreIndex store);
+  void publish_all();
+
+  const Problem& problem;
+  const std::vector<ItemCeiling>& ceilings;
+  const bool tightened;
+  std::vector<Multiplier> stock;
+  std::vector<std::vector<CutRow>> cuts;  // by item
+  std::vector<Multiplier> shortage;       // by item
+  std::vector<Multiplier> packages;       // by store
+  std::vector<Multiplier> handling;       // by store
+  Multiplier fill;
+  Prices prices;
+};
+
+}  // namespace domsolve

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "domsolve/solve.hpp"
+#include "domsolve/util/budget.hpp"
+
+namespace domsolve {
+
+// The work that --effort buys for a batch, or the part of --time-limit that is left once assembling and checking the
+// plan are provided for.
+RunBudget budget_for(const Batch& batch, const SolveSettings& settings);
+
+}  // namespace domsolve

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "domsolve/model/allocation.hpp"
+#include "domsolve/pricing/menu.hpp"
+#include "domsolve/pricing/order_solver.hpp"
+#include "domsolve/pricing/prices.hpp"
+
+namespace domsolve {
+
+// One order's best plan at given prices, as if it had all the stock to itself. Two lines of one item may each draw
+// on all of a row: the prices see to that, and the bound only gets weaker for it.
+class Pricer {
+ public:
+  explicit Pricer(const Problem& problem) : problem_(problem) {}
+
+  const OrderChoice& price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes);
+
+  // The rest describe the last call of price().
+  [[nodiscard]] const OrderChoice& choice() const { return *choice_; }
+  // Calls visit(pick, option) for each part of the best plan, by line.
+  template <class Visit>
+  void for_each_pick(const Visit& visit) const {
+    for (const OrderChoice::Take& take : choice_->takes) {
+      const LineIndex line = menu_.lines.begin + take.demand;
+      const Option& option = menu_.options[order_.offers[take.offer].option];
+      visit(Pick{line, option.stock, static_cast<Quantity>(take.steps) * problem_.lines[line].step}, option);
+    }
+  }
+  // For each option, counted from the menu's first: roughly what a plan that uses it costs above the best.
+  const std::vector<float>& regrets();
+
+  std::int64_t take_work() { return solver_.take_work(); }
+
+ private:
+  void value_lines();
+
+  const Problem& problem_;
+  OrderProblem order_;
+  OrderSolver solver_;
+  Menu menu_;
+  const OrderChoice* choice_ = nullptr;
+  std::vector<double> value_;
+  std::vector<double> slack_;
+  std::vector<float> regrets_;
+};
+
+}  // namespace domsolve

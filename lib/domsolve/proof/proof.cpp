@@ -1,0 +1,20 @@
+#include "domsolve/proof/proof.hpp"
+
+#include <algorithm>
+
+#include "domsolve/lp/bound.hpp"
+#include "domsolve/lp/price_list.hpp"
+
+namespace domsolve {
+
+double bound_from_prices(const Batch& batch, const Model& model, const PriceList& prices, double fill) {
+  const Problem problem(batch, model);
+  const RunBudget unlimited(kInfinity, std::nullopt, nullptr);
+  double bound = instant_bound(problem).at(problem, fill);
+  if (const auto proven = prove_bound(problem, item_ceilings(problem), from_price_list(problem, prices), unlimited)) {
+    bound = std::max(bound, proven->at(problem, fill));
+  }
+  return problem.is_cost() ? bound : -bound;
+}
+
+}  // namespace domsolve

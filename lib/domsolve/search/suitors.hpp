@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "domsolve/pricing/menu.hpp"
+#include "domsolve/pricing/prices.hpp"
+#include "domsolve/util/budget.hpp"
+
+namespace domsolve {
+
+// What the prices say to the search: which lines would gladly draw on each scarce row, should it come free.
+class Suitors {
+ public:
+  // `reach` is the greatest regret at which a line counts. If the budget stops it, the lists are short.
+  Suitors(const Problem& problem, const MenuBook& book, const Prices& prices, double reach, Phase& phase);
+
+  // The keenest come first.
+  [[nodiscard]] std::span<const LineIndex> of(StockIndex stock) const {
+    return slice(lines_, {starts_[stock], starts_[stock + 1]});
+  }
+  // The order's least cost at the prices.
+  [[nodiscard]] double ideal(OrderIndex order) const { return ideal_[order]; }
+
+ private:
+  std::vector<std::uint32_t> starts_;
+  std::vector<LineIndex> lines_;
+  std::vector<double> ideal_;
+};
+
+}  // namespace domsolve
