@@ -31,7 +31,7 @@ void expect_sound(const RandomCase& drawn, const BruteForce& truth, const ExactR
 }
 
 TEST(Exact, MatchesBruteForceAndIsSoundAtAnyLimit) {
-  for (std::uint64_t seed = 0; seed < (getenv("N") ? 1UL * atoi(getenv("N")) : 720); ++seed) {
+  for (std::uint64_t seed = 0; seed < 1080; ++seed) {
     const RandomCase drawn = random_case(seed, seed / 18 % 3 == 0 ? Rules::none : Rules::all);
     SCOPED_TRACE(drawn.command());
     const BruteForce truth(drawn.batch, drawn.model);
@@ -147,7 +147,7 @@ Real least_by_enumeration(const IntegerProgram& program) {
 }
 
 TEST(Minimise, MatchesEnumerationAndKeepsItsTolerance) {
-  for (std::uint64_t seed = 0; seed < (getenv("N") ? 1UL * atoi(getenv("N")) : 400); ++seed) {
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Values solution;

@@ -7,6 +7,7 @@ namespace domsolve {
 namespace {
 
 constexpr double kWholeTolerance = 1e-6;
+constexpr std::int64_t kWideInterval = 100;
 constexpr int kReliableCount = 1;
 constexpr int kTrialsWithoutGain = 4;
 constexpr int kTrialIterations = 50;
@@ -105,6 +106,12 @@ std::array<Branch, 2> Brancher::choose(const std::vector<double>& point, const B
     candidates.push_back({branches, {expected_gain(branches[0]), expected_gain(branches[1])}});
   }
   if (candidates.empty()) return without_fraction(point, bound);
+  // Branching on a large quantity tends to move its fraction to another, so those go last.
+  const auto is_wide = [this](const Candidate& candidate) {
+    const auto [lower, upper] = domain_[candidate.branches[0].change.variable];
+    return upper - lower > kWideInterval;
+  };
+  if (!std::ranges::all_of(candidates, is_wide)) std::erase_if(candidates, is_wide);
   std::ranges::stable_sort(candidates, {}, [&](const Candidate& candidate) { return -score(candidate); });
   Candidate* best = &candidates.front();
   int trials_left = kTrialsWithoutGain;

@@ -106,7 +106,9 @@ class Builder {
   void add_line(LineIndex index, const std::vector<Source>& sources) {
     const Line& line = batch_.lines[index];
     const std::int64_t pieces = line.quantity / piece_of(line);
-    if (!terms_.whole) add_shipped(index, pieces);
+    std::int64_t on_offer = 0;
+    for (const Source& source : sources) on_offer = std::min(pieces, on_offer + source.pieces);
+    if (!terms_.whole) add_shipped(index, on_offer);
     Program::FillTerm& shipped = program_.fill_terms.back();
     const Quantity counted = terms_.whole ? line.quantity : piece_of(line);
     shipped.quantity += counted;

@@ -58,7 +58,7 @@ struct Program {
   [[nodiscard]] Values values_of(const Allocation& allocation) const;
   [[nodiscard]] Allocation allocation_of(const Values& values) const;
   [[nodiscard]] Real fill(const Values& values) const;
-  // If all ships that has a store to ship it.
+  // If each line got all that its stores could give it alone.
   [[nodiscard]] Real greatest_fill() const;
 };
 

@@ -9,13 +9,23 @@ namespace {
 constexpr double kWorkPerEntry = 25;  // outside CLP
 constexpr double kTableauWorkPerRow = 10;
 
-// The largest cost goes to about this, far from both CLP's tolerance and its limits.
-constexpr double kScaledCost = 65'536;
-
 // Scaling by a power of two loses nothing.
 double power_of_two_near(double value) {
   constexpr int kWidest = 200;
   return std::ldexp(1, std::clamp(std::ilogb(value), -kWidest, kWidest));
+}
+
+// The largest cost goes far from both CLP's tolerance and its limits, and higher where the smallest would be lost.
+double cost_scale(const IntegerProgram& program) {
+  constexpr double kUsualLargest = 65'536;
+  constexpr double kHighestLargest = 1e11;
+  double smallest = kInfinity;
+  double largest = 0;
+  for (const Variable& variable : program.variables) {
+    if (variable.cost != 0) smallest = std::min(smallest, std::abs(variable.cost));
+    largest = std::max(largest, std::abs(variable.cost));
+  }
+  return largest == 0 ? 1 : power_of_two_near(std::clamp(largest / smallest, kUsualLargest, kHighestLargest) / largest);
 }
 
 double row_scale(std::span<const Term> terms) {
@@ -31,10 +41,11 @@ double row_scale(std::span<const Term> terms) {
 }  // namespace
 
 Relaxation::Relaxation(const IntegerProgram& program, Budget& budget)
-    : program_(program), budget_(budget), values_(program.variables.size()), reduced_costs_(values_.size()) {
-  double largest = 0;
-  for (const Variable& variable : program.variables) largest = std::max(largest, std::abs(variable.cost));
-  if (largest > 0) cost_scale_ = kScaledCost / power_of_two_near(largest);
+    : program_(program),
+      budget_(budget),
+      cost_scale_(cost_scale(program)),
+      values_(program.variables.size()),
+      reduced_costs_(values_.size()) {
   SparseVectors columns;
   for (const auto& [lower, upper, cost] : program.variables) {
     columns.close(static_cast<double>(lower), static_cast<double>(upper), cost * cost_scale_);

@@ -41,7 +41,7 @@ class Relaxation {
   const IntegerProgram& program_;
   Budget& budget_;
   Simplex simplex_;
-  double cost_scale_ = 1;           // CLP's costs are the program's times this
+  double cost_scale_;               // CLP's costs are the program's times this
   std::vector<double> row_scales_;  // likewise its rows
   std::vector<Interval> loaded_;    // the bounds that CLP has
   std::vector<double> values_;
