@@ -5,6 +5,7 @@ namespace domsolve::cli {
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(solve_command());
+  commands.push_back(check_command());
   commands.push_back(explain_command());
   commands.push_back(report_command());
   commands.push_back(diff_command());

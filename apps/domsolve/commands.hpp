@@ -8,6 +8,7 @@
 namespace domsolve::cli {
 
 Command solve_command();
+Command check_command();
 Command explain_command();
 Command report_command();
 Command diff_command();

@@ -46,8 +46,6 @@ void log_proof(const Metrics& metrics, double seconds) {
 
 std::string percent_text(double share) { return format_decimal(100 * share, 3) + "%"; }
 
-std::string count_text(std::size_t count, const std::string& noun) { return counted(static_cast<double>(count), noun); }
-
 std::string shipping_text(const Plan& plan) {
   const Metrics& metrics = plan.metrics;
   std::string text = "ships " + format_decimal(metrics.units_shipped, 3) + " of " +

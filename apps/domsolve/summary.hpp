@@ -10,8 +10,6 @@ namespace domsolve::cli {
 
 // 0.0123 is "1.23%".
 std::string percent_text(double share);
-// "1 order", "2 orders"
-std::string count_text(std::size_t count, const std::string& noun);
 
 // "ships 12 of 14 units in 5 packages; cost 61.5"
 std::string shipping_text(const Plan& plan);

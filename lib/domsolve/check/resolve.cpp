@@ -3,6 +3,7 @@
 #include <tsl/robin_map.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "domsolve/check/check.hpp"
 #include "domsolve/check/faults.hpp"
@@ -40,7 +41,9 @@ struct Located {
   StoreIndex store = 0;
   std::uint32_t entry = 0;
 
-  friend auto operator<=>(const Located&, const Located&) = default;
+  friend bool operator<(const Located& a, const Located& b) {
+    return std::tie(a.order, a.store, a.entry) < std::tie(b.order, b.store, b.entry);
+  }
 };
 
 class Resolver {
