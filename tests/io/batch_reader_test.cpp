@@ -152,6 +152,11 @@ TEST(BatchReader, SkippedLinesKeepLaterPositions) {
                                           "orders[0].lines[0]; orders[0].lines[1]"));
 }
 
+TEST(BatchWriter, LeavesOutALineIdThatBecomesTheDefault) {
+  const Batch batch = batch_with({.lines = R"({"item": "x", "quantity": 0}, {"id": 1, "item": "x", "quantity": 1})"});
+  EXPECT_EQ(text_of(batch), text_of(batch_with({})));
+}
+
 TEST(BatchReader, LineIdsMaySwapPositions) {
   const Batch batch =
       batch_with({.lines = R"({"id": 2, "item": "x", "quantity": 1}, {"id": 1, "item": "x", "quantity": 1})"});
@@ -176,6 +181,12 @@ TEST(BatchReader, AnUnknownStoreMatchesNothing) {
   EXPECT_FALSE(batch.admits(batch.orders[0].filter, 0));
   EXPECT_TRUE(batch.orders[0].lanes.value_or(Range{0, 1}).empty());
   EXPECT_THAT(batch.warnings, ElementsAre(HasSubstr(R"((3 times): inventory[0].store "Z")")));
+}
+
+TEST(BatchWriter, AnItemOfUnknownStoresKeepsItsPlaceInTheInventory) {
+  const std::string text = text_of(batch_with(
+      {.inventory = R"({"store": "Z", "item": "a", "quantity": 1}, {"store": "A", "item": "x", "quantity": 1})"}));
+  EXPECT_EQ(text_of(batch_from(text)), text);
 }
 
 TEST(BatchReader, WarnsOfAMethodThatNoRateHas) {

@@ -1,6 +1,7 @@
 #include "domsolve/io/batch_writer.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "domsolve/io/batch_keys.hpp"
 #include "domsolve/io/id_table.hpp"
@@ -70,11 +71,14 @@ void write_inventory(JsonOutline& json, const Batch& batch) {
   for (ItemIndex item = 0; item < batch.items.size() && !batch.stores.empty(); ++item) {
     if (batch.items[item].in_inventory && batch.items[item].stock.empty()) empty_rows.push_back({.item = item});
   }
+  std::vector<StockRow> merged;
+  if (!empty_rows.empty()) {
+    std::ranges::merge(batch.stock, empty_rows, std::back_inserter(merged), {}, &StockRow::item, &StockRow::item);
+  }
+  const std::vector<StockRow>& rows = merged.empty() ? batch.stock : merged;
   const std::string separator = json.entry_separator();
-  const std::uint32_t stocked = size32(batch.stock);
-  json.list("inventory", stocked + size32(empty_rows), [&](std::uint32_t row, std::string& out) {
-    write_stock(out, batch, row < stocked ? batch.stock[row] : empty_rows[row - stocked], separator);
-  });
+  json.list("inventory", size32(rows),
+            [&](std::uint32_t row, std::string& out) { write_stock(out, batch, rows[row], separator); });
 }
 
 void write_store_list(JsonLine&& json, const Batch& batch, const std::vector<StoreIndex>& stores) {
@@ -93,7 +97,8 @@ void write_lines(JsonLine&& list, const Batch& batch, Range lines) {
     const Line& line = batch.lines[index];
     JsonLine json = list.object();
     // After a skipped line, the default id would be another.
-    if (line.name != kNone || line.position != index - lines.begin + 1) json.text("id", batch.line_id(index));
+    const std::string id = batch.line_id(index);
+    if (id != std::to_string(index - lines.begin + 1)) json.text("id", id);
     json.text("item", batch.items[line.item].id).raw("quantity", format_quantity(line.quantity));
     write_number(json, Key::price, line.price);
     write_filter(json, batch, line.filter);
