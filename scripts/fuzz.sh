@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Builds one libFuzzer target with AddressSanitizer and UBSan, and runs it.
+#
+#   scripts/fuzz.sh batch|plan|csv|solve [SECONDS] [LIBFUZZER FLAGS...]
+#
+# It runs for ten minutes by default. The corpus grows in build-fuzz/corpus/, and an input that fails is saved in
+# build-fuzz/findings/. Replay it with build-fuzz/tests/fuzz/TARGET_fuzzer FILE.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/setup.sh
+
+target=${1:-}
+case $target in
+  batch | solve) seeds=(testdata/*.json tests/fuzz/seeds/batch/*) ;;
+  plan) seeds=(testdata/v1/plan.json) ;;
+  csv) seeds=(tests/fuzz/seeds/csv/*) ;;
+  *)
+    echo "usage: $0 batch|plan|csv|solve [SECONDS] [LIBFUZZER FLAGS...]" >&2
+    exit 2
+    ;;
+esac
+seconds=${2:-600}
+
+build='build-fuzz'
+install_missing "${BUILD_PACKAGES[@]}" clang libclang-rt-dev
+configure $build -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DDOMSOLVE_BUILD_FUZZERS=ON \
+  -DDOMSOLVE_SANITIZE=fuzzer-no-link,address,undefined -DDOMSOLVE_BUILD_APP=OFF -DDOMSOLVE_INSTALL=OFF
+build $build "${target}_fuzzer"
+
+corpus=$build/corpus/$target
+mkdir -p "$corpus" $build/findings
+cp "${seeds[@]}" "$corpus"
+exec "$build/tests/fuzz/${target}_fuzzer" -dict=tests/fuzz/words.dict -max_len=8192 -timeout=60 \
+  -max_total_time="$seconds" -artifact_prefix="$build/findings/$target-" -print_final_stats=1 "${@:3}" "$corpus"
