@@ -138,7 +138,7 @@ TEST_F(CheckCommand, ConfirmsOnlyTheGapThatThePricesProve) {
   EXPECT_TRUE(contains(output_of("domsolve solve scarce.json --prices | tee plan.json | domsolve check scarce.json -"),
                        "the prices confirm the gap"));
   EXPECT_TRUE(contains(output_of("jq '.prices.stock = []' plan.json | domsolve check scarce.json -"),
-                       "the prices prove a gap of 16.667% (bound 10)"));
+                       "the prices prove a gap of 16.667% (bound 10.00)"));
 }
 
 }  // namespace
