@@ -48,7 +48,7 @@ void Annealer::try_chains(const Round& round, std::uint32_t task, std::uint32_t 
   Chain& chain = chains_.local(land_);
   Random random(problem_.model.seed, round_ * tasks_.size() + task);
   for (; count > 0; --count) {
-    Chain::Aim aim{.tolerance = -round.temperature * std::log(1 - random.uniform())};
+    Chain::Aim aim{.tolerance = -round.temperature * std::log(1 - random.uniform()), .credit = round.credit};
     LineIndex seed = random.below(size32(problem_.lines));
     if (!waiting_.empty() && random.chance(round.fill_share)) {
       seed = waiting_[random.below(size32(waiting_))];
@@ -152,7 +152,7 @@ void Annealer::anneal(Phase& phase, const Goal& goal, double heat) {
   for (double progress = 0; (progress = phase.progress()) < 1 && !goal.is_reached(best_);) {
     if (best_.fill >= goal.fill_bound) waiting_.clear();
     const double fill_share = std::min(TUNE(FILLSHARE, 0.1), 20 * static_cast<double>(waiting_.size()) / lines);
-    phase.spend(run_round({hottest * std::pow(coldest / hottest, progress), fill_share}, chains_a_round_));
+    phase.spend(run_round({hottest * std::pow(coldest / hottest, progress), fill_share, false, TUNE(CREDIT, 0) * std::max(0.0, 1 - std::pow(progress / TUNE(CEND, 0.9), TUNE(CPOW, 1)))}, chains_a_round_));
     if (TUNE(LOG, 0) > 1 && progress >= next_log)
       next_log += 0.1,
           fprintf(stderr, "  p %.2f cur %.2f fill %.0f tried %ld applied %ld\n", progress, state_.score().value,

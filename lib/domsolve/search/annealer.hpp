@@ -33,6 +33,7 @@ class Annealer {
     double temperature = 0;
     double fill_share = 0;  // of the chains, those that start from an unshipped line
     bool wander = false;
+    double credit = 0;
   };
   struct alignas(64) Task {
     MoveList moves;

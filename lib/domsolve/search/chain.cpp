@@ -26,21 +26,34 @@ bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
               .noise = TUNE(NOISE, 0.1) * wildness * random.uniform(),
               .max_nodes = std::int64_t(TUNE(SNODES, 10))};
   work_ += 100;
-  if (!replan(seed, true, random)) return false;
-  for (int pulls = int(TUNE(PULLS, 3));; --pulls) {
-    while (!evicted_.empty()) {
-      if (is_hopeless() || !replan(evicted_.back().line, false, random)) return false;
-    }
-    if (meets_aim()) return true;
-    if (pulls == 0 || is_hopeless()) return false;
-    const LineIndex suitor = find_suitor(random);
-    if (suitor == kNone || !replan(suitor, false, random)) return false;
+  ceiling_ = aim.tolerance + TUNE(HOPE, 0.2) * land_.scale;
+  if (!follow(seed, true, random)) return false;
+  if (meets_aim()) return true;
+  if (is_hopeless()) return false;
+  refill(random);
+  return meets_aim();
+}
+
+// Plans a line again, and then all that it evicts.
+bool Chain::follow(LineIndex line, bool is_seed, Random& random) {
+  evicted_.clear();
+  if (!replan(line, is_seed, random)) return false;
+  while (!evicted_.empty()) {
+    if (is_hopeless() || !replan(evicted_.back().line, false, random)) return false;
   }
+  return true;
+}
+
+double Chain::loss() const {
+  const Score delta = trial_.delta();
+  return delta.value - land_.prices.fill * delta.fill;
 }
 
 bool Chain::meets_aim() const {
   const Score delta = trial_.delta();
-  return delta.fill > 0 || (delta.fill == 0 && (aim_.wander || delta.value <= aim_.tolerance));
+  const double blend = loss() + aim_.credit * (trial_.priced_delta() - loss());
+  if (TUNE(SOFT, 0) && aim_.credit > 0 && !aim_.for_fill) return blend <= aim_.tolerance;
+  return delta.fill > 0 || (delta.fill == 0 && (aim_.wander || blend <= aim_.tolerance));
 }
 
 // Counts the evicted lines as if they will do as well at the prices as they did before.
@@ -48,7 +61,7 @@ bool Chain::is_hopeless() const {
   if (aim_.for_fill) return false;
   double priced = trial_.priced_delta();
   for (const Evicted& evicted : evicted_) priced += evicted.priced;
-  return priced > aim_.tolerance + TUNE(HOPE, 0.2) * land_.scale;
+  return priced > ceiling_;
 }
 
 // Plans the line again, along with all that its order has had evicted. Returns false if no room can be made.
@@ -151,59 +164,65 @@ bool Chain::evict_from_store(StoreIndex store, OrderIndex order, Random& random)
   return false;
 }
 
-// The most valuable of a few unshipped lines that would fit in the row.
-LineIndex Chain::waiting_line(StockIndex stock, Random& random) {
-  const auto lines = problem_.lines_of(problem_.batch.stock[stock].item);
-  const Quantity free = trial_.free(stock);
-  const std::uint32_t count = size32(lines);
-  std::uint32_t index = random.below(count);
-  LineIndex best = kNone;
-  double most = 0;
-  for (std::uint32_t tried = 0; tried < std::min(count, std::uint32_t(TUNE(WAITLOOK, 24)));
-       ++tried, index = index + 1 == count ? 0 : index + 1) {
-    const LineIndex line = lines[index];
-    const LineShape& shape = problem_.lines[line];
-    if (shape.step > free || land_.state.missing(line) == 0 || trial_.touched(line)) continue;
-    const double worth = (shape.weight + 1e-9) * shape.step_units * (1 + random.uniform());
-    if (worth <= most) continue;
-    best = line;
-    most = worth;
-  }
-  work_ += 150;
-  return best;
-}
-
-// A line that wants the dearest of the stock that the chain has left free.
-LineIndex Chain::find_suitor(Random& random) {
-  StockIndex hole = kNone;
+// The dearest of the stock that the chain has left free and not yet offered, and the worth of all such stock.
+Chain::Holes Chain::find_holes() {
+  Holes holes;
   double dearest = 0;
   for (const auto& entry : trial_.changed_stock()) {
-    if (entry.value.freed <= 0) continue;
     const auto stock = static_cast<StockIndex>(entry.key);
-    const auto suitors = land_.suitors.of(stock);
-    if (suitors.empty()) continue;
-    const LineShape& shape = problem_.lines[suitors.front()];
-    const double price = land_.prices.slot[shape.slot(stock)] + land_.prices.shortage[shape.item];
-    const double worth = price * to_units(entry.value.freed) * (1 + random.uniform());
+    if (entry.value.freed <= 0 || std::ranges::find(offered_, stock) != offered_.end()) continue;
+    const double worth = land_.suitors.price(stock) * to_units(entry.value.freed + std::int64_t(TUNE(OLDSLACK, 0)) * land_.state.free(stock));
+    holes.worth += worth;
     if (worth <= dearest) continue;
-    hole = stock;
+    holes.dearest = stock;
     dearest = worth;
   }
-  if (hole == kNone) return kNone;
-  if (land_.state.is_short() && (trial_.delta().fill < 0 || random.chance(TUNE(WAIT, 0.2)))) {
-    const LineIndex waiting = waiting_line(hole, random);
-    if (waiting != kNone) return waiting;
+  work_ += 5 * std::ssize(trial_.changed_stock());
+  return holes;
+}
+
+// Offers the stock that the chain has left free to lines that want it, for as long as that could still pay.
+void Chain::refill(Random& random) {
+  offered_.clear();
+  for (int tries = int(TUNE(PULLS, 12)); tries > 0 && !meets_aim();) {
+    const Holes holes = find_holes();
+    if (holes.dearest == kNone || (!aim_.for_fill && loss() - TUNE(HOLEW, 1) * holes.worth > aim_.tolerance)) return;
+    if (!offer(holes.dearest, tries, random)) offered_.push_back(holes.dearest);
   }
-  const auto suitors = land_.suitors.of(hole);
-  const Quantity free = trial_.free(hole);
-  for (int tries = 0; tries < TUNE(SUITORTRIES, 8); ++tries) {
-    const LineIndex line = suitors[random.below(size32(suitors))];
-    work_ += 15;
-    if (problem_.lines[line].step > free || trial_.touched(line)) continue;
+}
+
+// Tries a few of the row's suitors, unshipped ones first, and keeps the first whose move pays.
+bool Chain::offer(StockIndex stock, int& tries, Random& random) {
+  const auto suitors = land_.suitors.of(stock);
+  const Quantity free = trial_.free(stock);
+  candidates_.clear();
+  const std::uint32_t looks = std::min(size32(suitors), std::uint32_t(TUNE(SUITORLOOKS, 24)));
+  const std::uint32_t first = random.below(size32(suitors) - looks + 1);
+  for (const LineIndex line : suitors.subspan(first, looks)) {
+    const LineShape& shape = problem_.lines[line];
+    if (shape.step > free || trial_.touched(line)) continue;
     const auto shares = land_.state.shares(line);
-    if (std::ranges::find(shares, hole, &Share::stock) == shares.end() || problem_.lines[line].steps > 1) return line;
+    if (shape.steps == 1 && !shares.empty() && shares[0].stock == stock) continue;
+    const double lines = problem_.batch.orders[problem_.batch.lines[line].order].lines.size();
+    const double rank = (land_.state.missing(line) > 0 ? 0 : TUNE(WAITP, 2)) + TUNE(LINESP, 0.3) * std::min(lines, 6.0) - TUNE(FITP, 1) * double(shape.step) / double(free);
+    candidates_.emplace_back(rank + random.uniform(), line);
   }
-  return kNone;
+  work_ += 30 + 12 * std::int64_t{looks};
+  for (int left = int(TUNE(PERHOLE, 2)); left > 0 && tries > 0 && !candidates_.empty(); --left, --tries) {
+    const auto best = std::ranges::min_element(candidates_);
+    const LineIndex line = best->second;
+    candidates_.erase(best);
+    const Trial::Mark mark = trial_.mark();
+    const double before = loss();
+    ejecting_links_ = random.chance(TUNE(PULLEJECT, 0.3)) ? 1 + int(random.below(2)) : 0;
+    ceiling_ = trial_.priced_delta() + land_.suitors.price(stock) * to_units(free);
+    if (follow(line, false, random) && trial_.free(stock) < free && loss() < before + TUNE(PULLSLACK, 0) * land_.scale) {
+      --tries;
+      return true;
+    }
+    trial_.roll_back(mark);
+  }
+  return false;
 }
 
 }  // namespace domsolve

@@ -24,6 +24,7 @@ class Chain {
  public:
   struct Aim {
     double tolerance = 0;   // a rise in value up to this is accepted
+    double credit = 0;
     bool for_fill = false;  // the seed is unshipped: look at every store, and go on whatever it costs
     bool wander = false;    // accept any cost at equal fill
   };
@@ -42,13 +43,21 @@ class Chain {
     double priced;  // what releasing it took off the trial's priced delta
   };
 
+  struct Holes {
+    StockIndex dearest = kNone;
+    double worth = 0;
+  };
+
   bool replan(LineIndex line, bool is_seed, Random& random);
   bool make_room(OrderIndex order, Random& random);
   bool evict_from_row(StockIndex stock, Random& random);
   bool evict_from_store(StoreIndex store, OrderIndex order, Random& random);
   void evict(LineIndex line);
-  LineIndex find_suitor(Random& random);
-  LineIndex waiting_line(StockIndex stock, Random& random);
+  bool follow(LineIndex line, bool is_seed, Random& random);
+  Holes find_holes();
+  void refill(Random& random);
+  bool offer(StockIndex stock, int& tries, Random& random);
+  [[nodiscard]] double loss() const;
   [[nodiscard]] bool is_hopeless() const;
   [[nodiscard]] bool meets_aim() const;
 
@@ -63,6 +72,9 @@ class Chain {
   int ejecting_links_ = 0;  // left in this chain
   std::vector<Evicted> evicted_;
   std::vector<LineIndex> lines_;
+  double ceiling_ = 0;  // on the priced delta
+  std::vector<StockIndex> offered_;
+  std::vector<std::pair<double, LineIndex>> candidates_;
   std::int64_t work_ = 0;
 };
 

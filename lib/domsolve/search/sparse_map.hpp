@@ -41,10 +41,11 @@ class SparseMap {
 
   [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
 
-  void clear() {
-    for (const Entry& entry : entries_) cells_[entry.cell] = 0;
-    entries_.clear();
+  // Forgets all but the first `count` keys.
+  void truncate(std::size_t count) {
+    for (; entries_.size() > count; entries_.pop_back()) cells_[entries_.back().cell] = 0;
   }
+  void clear() { truncate(0); }
 
  private:
   [[nodiscard]] std::uint32_t cell_of(std::uint64_t key) const {

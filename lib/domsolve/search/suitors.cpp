@@ -18,7 +18,7 @@ struct Wish {
 }  // namespace
 
 Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& prices, double reach, Phase& phase)
-    : starts_(problem.batch.stock.size() + 1), ideal_(problem.batch.orders.size()) {
+    : starts_(problem.batch.stock.size() + 1), prices_(problem.batch.stock.size()), ideal_(problem.batch.orders.size()) {
   PerThread<Pricer> pricers;
   std::vector<std::vector<Wish>> pages(chunk_count(size32(ideal_), book.page_size()));
   phase.spend(sum_chunks<double>(size32(ideal_), book.page_size(), [&](Range orders) {
@@ -55,6 +55,11 @@ Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& pri
   for_chunks(size32(starts_) - 1, 4096, [&](std::uint32_t, Range rows) {
     for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
       std::sort(sorted.begin() + starts_[stock], sorted.begin() + starts_[stock + 1]);
+      for (std::uint32_t index = starts_[stock]; index < starts_[stock + 1]; ++index) {
+        const LineIndex line = sorted[index].second;
+        const double shortage = prices.shortage[problem.lines[line].item] * problem.shortage_weight(line);
+        prices_[stock] = std::max(prices_[stock], static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage));
+      }
     }
     for (std::uint32_t index = starts_[rows.begin]; index < starts_[rows.end]; ++index)
       lines_[index] = sorted[index].second;

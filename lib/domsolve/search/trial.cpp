@@ -12,10 +12,14 @@ void Trial::clear() {
   stores_.clear();
   package_shares_.clear();
   package_counts_.clear();
-  cost_ = gain_ = gain_moved_ = priced_ = 0;
+  releases_.clear();
+  totals_ = {};
 }
 
-void Trial::count(LineIndex line, const Share& share, std::int64_t sign) {
+void Trial::count(LineIndex line, const Share& share, std::int64_t sign, bool placed_here) {
+  StockChange& stock = stock_[share.stock];
+  stock.freed -= sign * share.quantity;
+  if (placed_here) stock.taken += sign * share.quantity;
   const LineShape& shape = problem_.lines[line];
   const OrderIndex order = problem_.batch.lines[line].order;
   std::int64_t& shares = package_shares_[package_key(order, share.store)];
@@ -32,20 +36,16 @@ void Trial::count(LineIndex line, const Share& share, std::int64_t sign) {
     priced += prices_.handling[share.store] * quantity * 0.001 + (alone ? prices_.package[share.store] : 0);
   }
   const auto factor = static_cast<double>(sign);
-  cost_ += factor * cost;
-  priced_ += factor * priced;
-  gain_ += factor * shape.weight * quantity;
-  gain_moved_ += shape.weight * quantity;
+  totals_.cost += factor * cost;
+  totals_.priced += factor * priced;
+  totals_.gain += factor * shape.weight * quantity;
+  totals_.gain_moved += shape.weight * quantity;
 }
 
 void Trial::release(LineIndex line) {
-  const bool placed_here = touched(line);
-  for (const Share& share : shares(line)) {
-    StockChange& stock = stock_[share.stock];
-    stock.freed += share.quantity;
-    if (placed_here) stock.taken -= share.quantity;
-    count(line, share, -1);
-  }
+  const Range* const placed = lines_.find(line);
+  releases_.push_back({line, placed != nullptr, placed != nullptr ? *placed : Range{}});
+  for (const Share& share : shares(line)) count(line, share, -1, placed != nullptr);
   lines_[line] = {};
 }
 
@@ -54,10 +54,18 @@ void Trial::add(LineIndex line, const Share& share) {
   if (range.empty()) range.begin = size32(shares_);
   shares_.push_back(share);
   range.end = size32(shares_);
-  StockChange& stock = stock_[share.stock];
-  stock.freed -= share.quantity;
-  stock.taken += share.quantity;
-  count(line, share, 1);
+  count(line, share, 1, true);
+}
+
+void Trial::roll_back(const Mark& mark) {
+  for (; releases_.size() > mark.releases; releases_.pop_back()) {
+    const auto [line, was_touched, before] = releases_.back();
+    for (const Share& share : shares(line)) count(line, share, -1, true);
+    for (const Share& share : was_touched ? slice(shares_, before) : state_.shares(line)) count(line, share, 1, was_touched);
+    lines_[line] = before;
+  }
+  lines_.truncate(mark.lines);
+  totals_ = mark.totals;
 }
 
 bool Trial::differs(LineIndex line) const {
@@ -67,8 +75,8 @@ bool Trial::differs(LineIndex line) const {
 }
 
 Score Trial::delta() const {
-  if (!problem_.is_cost()) return {0, cost_ - gain_ / kUnit};
-  return {std::abs(gain_) <= 1e-14 * gain_moved_ ? 0 : gain_ / kUnit, cost_};
+  if (!problem_.is_cost()) return {0, totals_.cost - totals_.gain / kUnit};
+  return {std::abs(totals_.gain) <= 1e-14 * totals_.gain_moved ? 0 : totals_.gain / kUnit, totals_.cost};
 }
 
 }  // namespace domsolve

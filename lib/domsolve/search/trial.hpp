@@ -22,10 +22,24 @@ class Trial {
     Quantity units_freed = 0;
   };
 
+  struct Totals {
+    double cost = 0;
+    double gain = 0;  // fill or revenue, in thousandths
+    double gain_moved = 0;
+    double priced = 0;
+  };
+  struct Mark {
+    std::size_t releases, lines;
+    Totals totals;
+  };
+
   Trial(const Problem& problem, const State& state, const Prices& prices)
       : problem_(problem), state_(state), prices_(prices) {}
 
   void clear();
+  [[nodiscard]] Mark mark() const { return {releases_.size(), lines_.entries().size(), totals_}; }
+  // Undoes all that came after the mark.
+  void roll_back(const Mark& mark);
   void release(LineIndex line);
   // After release(line), and before any other line is added to.
   void add(LineIndex line, const Share& share);
@@ -56,15 +70,21 @@ class Trial {
   [[nodiscard]] Score delta() const;
   // The change of the orders' costs at the prices, less the worth of what they ship. A move that raises this by much
   // cannot pay, however it goes on.
-  [[nodiscard]] double priced_delta() const { return priced_; }
+  [[nodiscard]] double priced_delta() const { return totals_.priced; }
 
   [[nodiscard]] auto changed_lines() const { return lines_.entries(); }
   [[nodiscard]] auto changed_stock() const { return stock_.entries(); }
   [[nodiscard]] auto changed_stores() const { return stores_.entries(); }
 
  private:
+  struct Release {
+    LineIndex line;
+    bool was_touched;
+    Range shares;
+  };
+
   static std::uint64_t package_key(OrderIndex order, StoreIndex store) { return std::uint64_t{order} << 32 | store; }
-  void count(LineIndex line, const Share& share, std::int64_t sign);
+  void count(LineIndex line, const Share& share, std::int64_t sign, bool placed_here);
 
   const Problem& problem_;
   const State& state_;
@@ -75,10 +95,8 @@ class Trial {
   SparseMap<StoreChange> stores_;
   SparseMap<std::int64_t> package_shares_;
   SparseMap<std::int64_t> package_counts_;
-  double cost_ = 0;
-  double gain_ = 0;  // in thousandths
-  double gain_moved_ = 0;
-  double priced_ = 0;
+  std::vector<Release> releases_;
+  Totals totals_;
 };
 
 }  // namespace domsolve
