@@ -97,10 +97,16 @@ struct PriceList {
     Quantity quantity = 0;
     double amount = 0;
   };
+  // And this one line pays this much more.
+  struct LineSurcharge {
+    LineIndex line = 0;
+    double amount = 0;
+  };
   struct Stock {
     StockIndex stock = 0;
     double price = 0;  // of one unit
     std::vector<Surcharge> surcharges;
+    std::vector<LineSurcharge> line_surcharges;
   };
   struct Capacity {
     StoreIndex store = 0;
