@@ -4,7 +4,7 @@
 #include <atomic>
 #include <cmath>
 
-#include "domsolve/lp/rent.hpp"
+
 #include "domsolve/util/tune.hpp"
 
 namespace domsolve {
@@ -48,7 +48,7 @@ Ascent::Ascent(Rows& rows, const MenuBook& book, const Scales& scales)
       store_packages_(problem_.batch.stores.size()),
       store_units_(problem_.batch.stores.size()),
       shipped_(problem_.lines.size()),
-      mean_slot_load_(problem_.slot_count) {
+      habits_(problem_.lines.size()) {
   const std::size_t slots_a_chunk = std::clamp<std::size_t>(problem_.slot_count / 256, 1024, 16384);
   item_chunks_.push_back(0);
   for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
@@ -83,6 +83,7 @@ Ascent::Totals Ascent::price_orders(Range orders, const Pass& pass) {
   Pricer& pricer = pricers_.local(problem_);
   Totals totals;
   std::vector<StoreIndex> stores;
+  const auto recency = static_cast<float>(std::max(TUNE(AVG, 0.05), 1 / static_cast<double>(passes_ + 1)));
   for (OrderIndex order = orders.begin; order < orders.end; ++order) {
     const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
     totals.value += pricer.price(order, menu, rows_.prices, std::int64_t(TUNE(NODES, 30))).cost;
@@ -92,6 +93,7 @@ Ascent::Totals Ascent::price_orders(Range orders, const Pass& pass) {
     pricer.for_each_pick([&](const Pick& pick, const Option& option) {
       const LineShape& shape = problem_.lines[pick.line];
       add_to(slot_load_[shape.slot(pick.stock)], pick.quantity);
+      if (shipped_[pick.line] == 0) habits_[pick.line].record(pick.stock, recency);
       shipped_[pick.line] += pick.quantity;
       totals.fill += shape.weight * to_units(pick.quantity);
       if (!problem_.has_capacities) return;
@@ -99,6 +101,9 @@ Ascent::Totals Ascent::price_orders(Range orders, const Pass& pass) {
       if (problem_.batch.stores[store].max_units != kUnlimited) add_to(store_units_[store], pick.quantity);
       if (problem_.batch.stores[store].max_packages != kUnlimited) stores.push_back(store);
     });
+    for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
+      if (shipped_[line] == 0) habits_[line].record(kNone, recency);
+    }
     std::sort(stores.begin(), stores.end());
     stores.erase(std::unique(stores.begin(), stores.end()), stores.end());
     for (const StoreIndex store : stores) add_to(store_packages_[store], 1);
@@ -128,73 +133,36 @@ Ascent::Totals Ascent::step_item(ItemIndex item, const Pass& pass) {
     if (row.price > 0) totals.excess_of_short_items = excess;
   }
   step_cuts(item, pass, totals);
-  const auto forget = static_cast<float>(std::max(TUNE(AVG, 0.05), 1 / static_cast<double>(passes_)));
   std::size_t slot = shape.first_slot;
   for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
     double load = 0;
     for (const std::size_t end = slot + shape.slots_per_row(); slot < end; ++slot) {
-      const auto slot_load = static_cast<double>(std::exchange(slot_load_[slot], 0));
-      load += slot_load;
-      // The small constant keeps the mean of an unused slot from sinking into slow denormal numbers.
-      mean_slot_load_[slot] += forget * (static_cast<float>(slot_load) + 1e-9F - mean_slot_load_[slot]);
+      load += static_cast<double>(std::exchange(slot_load_[slot], 0));
     }
-    const auto available = static_cast<double>(problem_.batch.stock[stock].available);
+const auto available = static_cast<double>(problem_.batch.stock[stock].available);
     totals.value -= rows_.stock[stock].price * available / kUnit;
     step_price(rows_.stock[stock], (load - available) / kUnit, pass.step, scale);
   }
-  if (pass.find_cuts && rows_.tightened && !shape.sizes.empty()) find_cuts(item, totals);
+  if (pass.find_cuts && rows_.tightened && !shape.sizes.empty()) totals.work += cut_finders_.local().renew(rows_, item, habits_);
   rows_.publish_item(item);
   return totals;
 }
 
 void Ascent::step_cuts(ItemIndex item, const Pass& pass, Totals& totals) {
   const auto sizes = problem_.sizes_of(item);
+  const double line_scale = scale_of(item) * to_units(problem_.items[item].demand) / problem_.items[item].lines.size();
   for (CutRow& row : rows_.cuts[item]) {
     const Quantity* const loads = slot_load_.data() + problem_.first_slot(row.stock) + 1;
     double excess = -row.cut.limit;
-    double heaviest = 0;
     for (std::size_t size = 0; size < sizes.size(); ++size) {
-      const auto quantity = static_cast<double>(sizes[size].quantity);
-      excess += row.cut.weight[size] * static_cast<double>(loads[size]) / quantity;
-      heaviest = std::max(heaviest, row.cut.weight[size] / quantity);
+      excess += row.cut.size_weights[size] * static_cast<double>(loads[size]) / static_cast<double>(sizes[size].quantity);
     }
+    for (const Cut::Named& named : row.cut.named) excess += habits_[named.line].last() == row.stock ? named.weight : 0;
     totals.value -= row.multiplier.price * row.cut.limit;
-    step_price(row.multiplier, excess, pass.step * TUNE(CUTSTEP, 1), scale_of(item) / (heaviest * kUnit));
-    totals.work += 15 + 5 * static_cast<double>(sizes.size());
+    // Weights are single precision, so a cut that is just met may seem missed.
+    step_price(row.multiplier, std::abs(excess) < 1e-4 ? 0 : excess, pass.step * TUNE(CUTSTEP, 1), line_scale);
+    totals.work += 30 + 5 * static_cast<double>(sizes.size() + row.cut.named.size());
   }
-}
-
-// Drops the cuts that have gone slack, and adds those that the mean of recent passes breaks.
-void Ascent::find_cuts(ItemIndex item, Totals& totals) {
-  std::vector<CutRow>& cuts = rows_.cuts[item];
-  std::erase_if(cuts, [](const CutRow& row) { return row.multiplier.price == 0 && row.multiplier.mean <= 0; });
-  const auto sizes = problem_.sizes_of(item);
-  const Range rows = problem_.batch.items[item].stock;
-  const auto by_stock = [](const CutRow& a, const CutRow& b) { return a.stock < b.stock; };
-  const std::ptrdiff_t known = std::ssize(cuts);
-  std::array<double, Problem::kMaxSizes> lines{};
-  for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
-    const Quantity available = problem_.batch.stock[stock].available;
-    const float* const loads = mean_slot_load_.data() + problem_.first_slot(stock) + 1;
-    double load = 0;
-    for (std::size_t size = 0; size < sizes.size(); ++size) {
-      lines[size] = loads[size] / static_cast<double>(sizes[size].quantity);
-      load += loads[size];
-    }
-    if (2 * load < static_cast<double>(available) || !RentCalculator::is_exact(problem_, stock)) continue;
-    totals.work += 200 + 20 * static_cast<double>(sizes.size() * sizes.size());
-    // The mean may overdraw the row itself, which is no reason for a cut.
-    for (double& count : lines) count *= std::min(1.0, static_cast<double>(available) / load);
-    const std::optional<SizeCut> cut = find_size_cut(sizes, available, std::span(lines).first(sizes.size()));
-    if (!cut) continue;
-    const CutRow row{stock, *cut, {}};
-    const auto [first, last] = std::equal_range(cuts.begin(), cuts.begin() + known, row, by_stock);
-    if (last - first < int(TUNE(MAXCUTS, 6)) &&
-        std::none_of(first, last, [&](const CutRow& old) { return old.cut == *cut; })) {
-      cuts.push_back(row);
-    }
-  }
-  std::inplace_merge(cuts.begin(), cuts.begin() + known, cuts.end(), by_stock);
 }
 
 void Ascent::step_stores(const Pass& pass) {

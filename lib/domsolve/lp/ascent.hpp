@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "domsolve/lp/column_pool.hpp"
+#include "domsolve/lp/cut_finder.hpp"
 #include "domsolve/lp/rows.hpp"
 #include "domsolve/lp/scales.hpp"
 #include "domsolve/util/budget.hpp"
@@ -44,7 +45,7 @@ class Ascent {
   Totals price_orders(Range orders, const Pass& pass);
   Totals step_item(ItemIndex item, const Pass& pass);
   void step_cuts(ItemIndex item, const Pass& pass, Totals& totals);
-  void find_cuts(ItemIndex item, Totals& totals);
+  
   void step_stores(const Pass& pass);
   void step_fill(const Pass& pass, double shortfall);
   [[nodiscard]] double scale_of(ItemIndex item) const;
@@ -54,12 +55,13 @@ class Ascent {
   const MenuBook& book_;
   const Scales& scales_;
   PerThread<Pricer> pricers_;
+  PerThread<CutFinder> cut_finders_;
   // Loads are whole numbers, so threads may add to them in any order.
   std::vector<Quantity> slot_load_;
   std::vector<Quantity> store_packages_;
   std::vector<Quantity> store_units_;
   std::vector<Quantity> shipped_;  // by line
-  std::vector<float> mean_slot_load_;
+  std::vector<Habit> habits_;  // by line
   std::vector<std::uint32_t> item_chunks_;
   double mean_fill_ = 0;
   std::int64_t passes_ = 0;

@@ -36,10 +36,10 @@ std::int64_t nodes_for(const Menu& menu) { return std::max<std::int64_t>(4, 2'00
 
 Sum rows_earnings(const Problem& problem, const std::vector<ItemCeiling>& ceilings, const Prices& prices) {
   const Batch& batch = problem.batch;
-  Sum sum = sum_chunks<Sum>(size32(batch.stock), 1024, [&](Range rows) {
+  Sum sum = sum_chunks<Sum>(size32(batch.items), 64, [&](Range items) {
     RentCalculator calculator(problem);
     Sum part;
-    for (StockIndex stock = rows.begin; stock < rows.end; ++stock) part.add(calculator.rent(stock, prices));
+    for (ItemIndex item = items.begin; item < items.end; ++item) part.add(calculator.rent(item, prices));
     return part;
   });
   for (StoreIndex store = 0; store < batch.stores.size(); ++store) {

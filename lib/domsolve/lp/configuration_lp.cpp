@@ -173,6 +173,7 @@ void ConfigurationLp::bound_fill(Phase& phase, double fill) {
   for (std::vector<CutRow>& cuts : rows.cuts) {
     for (CutRow& cut : cuts) cut.multiplier = {cut.multiplier.price / rows_.fill.price};
   }
+  for (ItemIndex item = 0; item < rows.cuts.size(); ++item) rows.list_surcharges(item);
   rows.fill.price = 1;
   rows.publish_all();
 

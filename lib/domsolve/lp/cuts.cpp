@@ -8,90 +8,122 @@
 namespace domsolve {
 namespace {
 
-struct Term {
-  std::size_t size;
-  double quantity;
-  double most;
-  double count;
-};
-
-class Separator {
+// Divides an inequality `... <= room` by `divisor`, and rounds it.
+class Rounding {
  public:
-  Separator(std::span<const LineSize> sizes, Quantity stock, std::span<const double> lines)
-      : stock_(static_cast<double>(stock)) {
-    for (std::size_t size = 0; size < sizes.size() && sizes[size].quantity <= stock; ++size) {
-      const auto most = static_cast<double>(std::min(sizes[size].count, stock / sizes[size].quantity));
-      terms_[count_++] = {size, static_cast<double>(sizes[size].quantity), most, lines[size]};
-    }
-  }
+  Rounding(double room, double divisor)
+      : divisor_(divisor), limit_(std::floor(room / divisor)), remainder_(room - limit_ * divisor) {}
 
-  std::optional<SizeCut> run() {
-    for (const double threshold : {2.0, 0.9, 0.5}) {
-      std::uint32_t mirrored = 0;
-      for (std::size_t index = 0; index < count_; ++index) {
-        if (terms_[index].count >= threshold * terms_[index].most) mirrored |= 1U << index;
-      }
-      if (threshold > 1 || mirrored != 0) try_divisors(mirrored);
-    }
-    for (std::size_t index = 0; index < count_; ++index) {
-      if (terms_[index].count > 0.02) try_divisors(best_mirrored_ ^ (1U << index));
-    }
-    return best_violation_ > TUNE(VIOL, 0.05) ? std::optional(best_) : std::nullopt;
+  [[nodiscard]] bool cuts() const { return remainder_ > 0; }
+  [[nodiscard]] double limit() const { return limit_; }
+  [[nodiscard]] double weight(double quantity) const {
+    const double whole = std::floor(quantity / divisor_);
+    return whole + std::max(0.0, quantity - whole * divisor_ - remainder_) / (divisor_ - remainder_);
   }
+  [[nodiscard]] double named_weight(double quantity) const { return -weight(-quantity); }
 
  private:
-  void try_divisors(std::uint32_t mirrored) {
-    for (std::size_t index = 0; index < count_; ++index) {
-      if (terms_[index].count > 0.02) try_cut(mirrored, terms_[index].quantity);
-    }
-  }
-
-  void try_cut(std::uint32_t mirrored, double divisor) {
-    const auto is_mirrored = [mirrored](std::size_t index) { return (mirrored >> index & 1) != 0; };
-    double room = stock_;
-    for (std::size_t index = 0; index < count_; ++index) {
-      if (is_mirrored(index)) room -= terms_[index].quantity * terms_[index].most;
-    }
-    const double remainder = room - std::floor(room / divisor) * divisor;
-    if (remainder == 0) return;
-    const auto rounded = [&](double value) {
-      const double whole = std::floor(value / divisor);
-      return whole + std::max(0.0, value - whole * divisor - remainder) / (divisor - remainder);
-    };
-    std::array<double, Problem::kMaxSizes> weight;
-    double limit = std::floor(room / divisor);
-    double load = 0;
-    double greatest = 0;
-    double greatest_used = 0;
-    for (std::size_t index = 0; index < count_; ++index) {
-      const Term& term = terms_[index];
-      weight[index] = is_mirrored(index) ? -rounded(-term.quantity) : rounded(term.quantity);
-      if (is_mirrored(index)) limit += weight[index] * term.most;
-      load += weight[index] * term.count;
-      greatest = std::max(greatest, weight[index]);
-      if (term.count > 0.02) greatest_used = std::max(greatest_used, weight[index]);
-    }
-    if (greatest_used == 0 || load - limit <= best_violation_ * greatest_used) return;
-    best_violation_ = (load - limit) / greatest_used;
-    best_mirrored_ = mirrored;
-    best_.limit = static_cast<float>(limit / greatest);
-    for (std::size_t index = 0; index < count_; ++index) {
-      best_.weight[terms_[index].size] = static_cast<float>(weight[index] / greatest);
-    }
-  }
-
-  double stock_;
-  std::array<Term, Problem::kMaxSizes> terms_{};
-  std::size_t count_ = 0;
-  SizeCut best_;
-  double best_violation_ = 0;
-  std::uint32_t best_mirrored_ = 0;
+  double divisor_, limit_, remainder_;
 };
 
 }  // namespace
 
-std::optional<SizeCut> find_size_cut(std::span<const LineSize> sizes, Quantity stock, std::span<const double> lines) {
-  return Separator(sizes, stock, lines).run();
+void Separator::set_named(std::size_t index, bool named) {
+  if ((named_[index] != 0) == named) return;
+  named_[index] = named ? 1 : 0;
+  const double sign = named ? 1 : -1;
+  Tally& tally = tallies_[tally_of_[index]];
+  tally.named += sign;
+  tally.named_shipped += sign * shares_[index].share;
+  room_ -= sign * tally.quantity;
+}
+
+// Returns whether the named lines give the best cut so far.
+bool Separator::try_divisors() {
+  bool found = false;
+  const auto try_divisor = [&](double divisor) {
+    const Rounding rounding(room_, divisor);
+    if (!rounding.cuts()) return;
+    double violation = -rounding.limit();
+    double greatest = 0;
+    for (const Tally& tally : tallies_) {
+      const double weight = rounding.weight(tally.quantity);
+      const double named_weight = tally.named > 0 ? rounding.named_weight(tally.quantity) : 0;
+      violation += weight * (tally.shipped - tally.named_shipped) - named_weight * (tally.named - tally.named_shipped);
+      greatest = std::max({greatest, weight, named_weight});
+    }
+    work_ += 10 * std::ssize(tallies_);
+    if (greatest == 0 || violation <= (best_violation_ + 1e-6) * greatest) return;
+    best_violation_ = violation / greatest;
+    best_room_ = room_;
+    best_divisor_ = divisor;
+    found = true;
+  };
+  for (const Tally& tally : tallies_) try_divisor(tally.quantity);
+  if (found) best_named_ = named_;
+  return found;
+}
+
+std::optional<Cut> Separator::find(std::span<const LineSize> sizes, Quantity stock, std::span<LineShare> shares) {
+  std::ranges::sort(shares, [](const LineShare& a, const LineShare& b) {
+    return a.share > b.share || (a.share == b.share && a.line < b.line);
+  });
+  shares_ = shares;
+  room_ = stock_ = static_cast<double>(stock);
+  tallies_.clear();
+  tally_of_.clear();
+  for (const LineShare& share : shares) {
+    auto tally = std::ranges::find(tallies_, share.size, &Tally::size);
+    if (tally == tallies_.end()) tally = tallies_.insert(tally, {share.size, static_cast<double>(sizes[share.size].quantity)});
+    tally->shipped += share.share;
+    tally_of_.push_back(static_cast<std::uint32_t>(tally - tallies_.begin()));
+  }
+  work_ += 50 + 20 * std::ssize(shares);
+  if (tallies_.size() == 1 && stock % sizes[tallies_[0].size].quantity == 0) return std::nullopt;
+  named_.assign(shares.size(), 0);
+  best_violation_ = TUNE(VIOL, 0.05);
+  best_divisor_ = 0;
+
+  // Names the lines of greatest share one by one, then tries each line the other way.
+  try_divisors();
+  const std::size_t most_named = std::min(shares.size(), std::size_t(TUNE(NAMED, 32)));
+  for (std::size_t index = 0; index < most_named && room_ >= 0; ++index) {
+    set_named(index, true);
+    try_divisors();
+  }
+  if (best_divisor_ == 0) return std::nullopt;
+  for (std::size_t index = 0; index < most_named; ++index) set_named(index, best_named_[index] != 0);
+  for (std::size_t index = most_named; index-- > 0;) {
+    set_named(index, named_[index] == 0);
+    if (!try_divisors()) set_named(index, named_[index] == 0);
+  }
+  return best_cut(sizes);
+}
+
+Cut Separator::best_cut(std::span<const LineSize> sizes) const {
+  const Rounding rounding(best_room_, best_divisor_);
+  const auto weight_of = [&](const LineSize& size) {
+    const auto quantity = static_cast<double>(size.quantity);
+    return quantity <= stock_ ? rounding.weight(quantity) : 0;
+  };
+  Cut cut;
+  double limit = rounding.limit();
+  double greatest = 0;
+  for (const Tally& tally : tallies_) greatest = std::max(greatest, rounding.weight(tally.quantity));
+  for (std::size_t index = 0; index < shares_.size(); ++index) {
+    if (best_named_[index] == 0) continue;
+    const LineSize& size = sizes[shares_[index].size];
+    const double weight = rounding.named_weight(static_cast<double>(size.quantity));
+    limit += weight;
+    greatest = std::max(greatest, weight);
+    const auto extra = static_cast<float>(weight - weight_of(size));
+    if (extra > 1e-6F) cut.named.push_back({shares_[index].line, extra});
+  }
+  std::sort(cut.named.begin(), cut.named.end(), [](const Cut::Named& a, const Cut::Named& b) { return a.line < b.line; });
+  for (Cut::Named& named : cut.named) named.weight = static_cast<float>(named.weight / greatest);
+  for (const LineSize& size : sizes) cut.size_weights.push_back(static_cast<float>(weight_of(size) / greatest));
+  cut.limit = static_cast<float>(limit / greatest);
+  return cut;
 }
 
 }  // namespace domsolve

@@ -43,9 +43,11 @@ std::span<const MasterRows::Entry> MasterRows::entries(std::span<const Pick> pic
     const double units = to_units(pick.quantity);
     const Range own = of_stock_[pick.stock];
     entries_.push_back({own.begin, units});
-    const std::size_t slot = problem.lines[pick.line].slot(pick.stock) - problem.first_slot(pick.stock);
-    for (std::uint32_t row = own.begin + 1; row < own.end && slot > 0; ++row) {
-      if (cuts_[row]->weight[slot - 1] > 0) entries_.push_back({row, cuts_[row]->weight[slot - 1]});
+    const std::uint32_t size = problem.size_of(pick.line);
+    for (std::uint32_t row = own.begin + 1; row < own.end && size != kNone; ++row) {
+      double weight = cuts_[row]->size_weights[size];
+      for (const Cut::Named& named : cuts_[row]->named) weight += named.line == pick.line ? named.weight : 0;
+      if (weight > 0) entries_.push_back({row, weight});
     }
     if (shortage_[stock.item] != kNone)
       entries_.push_back({shortage_[stock.item], units * problem.shortage_weight(pick.line)});

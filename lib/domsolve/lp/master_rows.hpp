@@ -34,7 +34,7 @@ class MasterRows {
   const Rows& rows_;
   std::vector<Row> list_;
   std::vector<Range> of_stock_;  // the row itself, then its cuts
-  std::vector<const SizeCut*> cuts_;
+  std::vector<const Cut*> cuts_;
   std::vector<std::uint32_t> shortage_, packages_, handling_;
   std::vector<Entry> entries_;
   std::vector<std::uint32_t> stores_;

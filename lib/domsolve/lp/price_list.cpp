@@ -12,6 +12,7 @@ double usable(double price) { return price > 0 && price < 1e100 ? price : 0; }
 PriceList to_price_list(const Problem& problem, const Prices& prices) {
   const Batch& batch = problem.batch;
   PriceList list{.fill_price = prices.fill};
+  std::vector<Surcharge> by_row;
   for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) {
     const ItemIndex item = batch.stock[stock].item;
     const auto sizes = problem.sizes_of(item);
@@ -21,7 +22,14 @@ PriceList to_price_list(const Problem& problem, const Prices& prices) {
       const double amount = (slots[size + 1] - slots[0]) * to_units(sizes[size].quantity);
       if (amount > 0) entry.surcharges.push_back({sizes[size].quantity, amount});
     }
-    if (entry.price > 0 || !entry.surcharges.empty()) list.stock.push_back(std::move(entry));
+    if (stock == batch.items[item].stock.begin) {
+      by_row = prices.surcharges[item];
+      std::ranges::stable_sort(by_row, {}, &Surcharge::stock);
+    }
+    for (const Surcharge& surcharge : std::ranges::equal_range(by_row, stock, {}, &Surcharge::stock)) {
+      if (surcharge.amount > 0) entry.line_surcharges.push_back({surcharge.line, surcharge.amount});
+    }
+    if (entry.price > 0 || !entry.surcharges.empty() || !entry.line_surcharges.empty()) list.stock.push_back(std::move(entry));
   }
   for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
     if (prices.package[store] > 0 || prices.handling[store] > 0) {
@@ -53,7 +61,12 @@ Prices from_price_list(const Problem& problem, const PriceList& list) {
       const auto size = std::ranges::find(sizes, surcharge.quantity, &LineSize::quantity);
       if (size != sizes.end()) slots[size - sizes.begin() + 1] += usable(surcharge.amount) / to_units(size->quantity);
     }
+  for (const PriceList::LineSurcharge& surcharge : entry.line_surcharges) {
+      if (batch.lines[surcharge.line].item != item || problem.size_of(surcharge.line) == kNone) continue;
+      prices.surcharges[item].push_back({surcharge.line, entry.stock, usable(surcharge.amount)});
+    }
   }
+  for (ItemIndex item = 0; item < batch.items.size(); ++item) prices.index_surcharges(problem, item);
   return prices;
 }
 

@@ -1,6 +1,7 @@
 #include "domsolve/lp/rent.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 namespace domsolve {
@@ -23,36 +24,58 @@ bool RentCalculator::is_exact(const Problem& problem, StockIndex stock) {
   return grain > 0 && row.available / grain <= kLargestTable;
 }
 
-double RentCalculator::rent(StockIndex stock, const Prices& prices) {
+double RentCalculator::rent(ItemIndex item, const Prices& prices) {
+  by_row_ = prices.surcharges[item];
+  std::erase_if(by_row_, [](const Surcharge& surcharge) { return surcharge.amount == 0; });
+  std::ranges::stable_sort(by_row_, {}, &Surcharge::stock);
+  long double rent = 0;
+  const Range rows = problem_.batch.items[item].stock;
+  auto next = by_row_.begin();
+  for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
+    const auto first = next;
+    while (next != by_row_.end() && next->stock == stock) ++next;
+    rent += row_rent(stock, prices, {first, next});
+  }
+  return static_cast<double>(rent);
+}
+
+void RentCalculator::offer(Quantity grains, double value) {
+  const auto length = static_cast<std::size_t>(grains);
+  for (std::size_t room = best_.size() - 1; room >= length; --room) {
+    best_[room] = std::max(best_[room], best_[room - length] + value);
+  }
+}
+
+double RentCalculator::row_rent(StockIndex stock, const Prices& prices, std::span<const Surcharge> surcharges) {
   const StockRow& row = problem_.batch.stock[stock];
   const auto sizes = problem_.sizes_of(row.item);
   const double* const price = prices.slot.data() + problem_.first_slot(stock);
   const double highest = *std::max_element(price, price + sizes.size() + 1);
-  if (highest == 0) return 0;
-  const bool one_price = highest == price[0];
-  if (!is_exact(problem_, stock) || (one_price && row.available > 64 * sizes.front().quantity)) {
-    return highest * to_units(row.available);
+  const bool plain = highest == price[0] && surcharges.empty();
+  if (!is_exact(problem_, stock) || (plain && (highest == 0 || row.available > 64 * sizes.front().quantity))) {
+    double rent = highest * to_units(row.available);
+    for (const Surcharge& surcharge : surcharges) rent += surcharge.amount;
+    return rent;
   }
 
   const Quantity grain = grain_of(sizes);
-  const auto capacity = static_cast<std::size_t>(row.available / grain);
-  best_.assign(capacity + 1, 0);
+  best_.assign(static_cast<std::size_t>(row.available / grain) + 1, 0);
+  std::array<std::int64_t, Problem::kMaxSizes> named{};
+  for (const Surcharge& surcharge : surcharges) {
+    const std::uint32_t size = problem_.size_of(surcharge.line);
+    ++named[size];
+    offer(sizes[size].quantity / grain, price[size + 1] * to_units(sizes[size].quantity) + surcharge.amount);
+  }
   for (std::size_t size = 0; size < sizes.size(); ++size) {
-    std::int64_t left = std::min(sizes[size].count, row.available / sizes[size].quantity);
+    std::int64_t left = std::min(sizes[size].count - named[size], row.available / sizes[size].quantity);
     for (std::int64_t copies = 1; left > 0; left -= copies, copies *= 2) {
       copies = std::min(copies, left);
-      const Quantity quantity = copies * sizes[size].quantity;
-      const auto length = static_cast<std::size_t>(quantity / grain);
-      const double value = price[size + 1] * to_units(quantity);
-      for (std::size_t room = capacity; room >= length; --room) {
-        best_[room] = std::max(best_[room], best_[room - length] + value);
-      }
+      offer(copies * sizes[size].quantity / grain, price[size + 1] * to_units(copies * sizes[size].quantity));
     }
   }
   double rent = 0;
-  for (std::size_t used = 0; used <= capacity; ++used) {
-    const Quantity loose =
-        std::min(problem_.items[row.item].loose, row.available - static_cast<Quantity>(used) * grain);
+  for (std::size_t used = 0; used < best_.size(); ++used) {
+    const Quantity loose = std::min(problem_.items[row.item].loose, row.available - static_cast<Quantity>(used) * grain);
     rent = std::max(rent, best_[used] + price[0] * to_units(loose));
   }
   return rent;

@@ -17,6 +17,24 @@ Rows::Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceiling
       handling(problem.batch.stores.size()),
       prices(problem) {}
 
+void Rows::list_surcharges(ItemIndex item) {
+  std::vector<Surcharge>& list = prices.surcharges[item];
+  if (list.empty() && cuts[item].empty()) return;
+  list.clear();
+  for (const CutRow& row : cuts[item]) {
+    for (const Cut::Named& named : row.cut.named) list.push_back({named.line, row.stock});
+  }
+  prices.index_surcharges(problem, item);
+  for (CutRow& row : cuts[item]) {
+    row.surcharges.clear();
+    for (const Cut::Named& named : row.cut.named) {
+      std::uint32_t place = prices.surcharge_ranges[named.line].begin;
+      while (list[place].stock != row.stock) ++place;
+      row.surcharges.push_back(place);
+    }
+  }
+}
+
 void Rows::publish_item(ItemIndex item) {
   const Range rows = problem.batch.items[item].stock;
   const auto sizes = problem.sizes_of(item);
@@ -25,10 +43,15 @@ void Rows::publish_item(ItemIndex item) {
   for (std::uint32_t row = 0; row < rows.size(); ++row) {
     std::fill_n(slots + row * stride, stride, stock[rows.begin + row].price);
   }
+  for (Surcharge& surcharge : prices.surcharges[item]) surcharge.amount = 0;
   for (const CutRow& row : cuts[item]) {
+    if (row.multiplier.price == 0) continue;
+    for (std::size_t index = 0; index < row.surcharges.size(); ++index) {
+      prices.surcharges[item][row.surcharges[index]].amount += row.multiplier.price * row.cut.named[index].weight;
+    }
     double* const size_slots = slots + (row.stock - rows.begin) * stride + 1;
     for (std::size_t size = 0; size < sizes.size(); ++size) {
-      size_slots[size] += row.multiplier.price * row.cut.weight[size] / to_units(sizes[size].quantity);
+      size_slots[size] += row.multiplier.price * row.cut.size_weights[size] / to_units(sizes[size].quantity);
     }
   }
   prices.shortage[item] = shortage[item].price;

@@ -18,8 +18,9 @@ struct Multiplier {
 
 struct CutRow {
   StockIndex stock = 0;
-  SizeCut cut;
+  Cut cut;
   Multiplier multiplier;
+  boost::container::small_vector<std::uint32_t, 4> surcharges;  // for each named line, its place in Prices::surcharges
 };
 
 struct Rows {
@@ -27,6 +28,8 @@ struct Rows {
   Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceilings, bool is_tightened);
 
   [[nodiscard]] bool has_shortage_row(ItemIndex item) const { return tightened && ceilings[item].is_short; }
+  // Call this when an item's cuts have changed.
+  void list_surcharges(ItemIndex item);
   // Turn the multipliers into what lines pay.
   void publish_item(ItemIndex item);
   void publish_store(StoreIndex store);

@@ -27,6 +27,12 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
       const double cost = cost_weight * option.cost + shape.step_units * slot_prices[shape.slot(option.stock)];
       offers[count++] = {cost, 1, option.store, index};
     }
+    // Options and surcharges are both sorted by row.
+    std::uint32_t index = range.begin;
+    for (const Surcharge& surcharge : prices.surcharges_of(shape, line)) {
+      while (index < range.end && menu.options[index].stock < surcharge.stock) ++index;
+      if (index < range.end && menu.options[index].stock == surcharge.stock) offers[first + index - range.begin].cost += surcharge.amount;
+    }
     if (shape.steps > 1 || problem_.has_capacities) {
       for (OrderProblem::Offer& offer : std::span(offers + first, offers + count)) {
         const StoreIndex store = menu.stores[offer.store].store;

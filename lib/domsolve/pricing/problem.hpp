@@ -54,6 +54,11 @@ class Problem {
     const ItemIndex item = batch.stock[stock].item;
     return items[item].first_slot + std::size_t{stock - batch.items[item].stock.begin} * items[item].slots_per_row();
   }
+  // The line's place in sizes_of(), or kNone if it pays the price of slot 0.
+  [[nodiscard]] std::uint32_t size_of(LineIndex line) const {
+    const ItemIndex item = lines[line].item;
+    return static_cast<std::uint32_t>(lines[line].slot(batch.items[item].stock.begin) - items[item].first_slot) - 1;
+  }
   // What a unit of the line counts for in its item's shortage row.
   [[nodiscard]] double shortage_weight(LineIndex line) const { return is_cost() ? lines[line].weight : 1; }
 

@@ -105,6 +105,7 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
   const Quantity need = open_packages_ > 0 ? shape.step : shape.need;
   const double shortage = prices_.shortage[shape.item] * problem_.shortage_weight(line);
   const StoreIndex barred = line == outlook.barred_line ? outlook.barred_store : kNone;
+  const auto surcharges = prices_.surcharges_of(shape, line);
   const Range range = request.menu.range_of(line);
   const std::uint32_t first = order_.offer_count();
   std::uint32_t count = first;
@@ -128,6 +129,7 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
 
     const Quantity wanted = std::min(quantity, reach);
     double price = prices_.slot[shape.slot(option.stock)] + shortage;
+    if (!surcharges.empty()) price += Prices::surcharge_at(surcharges, option.stock) / shape.step_units;
     bool ejects = free < std::max(need, wanted);
     price *= ejects ? 1 : outlook.free_price;
     if (problem_.has_capacities) {

@@ -5,6 +5,7 @@
 
 #include "domsolve/pricing/pricer.hpp"
 #include "domsolve/util/parallel.hpp"
+#include "domsolve/util/tune.hpp"
 
 namespace domsolve {
 namespace {
@@ -33,7 +34,7 @@ Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& pri
         for (std::uint32_t option = menu.range_of(line).begin; option < menu.range_of(line).end; ++option) {
           const StockIndex stock = menu.options[option].stock;
           const float regret = regrets[option - menu.line_starts[0]];
-          if (regret <= reach && prices.slot[shape.slot(stock)] + prices.shortage[shape.item] > 0) {
+          if (regret <= reach && prices.slot[shape.slot(stock)] + prices.shortage[shape.item] + prices.surcharge(shape, line, stock) > 0) {
             pages[orders.begin / book.page_size()].push_back({stock, regret, line});
           }
         }
@@ -58,7 +59,7 @@ Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& pri
       for (std::uint32_t index = starts_[stock]; index < starts_[stock + 1]; ++index) {
         const LineIndex line = sorted[index].second;
         const double shortage = prices.shortage[problem.lines[line].item] * problem.shortage_weight(line);
-        prices_[stock] = std::max(prices_[stock], static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage));
+        prices_[stock] = std::max(prices_[stock], static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage + TUNE(SURW, 1) * prices.surcharge(problem.lines[line], line, stock) / problem.lines[line].step_units));
       }
     }
     for (std::uint32_t index = starts_[rows.begin]; index < starts_[rows.end]; ++index)

@@ -28,6 +28,7 @@ void Trial::count(LineIndex line, const Share& share, std::int64_t sign, bool pl
   const double cost = share.cost + (alone ? share.package_cost : 0);
   const auto quantity = static_cast<double>(share.quantity);
   double priced = cost + (prices_.slot[shape.slot(share.stock)] - prices_.worth(problem_, shape)) * quantity * 0.001;
+  priced += prices_.surcharge(shape, line, share.stock);
   if (alone) package_counts_[order] += sign;
   if (problem_.has_capacities) {
     StoreChange& store = stores_[share.store];
