@@ -23,6 +23,7 @@ Plan run_pipeline(const Batch& batch, const SolveSettings& settings) {
       break;
     case Algorithm::automatic:
       run.solve_lp();
+      run.settle();
       run.round();
       run.repair();
       run.bound_shortage();

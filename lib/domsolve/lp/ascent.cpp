@@ -4,7 +4,6 @@
 #include <atomic>
 #include <cmath>
 
-
 #include "domsolve/util/tune.hpp"
 
 namespace domsolve {
@@ -86,7 +85,8 @@ Ascent::Totals Ascent::price_orders(Range orders, const Pass& pass) {
   const auto recency = static_cast<float>(std::max(TUNE(AVG, 0.05), 1 / static_cast<double>(passes_ + 1)));
   for (OrderIndex order = orders.begin; order < orders.end; ++order) {
     const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
-    totals.value += pricer.price(order, menu, rows_.prices, std::int64_t(TUNE(NODES, 30))).cost;
+    totals.value +=
+        pricer.price(order, menu, rows_.prices, std::int64_t(TUNE(NODES, 30)), {habits_.data(), pass.inertia}).cost;
     if (pass.pool != nullptr) pass.pool->add(order, menu, pricer, 1);
     std::fill_n(shipped_.begin() + menu.lines.begin, menu.lines.size(), 0);
     stores.clear();
@@ -139,11 +139,12 @@ Ascent::Totals Ascent::step_item(ItemIndex item, const Pass& pass) {
     for (const std::size_t end = slot + shape.slots_per_row(); slot < end; ++slot) {
       load += static_cast<double>(std::exchange(slot_load_[slot], 0));
     }
-const auto available = static_cast<double>(problem_.batch.stock[stock].available);
+    const auto available = static_cast<double>(problem_.batch.stock[stock].available);
     totals.value -= rows_.stock[stock].price * available / kUnit;
     step_price(rows_.stock[stock], (load - available) / kUnit, pass.step, scale);
   }
-  if (pass.find_cuts && rows_.tightened && !shape.sizes.empty()) totals.work += cut_finders_.local().renew(rows_, item, habits_);
+  if (pass.find_cuts && rows_.tightened && !shape.sizes.empty())
+    totals.work += cut_finders_.local().renew(rows_, item, habits_);
   rows_.publish_item(item);
   return totals;
 }
@@ -155,7 +156,8 @@ void Ascent::step_cuts(ItemIndex item, const Pass& pass, Totals& totals) {
     const Quantity* const loads = slot_load_.data() + problem_.first_slot(row.stock) + 1;
     double excess = -row.cut.limit;
     for (std::size_t size = 0; size < sizes.size(); ++size) {
-      excess += row.cut.size_weights[size] * static_cast<double>(loads[size]) / static_cast<double>(sizes[size].quantity);
+      excess +=
+          row.cut.size_weights[size] * static_cast<double>(loads[size]) / static_cast<double>(sizes[size].quantity);
     }
     for (const Cut::Named& named : row.cut.named) excess += habits_[named.line].last() == row.stock ? named.weight : 0;
     totals.value -= row.multiplier.price * row.cut.limit;

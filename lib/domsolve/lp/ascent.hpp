@@ -21,6 +21,7 @@ class Ascent {
     bool find_cuts = false;
     std::optional<double> fill;  // the fill to price; without one, the price of fill stays
     ColumnPool* pool = nullptr;  // receives each order's plan
+    double inertia = 0;          // see Inertia
   };
 
   Ascent(Rows& rows, const MenuBook& book, const Scales& scales);
@@ -45,7 +46,7 @@ class Ascent {
   Totals price_orders(Range orders, const Pass& pass);
   Totals step_item(ItemIndex item, const Pass& pass);
   void step_cuts(ItemIndex item, const Pass& pass, Totals& totals);
-  
+
   void step_stores(const Pass& pass);
   void step_fill(const Pass& pass, double shortfall);
   [[nodiscard]] double scale_of(ItemIndex item) const;
@@ -61,7 +62,7 @@ class Ascent {
   std::vector<Quantity> store_packages_;
   std::vector<Quantity> store_units_;
   std::vector<Quantity> shipped_;  // by line
-  std::vector<Habit> habits_;  // by line
+  std::vector<Habit> habits_;      // by line
   std::vector<std::uint32_t> item_chunks_;
   double mean_fill_ = 0;
   std::int64_t passes_ = 0;

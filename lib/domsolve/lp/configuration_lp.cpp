@@ -153,6 +153,24 @@ MasterResult ConfigurationLp::solve_master(Phase& phase) {
   return result;
 }
 
+FractionalPlan ConfigurationLp::settle(Phase& phase) {
+  Rows rows = rows_;
+  Ascent ascent(rows, book_, *scales_);
+  ColumnPool pool(problem_);
+  int passes = 0;
+  for (bool last = false; !last && !phase.budget().must_stop(); ++passes) {
+    const double progress = std::min(1.0, std::max(phase.progress(), passes / most_passes()));
+    last = progress >= 1;
+    Ascent::Pass pass{step_at(progress, TUNE(DS0, 0.005), TUNE(DS1, 0.04)), TUNE(DCUTS, 1) && passes % 15 == 14};
+    pass.inertia = scales_->line * step_at(progress, TUNE(I0, 0.003), TUNE(I1, 1));
+    if (last) pass.pool = &pool;
+    phase.spend(ascent.run(pass, phase.budget()));
+    if (settings_.on_pass) settings_.on_pass();
+  }
+  if (TUNE(LOG, 0)) fprintf(stderr, "  dive passes %d\n", passes);
+  return pool.mix();
+}
+
 void ConfigurationLp::price_fill(Phase& phase, double fill) {
   climb(phase, {TUNE(F0, 0.05), TUNE(S1, 0.001), fill, nullptr});
 }

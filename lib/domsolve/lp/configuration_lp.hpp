@@ -33,6 +33,8 @@ class ConfigurationLp {
   void find_prices(Phase& phase);
   // Solves the LP over those columns with CLP, and generates more.
   MasterResult solve_master(Phase& phase);
+  // Goes on from the LP's solution with ever more Inertia, to one that is nearly whole. Leaves the prices as they are.
+  FractionalPlan settle(Phase& phase);
   // With `cost`: finds the prices that best bound a plan of this fill.
   void price_fill(Phase& phase, double fill);
   // With `cost`: tries to prove that no plan has more than this fill.

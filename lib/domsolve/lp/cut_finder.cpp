@@ -53,7 +53,8 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<Habit>& ha
     for (LineShare& share : shares) share.share *= std::min(1.0, static_cast<double>(available) / load);
     std::optional<Cut> cut = separator_.find(sizes, available, shares);
     if (!cut) continue;
-    const auto old = std::ranges::equal_range(cuts.begin(), cuts.begin() + known, stock.begin + row, {}, &CutRow::stock);
+    const auto old =
+        std::ranges::equal_range(cuts.begin(), cuts.begin() + known, stock.begin + row, {}, &CutRow::stock);
     if (old.size() < std::size_t(TUNE(MAXCUTS, 10)) && std::ranges::find(old, *cut, &CutRow::cut) == old.end()) {
       cuts.push_back({stock.begin + row, std::move(*cut)});
     }
@@ -61,7 +62,8 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<Habit>& ha
   std::inplace_merge(cuts.begin(), cuts.begin() + known, cuts.end(),
                      [](const CutRow& a, const CutRow& b) { return a.stock < b.stock; });
   rows.list_surcharges(item);
-  return static_cast<double>(separator_.take_work()) + 40.0 * problem.items[item].lines.size() + 150 * static_cast<double>(cuts.size());
+  return static_cast<double>(separator_.take_work()) + 40.0 * problem.items[item].lines.size() +
+         150 * static_cast<double>(cuts.size());
 }
 
 }  // namespace domsolve

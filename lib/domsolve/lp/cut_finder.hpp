@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "domsolve/lp/cuts.hpp"
-#include "domsolve/lp/habits.hpp"
 #include "domsolve/lp/rows.hpp"
+#include "domsolve/pricing/habit.hpp"
 
 namespace domsolve {
 

@@ -74,7 +74,8 @@ std::optional<Cut> Separator::find(std::span<const LineSize> sizes, Quantity sto
   tally_of_.clear();
   for (const LineShare& share : shares) {
     auto tally = std::ranges::find(tallies_, share.size, &Tally::size);
-    if (tally == tallies_.end()) tally = tallies_.insert(tally, {share.size, static_cast<double>(sizes[share.size].quantity)});
+    if (tally == tallies_.end())
+      tally = tallies_.insert(tally, {share.size, static_cast<double>(sizes[share.size].quantity)});
     tally->shipped += share.share;
     tally_of_.push_back(static_cast<std::uint32_t>(tally - tallies_.begin()));
   }
@@ -119,7 +120,8 @@ Cut Separator::best_cut(std::span<const LineSize> sizes) const {
     const auto extra = static_cast<float>(weight - weight_of(size));
     if (extra > 1e-6F) cut.named.push_back({shares_[index].line, extra});
   }
-  std::sort(cut.named.begin(), cut.named.end(), [](const Cut::Named& a, const Cut::Named& b) { return a.line < b.line; });
+  std::sort(cut.named.begin(), cut.named.end(),
+            [](const Cut::Named& a, const Cut::Named& b) { return a.line < b.line; });
   for (Cut::Named& named : cut.named) named.weight = static_cast<float>(named.weight / greatest);
   for (const LineSize& size : sizes) cut.size_weights.push_back(static_cast<float>(weight_of(size) / greatest));
   cut.limit = static_cast<float>(limit / greatest);

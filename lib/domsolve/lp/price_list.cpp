@@ -29,7 +29,8 @@ PriceList to_price_list(const Problem& problem, const Prices& prices) {
     for (const Surcharge& surcharge : std::ranges::equal_range(by_row, stock, {}, &Surcharge::stock)) {
       if (surcharge.amount > 0) entry.line_surcharges.push_back({surcharge.line, surcharge.amount});
     }
-    if (entry.price > 0 || !entry.surcharges.empty() || !entry.line_surcharges.empty()) list.stock.push_back(std::move(entry));
+    if (entry.price > 0 || !entry.surcharges.empty() || !entry.line_surcharges.empty())
+      list.stock.push_back(std::move(entry));
   }
   for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
     if (prices.package[store] > 0 || prices.handling[store] > 0) {
@@ -61,7 +62,7 @@ Prices from_price_list(const Problem& problem, const PriceList& list) {
       const auto size = std::ranges::find(sizes, surcharge.quantity, &LineSize::quantity);
       if (size != sizes.end()) slots[size - sizes.begin() + 1] += usable(surcharge.amount) / to_units(size->quantity);
     }
-  for (const PriceList::LineSurcharge& surcharge : entry.line_surcharges) {
+    for (const PriceList::LineSurcharge& surcharge : entry.line_surcharges) {
       if (batch.lines[surcharge.line].item != item || problem.size_of(surcharge.line) == kNone) continue;
       prices.surcharges[item].push_back({surcharge.line, entry.stock, usable(surcharge.amount)});
     }

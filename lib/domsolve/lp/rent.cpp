@@ -75,7 +75,8 @@ double RentCalculator::row_rent(StockIndex stock, const Prices& prices, std::spa
   }
   double rent = 0;
   for (std::size_t used = 0; used < best_.size(); ++used) {
-    const Quantity loose = std::min(problem_.items[row.item].loose, row.available - static_cast<Quantity>(used) * grain);
+    const Quantity loose =
+        std::min(problem_.items[row.item].loose, row.available - static_cast<Quantity>(used) * grain);
     rent = std::max(rent, best_[used] + price[0] * to_units(loose));
   }
   return rent;

@@ -126,6 +126,14 @@ void Run::solve_lp() {
   }
 }
 
+void Run::settle() {
+  if (!fractional_ || is_done() || TUNE(DIVE, 0.15) == 0) return;
+  begin_stage("settling");
+  Phase phase(budget_, TUNE(DIVE, 0.15));
+  fractional_ = lp_.settle(phase);
+  if (!budget_.must_stop()) end_stage(figures_of(problem_, *fractional_));
+}
+
 void Run::round() {
   if (!fractional_ || budget_.must_stop()) return;
   begin_stage("rounding");

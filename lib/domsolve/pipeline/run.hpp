@@ -22,6 +22,7 @@ class Run {
   void bound_roughly();
   void bound_shortage_roughly();
   void solve_lp();
+  void settle();
   void round();
   // Makes the rounded plan the result, valid or not.
   void accept_rounding();

@@ -4,7 +4,8 @@
 
 namespace domsolve {
 
-const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes) {
+const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes,
+                                 const Inertia& inertia) {
   menu_ = menu;
   order_.reset(menu.option_count());
   order_.max_packages = problem_.terms[order].max_packages;
@@ -31,7 +32,8 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
     std::uint32_t index = range.begin;
     for (const Surcharge& surcharge : prices.surcharges_of(shape, line)) {
       while (index < range.end && menu.options[index].stock < surcharge.stock) ++index;
-      if (index < range.end && menu.options[index].stock == surcharge.stock) offers[first + index - range.begin].cost += surcharge.amount;
+      if (index < range.end && menu.options[index].stock == surcharge.stock)
+        offers[first + index - range.begin].cost += surcharge.amount;
     }
     if (shape.steps > 1 || problem_.has_capacities) {
       for (OrderProblem::Offer& offer : std::span(offers + first, offers + count)) {
@@ -44,8 +46,28 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
     }
     order_.demands.push_back({{first, count}, shape.steps, prices.worth(problem_, shape) * shape.step_units});
   }
+  if (inertia.discount > 0) add_inertia(inertia);
   choice_ = &solver_.solve(order_, max_nodes);
   return *choice_;
+}
+
+void Pricer::add_inertia(const Inertia& inertia) {
+  for (std::uint32_t line = 0; line < order_.demands.size(); ++line) {
+    OrderProblem::Demand& demand = order_.demands[line];
+    const double discount = inertia.discount / demand.steps;
+    double unshipped = 1;
+    for (const Habit::Entry& habit : inertia.habits[menu_.lines.begin + line].entries()) {
+      if (habit.share == 0) continue;
+      unshipped -= habit.share;
+      for (std::uint32_t index = demand.offers.begin; index < demand.offers.end; ++index) {
+        OrderProblem::Offer& offer = order_.offers[index];
+        if (menu_.options[offer.option].stock != habit.stock) continue;
+        offer.cost -= discount * habit.share;
+        break;
+      }
+    }
+    demand.skip -= discount * unshipped;
+  }
 }
 
 // A step is worth what it costs in the best plan, with an even share of its package. An unshipped one is worth its

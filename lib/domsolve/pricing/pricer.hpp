@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "domsolve/model/allocation.hpp"
+#include "domsolve/pricing/habit.hpp"
 #include "domsolve/pricing/menu.hpp"
 #include "domsolve/pricing/order_solver.hpp"
 #include "domsolve/pricing/prices.hpp"
@@ -15,7 +16,8 @@ class Pricer {
  public:
   explicit Pricer(const Problem& problem) : problem_(problem) {}
 
-  const OrderChoice& price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes);
+  const OrderChoice& price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes,
+                           const Inertia& inertia = {});
 
   // The rest describe the last call of price().
   [[nodiscard]] const OrderChoice& choice() const { return *choice_; }
@@ -34,6 +36,7 @@ class Pricer {
   std::int64_t take_work() { return solver_.take_work(); }
 
  private:
+  void add_inertia(const Inertia& inertia);
   void value_lines();
 
   const Problem& problem_;

@@ -19,7 +19,9 @@ struct Prices {
       : slot(problem.slot_count),
         package(problem.batch.stores.size()),
         handling(problem.batch.stores.size()),
-        shortage(problem.items.size()), surcharges(problem.items.size()), surcharge_ranges(problem.lines.size()) {}
+        shortage(problem.items.size()),
+        surcharges(problem.items.size()),
+        surcharge_ranges(problem.lines.size()) {}
 
   // Sorted by row.
   [[nodiscard]] std::span<const Surcharge> surcharges_of(const LineShape& shape, LineIndex line) const {
@@ -42,14 +44,14 @@ struct Prices {
     return problem.is_cost() ? (fill - shortage[line.item]) * line.weight : line.weight - shortage[line.item];
   }
 
-  std::vector<double> slot;      // of a unit of stock; see LineShape
-  std::vector<double> package;   // of a package, at a store with max_packages
-  std::vector<double> handling;  // of a unit, at a store with max_units
-  std::vector<double> shortage;  // of an item that is short across all stores; see ItemCeilings
+  std::vector<double> slot;                        // of a unit of stock; see LineShape
+  std::vector<double> package;                     // of a package, at a store with max_packages
+  std::vector<double> handling;                    // of a unit, at a store with max_units
+  std::vector<double> shortage;                    // of an item that is short across all stores; see ItemCeilings
   std::vector<std::vector<Surcharge>> surcharges;  // by item; only for lines with a Problem::size_of
-  std::vector<Range> surcharge_ranges;  // by line
-  double fill = 0;               // of a unit of fill, with `cost`
-  double cost_weight = 1;        // 0 leaves out all costs, to bound fill alone
+  std::vector<Range> surcharge_ranges;             // by line
+  double fill = 0;                                 // of a unit of fill, with `cost`
+  double cost_weight = 1;                          // 0 leaves out all costs, to bound fill alone
 };
 
 }  // namespace domsolve

@@ -145,14 +145,16 @@ void Annealer::raise_fill(Phase& phase, const Goal& goal) {
 void Annealer::anneal(Phase& phase, const Goal& goal, double heat) {
   best_ = state_.score();
   if (best_.fill < goal.fill_bound) list_waiting();
-  const double hottest = heat * TUNE(T0, 0.05) * land_.scale;
+  const double hottest = heat * TUNE(T0, 0.015) * land_.scale;
   const double coldest = TUNE(T1, 0.002) * land_.scale;
   const double lines = static_cast<double>(problem_.lines.size());
   double next_log = 0;
   for (double progress = 0; (progress = phase.progress()) < 1 && !goal.is_reached(best_);) {
     if (best_.fill >= goal.fill_bound) waiting_.clear();
     const double fill_share = std::min(TUNE(FILLSHARE, 0.1), 20 * static_cast<double>(waiting_.size()) / lines);
-    phase.spend(run_round({hottest * std::pow(coldest / hottest, progress), fill_share, false, TUNE(CREDIT, 0) * std::max(0.0, 1 - std::pow(progress / TUNE(CEND, 0.9), TUNE(CPOW, 1)))}, chains_a_round_));
+    phase.spend(run_round({hottest * std::pow(coldest / hottest, progress), fill_share, false,
+                           TUNE(CREDIT, 0) * std::max(0.0, 1 - std::pow(progress / TUNE(CEND, 0.9), TUNE(CPOW, 1)))},
+                          chains_a_round_));
     if (TUNE(LOG, 0) > 1 && progress >= next_log)
       next_log += 0.1,
           fprintf(stderr, "  p %.2f cur %.2f fill %.0f tried %ld applied %ld\n", progress, state_.score().value,

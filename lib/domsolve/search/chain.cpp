@@ -171,7 +171,8 @@ Chain::Holes Chain::find_holes() {
   for (const auto& entry : trial_.changed_stock()) {
     const auto stock = static_cast<StockIndex>(entry.key);
     if (entry.value.freed <= 0 || std::ranges::find(offered_, stock) != offered_.end()) continue;
-    const double worth = land_.suitors.price(stock) * to_units(entry.value.freed + std::int64_t(TUNE(OLDSLACK, 0)) * land_.state.free(stock));
+    const double worth = land_.suitors.price(stock) *
+                         to_units(entry.value.freed + std::int64_t(TUNE(OLDSLACK, 0)) * land_.state.free(stock));
     holes.worth += worth;
     if (worth <= dearest) continue;
     holes.dearest = stock;
@@ -204,7 +205,8 @@ bool Chain::offer(StockIndex stock, int& tries, Random& random) {
     const auto shares = land_.state.shares(line);
     if (shape.steps == 1 && !shares.empty() && shares[0].stock == stock) continue;
     const double lines = problem_.batch.orders[problem_.batch.lines[line].order].lines.size();
-    const double rank = (land_.state.missing(line) > 0 ? 0 : TUNE(WAITP, 2)) + TUNE(LINESP, 0.3) * std::min(lines, 6.0) - TUNE(FITP, 1) * double(shape.step) / double(free);
+    const double rank = (land_.state.missing(line) > 0 ? 0 : TUNE(WAITP, 2)) +
+                        TUNE(LINESP, 0.3) * std::min(lines, 6.0) - TUNE(FITP, 1) * double(shape.step) / double(free);
     candidates_.emplace_back(rank + random.uniform(), line);
   }
   work_ += 30 + 12 * std::int64_t{looks};
@@ -216,7 +218,8 @@ bool Chain::offer(StockIndex stock, int& tries, Random& random) {
     const double before = loss();
     ejecting_links_ = random.chance(TUNE(PULLEJECT, 0.3)) ? 1 + int(random.below(2)) : 0;
     ceiling_ = trial_.priced_delta() + land_.suitors.price(stock) * to_units(free);
-    if (follow(line, false, random) && trial_.free(stock) < free && loss() < before + TUNE(PULLSLACK, 0) * land_.scale) {
+    if (follow(line, false, random) && trial_.free(stock) < free &&
+        loss() < before + TUNE(PULLSLACK, 0) * land_.scale) {
       --tries;
       return true;
     }

@@ -23,7 +23,7 @@ struct Landscape {
 class Chain {
  public:
   struct Aim {
-    double tolerance = 0;   // a rise in value up to this is accepted
+    double tolerance = 0;  // a rise in value up to this is accepted
     double credit = 0;
     bool for_fill = false;  // the seed is unshipped: look at every store, and go on whatever it costs
     bool wander = false;    // accept any cost at equal fill

@@ -19,7 +19,9 @@ struct Wish {
 }  // namespace
 
 Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& prices, double reach, Phase& phase)
-    : starts_(problem.batch.stock.size() + 1), prices_(problem.batch.stock.size()), ideal_(problem.batch.orders.size()) {
+    : starts_(problem.batch.stock.size() + 1),
+      prices_(problem.batch.stock.size()),
+      ideal_(problem.batch.orders.size()) {
   PerThread<Pricer> pricers;
   std::vector<std::vector<Wish>> pages(chunk_count(size32(ideal_), book.page_size()));
   phase.spend(sum_chunks<double>(size32(ideal_), book.page_size(), [&](Range orders) {
@@ -34,7 +36,8 @@ Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& pri
         for (std::uint32_t option = menu.range_of(line).begin; option < menu.range_of(line).end; ++option) {
           const StockIndex stock = menu.options[option].stock;
           const float regret = regrets[option - menu.line_starts[0]];
-          if (regret <= reach && prices.slot[shape.slot(stock)] + prices.shortage[shape.item] + prices.surcharge(shape, line, stock) > 0) {
+          if (regret <= reach &&
+              prices.slot[shape.slot(stock)] + prices.shortage[shape.item] + prices.surcharge(shape, line, stock) > 0) {
             pages[orders.begin / book.page_size()].push_back({stock, regret, line});
           }
         }
@@ -59,7 +62,10 @@ Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& pri
       for (std::uint32_t index = starts_[stock]; index < starts_[stock + 1]; ++index) {
         const LineIndex line = sorted[index].second;
         const double shortage = prices.shortage[problem.lines[line].item] * problem.shortage_weight(line);
-        prices_[stock] = std::max(prices_[stock], static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage + TUNE(SURW, 1) * prices.surcharge(problem.lines[line], line, stock) / problem.lines[line].step_units));
+        prices_[stock] = std::max(
+            prices_[stock], static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage +
+                                               TUNE(SURW, 1) * prices.surcharge(problem.lines[line], line, stock) /
+                                                   problem.lines[line].step_units));
       }
     }
     for (std::uint32_t index = starts_[rows.begin]; index < starts_[rows.end]; ++index)

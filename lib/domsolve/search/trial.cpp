@@ -62,7 +62,8 @@ void Trial::roll_back(const Mark& mark) {
   for (; releases_.size() > mark.releases; releases_.pop_back()) {
     const auto [line, was_touched, before] = releases_.back();
     for (const Share& share : shares(line)) count(line, share, -1, true);
-    for (const Share& share : was_touched ? slice(shares_, before) : state_.shares(line)) count(line, share, 1, was_touched);
+    for (const Share& share : was_touched ? slice(shares_, before) : state_.shares(line))
+      count(line, share, 1, was_touched);
     lines_[line] = before;
   }
   lines_.truncate(mark.lines);
