@@ -225,6 +225,7 @@ TEST_F(Import, AColumnCanBeNamedOrLeftOut) {
 TEST_F(Import, TwoColumnsThatCouldBeOneKeyAreAnError) {
   EXPECT_THAT(error_of("order,sku,item no,quantity\n1,a,b,1\n"), HasSubstr("--column orders.item="));
   EXPECT_THAT(error_of("order,item,quantity,quantity\n1,a,1,2\n"), HasSubstr("two columns"));
+  EXPECT_THAT(error_of("order,item,quantity,allowed_stores,line_allowed_stores\n"), HasSubstr("order_ or line_"));
 }
 
 TEST_F(Import, ACellMayStateOnlyItsColumnsOwnUnit) {

@@ -38,9 +38,8 @@ void refuse_doubled_lists(const Table& orders) {
     if (either.column->record != Record::batch) continue;
     const auto same_key = [&](const Field& field) { return field.column->key == either.column->key; };
     if (std::ranges::count_if(orders.layout.fields, same_key) == 1) continue;
-    const std::string name(either.column->name);
-    throw InputError(orders.file + ": with a column for order_" + name + " or line_" + name + ", " + name +
-                     " must be named as the other of the two");
+    throw InputError(orders.file + ": there is more than one column of " + std::string(either.column->name) +
+                     ", so each header must start with order_ or line_");
   }
 }
 

@@ -75,7 +75,8 @@ class HeaderFinder {
   }
 
   void require_usable(const Candidate& best) const {
-    if (best.layout.headers.empty()) throw InputError(file_.name + ": is empty, and needs at least a header row");
+    if (best.layout.headers.empty())
+      throw InputError(file_.name + ": is empty, or has no whole row near its start to be the header");
     const std::string place = file_.name + ", row " + std::to_string(best.layout.header_row) + ": ";
     const std::string found = "; its columns are " + headers_listed(best.layout.headers);
     if (best.missing != nullptr) {
@@ -156,6 +157,7 @@ class HeaderFinder {
     constexpr std::size_t kMaxHeaderBytes = 200;
     const std::vector<std::string>& headers = candidate.layout.headers;
     std::vector<int> matches;
+    matches.reserve(headers.size());
     for (const std::string& header : headers) {
       matches.push_back(header.empty() || header.size() > kMaxHeaderBytes ? 0 : match(column, header));
     }
