@@ -47,6 +47,7 @@ TEST(Diff, FindsTheOrdersThatChangedInWhateverOrderTheyAreListed) {
   ship(before, "moved", "A", 1, 5);
   ship(before, "lost", "A", 1, 1);
   ship(before, "gone", "A", 1, 3);
+  ship(before, "dearer", "A", 1, 3);
   before.unfulfilled = {{"won"}, {"never"}};
   StoredPlan after;
   ship(after, "same", "B", 1, 5);
@@ -54,6 +55,7 @@ TEST(Diff, FindsTheOrdersThatChangedInWhateverOrderTheyAreListed) {
   ship(after, "same", "A", 1, 5);
   ship(after, "won", "A", 2, 4);
   ship(after, "new\n", "A", 1, 2);
+  ship(after, "dearer", "A", 1, 3.5);
   after.unfulfilled = {{"never"}, {"lost"}};
 
   const PlanDiff diff = diff_plans(before, after, 0);
@@ -61,10 +63,10 @@ TEST(Diff, FindsTheOrdersThatChangedInWhateverOrderTheyAreListed) {
   for (const PlanDiff::ChangedOrder& order : diff.orders) changes.emplace_back(order.id, order.change);
   EXPECT_THAT(changes, ElementsAre(Pair("lost", Change::ships_less), Pair("moved", Change::moved),
                                    Pair("won", Change::ships_more), Pair("gone", Change::removed),
-                                   Pair("new\n", Change::added)));
+                                   Pair("new\n", Change::added), Pair("dearer", Change::repriced)));
   std::ostringstream text;
   write_diff_text(text, diff, 5);
-  EXPECT_THAT(text.str(), HasSubstr("5 of 7 orders changed"));
+  EXPECT_THAT(text.str(), HasSubstr("6 of 8 orders changed"));
   EXPECT_THAT(text.str(), HasSubstr("moved: 1 unit from A for 5.00 -> 1 unit from C for 15.00"));
   EXPECT_THAT(text.str(), HasSubstr("new\\n: not in the plan"));
 }

@@ -50,7 +50,7 @@ From used: 11.00
     local (would cost 2.00): Without coordinates, the distance cannot be shown to meet the store's max_km of 5.
     empty (would cost 2.00): It has no stock of x.
     safe (would cost 2.00): It can ship only 1 of the 2 x x needed, and holds back 2 as safety stock.
-    taken (would cost 2.00): Its 4 x x went to orders q (2) and p (1), leaving 1. One more unit there is worth 4.50.
+    taken (would cost 2.00): Of its 4 x x, all but 1 went to orders q (2) and p (1). One more unit there is worth 4.50.
     busy (would cost 2.00): It has reached its max_packages of 1. One more package there is worth 3.00.
     small (would cost 2.00): It has room for only 1 more under its max_units of 1.
     free (would cost 10.00): Nothing is in the way: the plan misses a saving of 1.00.
@@ -91,7 +91,8 @@ TEST(Explain, SaysWhyAnOrderWasSplit) {
   EXPECT_THAT(text_of(batch, plan_of(batch, {{0, "A"}, {1, "B"}, {2, "C"}})),
               AllOf(HasSubstr("is free to send it all"), HasSubstr("went to order p (1)")));
   // The order's own claim on C's stock is no obstacle to sending all of it from C.
-  EXPECT_THAT(text_of(batch, plan_of(batch, {{0, "A"}, {1, "C"}})), HasSubstr("split: It need not be"));
+  EXPECT_THAT(text_of(batch, plan_of(batch, {{0, "A"}, {1, "C"}})),
+              AllOf(HasSubstr("split: It need not be"), HasSubstr("C (would add 0.00 to its package)")));
 }
 
 TEST(Explain, SaysWhyALineIsUnfulfilled) {

@@ -48,6 +48,17 @@ TEST(Restock, ListsSoldOutItemsAndThenEstimatesOrPrices) {
   EXPECT_THAT(advise_restock(batch, plan, 1), ElementsAre(bowls, FieldsAre(mug, 1, 2.5, 0)));
 }
 
+TEST(Restock, OneItemDoesNotFillThePricedList) {
+  Allocation planted;
+  const Batch batch = generate_batch({.orders = 200, .items = 2}, &planted);
+  Plan plan = assemble_plan(batch, {}, planted);
+  PriceList& prices = plan.prices.emplace();
+  for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) prices.stock.push_back({stock, 100.0 - stock});
+  std::vector<ItemIndex> items;
+  for (const Restock& row : advise_restock(batch, plan, 3)) items.push_back(row.item);
+  EXPECT_THAT(items, ElementsAre(0, 0, 1));
+}
+
 TEST(FlowMap, GathersNeighboursAndKeepsTheDateLineInOnePiece) {
   const Batch batch = small_night();
   const FlowMap map = map_flows(batch, small_plan(batch), 1);

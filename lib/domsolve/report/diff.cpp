@@ -39,8 +39,10 @@ class OrderWalk {
     run_.begin = run_.end;
     while (run_.end < entries_.size() && entries_[run_.end].order == order) ++run_.end;
     parts_.clear();
+    cost_ = 0;
     for (const Entry& entry : slice(entries_, run_)) {
       if (entry.shipment == nullptr) continue;
+      cost_ += entry.shipment->cost;
       for (const StoredLine& line : slice(plan_.shipped_lines, entry.shipment->lines)) {
         parts_.emplace_back(entry.shipment->store, line.line, line.item, line.quantity);
       }
@@ -48,17 +50,20 @@ class OrderWalk {
     std::ranges::sort(parts_);
   }
 
-  [[nodiscard]] bool same_as(const OrderWalk& other) const {
+  // But for the rounding of each package's cost.
+  [[nodiscard]] bool costs_as(const OrderWalk& other) const {
+    return std::abs(cost_ - other.cost_) <= 2e-6 * run_.size() + 1e-12 * std::abs(cost_);
+  }
+
+  [[nodiscard]] bool ships_as(const OrderWalk& other) const {
     return run_.empty() == other.run_.empty() && parts_ == other.parts_;
   }
 
   [[nodiscard]] std::optional<PlanDiff::Side> side() const {
     if (run_.empty()) return std::nullopt;
-    PlanDiff::Side side;
+    PlanDiff::Side side{.cost = cost_};
     for (const Entry& entry : slice(entries_, run_)) {
-      if (entry.shipment == nullptr) continue;
-      side.stores.push_back(entry.shipment->store);
-      side.cost += entry.shipment->cost;
+      if (entry.shipment != nullptr) side.stores.push_back(entry.shipment->store);
     }
     std::ranges::sort(side.stores);
     QuantitySum quantity = 0;
@@ -78,6 +83,7 @@ class OrderWalk {
   std::vector<Entry> entries_;
   Range run_;
   std::vector<Part> parts_;
+  double cost_ = 0;
 };
 
 Change change_of(const std::optional<PlanDiff::Side>& before, const std::optional<PlanDiff::Side>& after) {
@@ -95,9 +101,10 @@ void compare_orders(const StoredPlan& before, const StoredPlan& after, PlanDiff&
   for (std::uint32_t order = 0; order < diff.order_count; ++order) {
     old_walk.move_to(order);
     new_walk.move_to(order);
-    if (old_walk.same_as(new_walk)) continue;
-    PlanDiff::ChangedOrder changed{std::string(ids.ids()[order]), Change::moved, old_walk.side(), new_walk.side()};
-    changed.change = change_of(changed.before, changed.after);
+    const bool ships_alike = old_walk.ships_as(new_walk);
+    if (ships_alike && old_walk.costs_as(new_walk)) continue;
+    PlanDiff::ChangedOrder changed{std::string(ids.ids()[order]), Change::repriced, old_walk.side(), new_walk.side()};
+    if (!ships_alike) changed.change = change_of(changed.before, changed.after);
     diff.orders.push_back(std::move(changed));
   }
   std::ranges::stable_sort(diff.orders, {}, [](const PlanDiff::ChangedOrder& order) {

@@ -18,9 +18,9 @@ struct PlanDiff {
     bool regressed = false;  // only ever fill and the objective
   };
 
-  enum class Change : std::uint8_t { moved, ships_more, ships_less, added, removed };
-  static constexpr std::array<std::string_view, 5> kChangeNames{"moved", "ships_more", "ships_less", "added",
-                                                                "removed"};
+  enum class Change : std::uint8_t { moved, repriced, ships_more, ships_less, added, removed };
+  static constexpr std::array<std::string_view, 6> kChangeNames{"moved",      "repriced", "ships_more",
+                                                                "ships_less", "added",    "removed"};
 
   // An order in one of the plans.
   struct Side {

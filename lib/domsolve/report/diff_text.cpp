@@ -41,7 +41,8 @@ std::string side_words(const std::optional<PlanDiff::Side>& side) {
 }
 
 void write_orders(std::ostream& out, const PlanDiff& diff, std::size_t most_orders) {
-  constexpr std::array<std::string_view, 5> kWords{"moved", "shipping more", "shipping less", "added", "removed"};
+  constexpr std::array<std::string_view, 6> kWords{"moved",         "repriced", "shipping more",
+                                                   "shipping less", "added",    "removed"};
   std::array<std::size_t, kWords.size()> counts{};
   for (const PlanDiff::ChangedOrder& order : diff.orders) ++counts[static_cast<std::size_t>(order.change)];
   std::vector<std::string> kinds;

@@ -43,6 +43,7 @@ struct Alternative {
   StoreIndex store = 0;
   std::optional<double> km;
   std::optional<double> cost;  // of those lines from there, were nothing in the way
+  bool joins = false;          // they would go in a package that the order has anyway
   bool nearer = false;
   bool cheaper = false;
   std::vector<Obstacle> obstacles;

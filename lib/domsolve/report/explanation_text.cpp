@@ -67,7 +67,10 @@ class TextWriter {
     for (const Alternative& alternative : std::span(alternatives).first(std::min(most_, alternatives.size()))) {
       std::vector<std::string> facts;
       if (alternative.km) facts.push_back(km_words(*alternative.km));
-      if (alternative.cost) facts.push_back("would cost " + money_words(*alternative.cost));
+      if (alternative.cost) {
+        const std::string cost = money_words(*alternative.cost);
+        facts.push_back(alternative.joins ? "would add " + cost + " to its package" : "would cost " + cost);
+      }
       out_ << indent << store_with(alternative.store, facts) << ":";
       const std::size_t shown = std::min(most_, alternative.obstacles.size());
       for (std::size_t index = 0; index < shown; ++index) {

@@ -23,9 +23,8 @@ Obstacle none_of(const Batch& batch, std::vector<ItemIndex> items) {
   for (std::size_t index = 0; index < std::min(items.size(), kMostNamed); ++index) {
     names.push_back(printable(batch.items[items[index]].id));
   }
-  return {.cause = Cause::no_stock,
-          .text = "It has no stock of " + listed(names, items.size() - names.size()) + ".",
-          .items = std::move(items)};
+  std::string text = "It has no stock of " + listed(names, items.size() - names.size()) + ".";
+  return {.cause = Cause::no_stock, .text = std::move(text), .items = std::move(items)};
 }
 
 }  // namespace
@@ -77,10 +76,10 @@ void ObstacleFinder::collect_claims() {
 }
 
 Alternative ObstacleFinder::quote(StoreIndex store, const Wish& wish) const {
-  Alternative alternative{.store = store, .km = routes_[store].km};
+  Alternative alternative{.store = store, .km = routes_[store].km, .joins = ships_already(store) && !wish.replaces};
   const Route& route = routes_[store] ? routes_[store] : unruled_routes_[store];
   if (!route) return alternative;
-  double cost = ships_already(store) && !wish.replaces ? 0 : route.package_cost;
+  double cost = alternative.joins ? 0 : route.package_cost;
   for (const auto& [item, quantity] : wish.items)
     cost += to_units(quantity) * unit_cost_from(batch_, route, store, item);
   alternative.cost = cost;
@@ -144,8 +143,9 @@ Obstacle ObstacleFinder::taken(StockIndex stock, Quantity left, const Wish& wish
   if (claims.own > 0 && !wish.replaces) {
     takers += std::string(named == 0 ? "" : ", and to ") + "this order (" + format_quantity(claims.own) + ")";
   }
-  obstacle.text = "Its " + format_quantity(row.available) + " x " + printable(batch_.items[row.item].id) + " went to " +
-                  takers + (left > 0 ? ", leaving " + format_quantity(left) + "." : ".");
+  const std::string held = format_quantity(row.available) + " x " + printable(batch_.items[row.item].id);
+  obstacle.text = left == 0 ? "Its " + held + " went to " + takers + "."
+                            : "Of its " + held + ", all but " + format_quantity(left) + " went to " + takers + ".";
   add_price(obstacle, worth_[stock], "unit");
   return obstacle;
 }

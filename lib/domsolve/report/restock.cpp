@@ -13,6 +13,7 @@ namespace {
 
 // Of the stores tried for one package, so that the time stays in proportion to the plan.
 constexpr std::size_t kMostTried = 64;
+constexpr std::uint32_t kMostStoresForAnItem = 2;
 
 // Sums entries of the same item and store, whose `worth` is that of all their units.
 class RestockSums {
@@ -51,7 +52,14 @@ std::vector<Restock> priced_rows(const Batch& batch, const Plan& plan) {
   for (StockIndex stock = 0; stock < worth.size(); ++stock) {
     if (worth[stock] > 0) rows.push_back({batch.stock[stock].item, batch.stock[stock].store, worth[stock]});
   }
-  return rows;
+  std::ranges::stable_sort(rows, std::greater{}, &Restock::worth);
+  // An item that is short everywhere has a high price at every store, and would fill the list.
+  std::vector<std::uint32_t> listed(batch.items.size());
+  std::vector<Restock> best;
+  for (const Restock& row : rows) {
+    if (++listed[row.item] <= kMostStoresForAnItem) best.push_back(row);
+  }
+  return best;
 }
 
 class Estimator {
@@ -120,7 +128,6 @@ std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, std::s
   std::vector<Restock> advice = sold_out_items(batch, plan);
   advice.resize(std::min(advice.size(), most));
   std::vector<Restock> rows = plan.prices ? priced_rows(batch, plan) : estimated_rows(batch, plan);
-  if (plan.prices) std::ranges::stable_sort(rows, std::greater{}, &Restock::worth);
   rows.resize(std::min(rows.size(), most));
   advice.insert(advice.end(), rows.begin(), rows.end());
   return advice;

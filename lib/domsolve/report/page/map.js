@@ -51,12 +51,15 @@ function areaMarks({ x, y }, areas) {
   const mark = (area, orders, kind) => svg("circle",
     { class: kind, cx: x(area.lon), cy: y(area.lat), r: 1 + 6 * Math.sqrt(orders / most) },
     svg("title", {}, `${counted(area.orders, "order")}, ${count(area.short)} not shipped in full`));
-  return areas.map((area) => [mark(area, area.orders, "area"), area.short ? mark(area, area.short, "area short") : []]).flat();
+  return [
+    ...areas.map((area) => mark(area, area.orders, "area")),
+    ...areas.filter((area) => area.short > 0).map((area) => mark(area, area.short, "area short")),
+  ];
 }
 
 function storeMark({ x, y }, store, size) {
-  return svg("rect",
-    { class: store.packages ? "store" : "store idle", x: x(store.lon) - size / 2, y: y(store.lat) - size / 2, width: size, height: size, rx: 2 },
+  const square = { x: x(store.lon) - size / 2, y: y(store.lat) - size / 2, width: size, height: size, rx: 2 };
+  return svg("rect", { class: store.packages ? "store" : "store idle", ...square },
     svg("title", {}, `${store.id}: ${counted(store.packages, "package")}`));
 }
 
@@ -68,7 +71,8 @@ function storeNames({ x, y }, stores) {
     if (named.length < MAP.names && !named.some((other) => crowds(store, other))) named.push(store);
   }
   return named.map((store) => svg("text",
-    { class: "name", x: x(store.lon), y: y(store.lat) - 11, "text-anchor": "middle" }, [...store.id].slice(0, 20).join("")));
+    { class: "name", x: x(store.lon), y: y(store.lat) - 11, "text-anchor": "middle" },
+    [...store.id].slice(0, 20).join("")));
 }
 
 function showMap({ stores, map }) {
@@ -79,7 +83,8 @@ function showMap({ stores, map }) {
   }
   const sites = map.sites.map((site) => ({ ...stores[site.store], ...site })).sort((a, b) => b.packages - a.packages);
   const view = projection([...sites, ...map.areas]);
-  const picture = svg("svg", { viewBox: `0 0 ${MAP.width} ${MAP.height}`, role: "img", "aria-label": "Map of stores and flows" });
+  const picture = svg("svg",
+    { viewBox: `0 0 ${MAP.width} ${MAP.height}`, role: "img", "aria-label": "Map of stores and flows" });
   const layers = new Map(sites.map((site) => [site.store, { site, group: svg("g", {}) }]));
   const widest = greatest(map.flows.map((flow) => flow.packages));
   for (const flow of map.flows) {
@@ -98,7 +103,9 @@ function showMap({ stores, map }) {
   });
   const groups = [...layers.values()].map((layer) => layer.group);
   fill(picture, {}, [graticule(view), groups, areaMarks(view, map.areas), marks, storeNames(view, sites)]);
-  const left = map.flows_left_out ? ` The ${count(map.flows.length)} largest flows are drawn.` : " Point at a store for its flows.";
+  const left = map.flows_left_out
+    ? ` The ${count(map.flows.length)} largest flows are drawn.`
+    : " Point at a store for its flows.";
   byId("map").append(note(`Squares are stores and dots customers, orange where short.${left}`), picture);
 }
 

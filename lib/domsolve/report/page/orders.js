@@ -34,15 +34,21 @@ class OrderBook {
     const reasons = data.reasons.map((reason) => has(reason) || has(inWords(reason)));
     return (order) => has(data.order_ids[order])
       || anyIn(firstPackage[order], firstPackage[order + 1], (parcel) => stores[data.package_stores[parcel]])
-      || anyIn(firstLine[firstPackage[order]], firstLine[firstPackage[order + 1]], (line) => items[data.line_items[line]])
+      || anyIn(firstLine[firstPackage[order]], firstLine[firstPackage[order + 1]],
+        (line) => items[data.line_items[line]])
       || anyIn(firstMissing[order], firstMissing[order + 1],
         (line) => items[data.missing_items[line]] || reasons[data.missing_reasons[line]]);
   }
 
   find(query, filter, sort) {
     const { data } = this;
-    const wanted = { all: () => true, short: (order) => data.order_missing[order] > 0, split: (order) => data.order_packages[order] > 1 };
-    const found = indices(0, data.order_ids.length).filter(wanted[filter]).filter(query ? this.matcher(query) : wanted.all);
+    const wanted = {
+      all: () => true,
+      short: (order) => data.order_missing[order] > 0,
+      split: (order) => data.order_packages[order] > 1,
+    };
+    const matches = query ? this.matcher(query) : wanted.all;
+    const found = indices(0, data.order_ids.length).filter(wanted[filter]).filter(matches);
     const keys = { cost: this.costs, packages: data.order_packages }[sort];
     if (keys) return found.sort((a, b) => keys[b] - keys[a]);
     // Someone who types a whole id wants that order above those that only contain it.
@@ -54,7 +60,8 @@ class OrderBook {
   // A long list opens on request.
   static list(from, to, describe) {
     const SHOWN = 6;
-    const entries = (first, last) => indices(first, last).map((index) => [index > from ? ", " : "", ...describe(index)]);
+    const entries = (first, last) =>
+      indices(first, last).map((index) => [index > from ? ", " : "", ...describe(index)]);
     if (to - from <= SHOWN) return entries(from, to);
     const more = html("button", {}, `${count(to - from - SHOWN)} more`);
     more.onclick = () => more.replaceWith(html("span", {}, entries(from + SHOWN, to)));
@@ -64,11 +71,15 @@ class OrderBook {
   contents(order) {
     const { data } = this;
     const units = (quantity, item) => [`${count(quantity)} × `, idText(data.item_ids[item])];
+    const shipped = (line) => units(data.line_quantities[line], data.line_items[line]);
     const rows = this.packagesOf(order).map((parcel) => html("div", {},
       html("b", {}, idText(summary.stores[data.package_stores[parcel]].id)), ": ",
-      OrderBook.list(this.firstLine[parcel], this.firstLine[parcel + 1], (line) => units(data.line_quantities[line], data.line_items[line]))));
+      OrderBook.list(this.firstLine[parcel], this.firstLine[parcel + 1], shipped)));
     if (data.order_missing[order] === 0) return rows;
-    const missing = (line) => [...units(data.missing_quantities[line], data.missing_items[line]), ` (${inWords(data.reasons[data.missing_reasons[line]])})`];
+    const missing = (line) => [
+      ...units(data.missing_quantities[line], data.missing_items[line]),
+      ` (${inWords(data.reasons[data.missing_reasons[line]])})`,
+    ];
     return [...rows, html("div", { class: "bad" }, html("b", {}, "Not shipped"), ": ",
       OrderBook.list(this.firstMissing[order], this.firstMissing[order + 1], missing))];
   }

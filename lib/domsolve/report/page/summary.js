@@ -22,13 +22,14 @@ function showHeadline({ model, metrics, orders }) {
     html("div", { class: "figure" }, note(title), html("strong", { class: kind }, value), note(detail));
   const share = metrics.units_ordered ? metrics.units_shipped / metrics.units_ordered : 1;
   const served = orders.count - orders.by_packages[0];
-  const proof = model.objective === "cost" ? "no plan of this fill costs under" : "no plan earns over";
+  const proof = model.objective === "cost" ? "cost is at least" : "profit is at most";
   byId("headline").append(
     figure("Cost", money(metrics.cost), served ? `${money(metrics.cost / served)} for each order served` : ""),
     figure("Profit", money(metrics.profit), `on revenue of ${money(metrics.revenue)}`),
     figure("Units shipped", percent(share), `${count(metrics.units_shipped)} of ${count(metrics.units_ordered)}`,
       orders.short ? "bad" : "good"),
-    figure("Packages", count(metrics.packages), served ? `${decimal(metrics.packages / served)} for each order served` : ""),
+    figure("Packages", count(metrics.packages),
+      served ? `${decimal(metrics.packages / served)} for each order served` : ""),
     metrics.gap === undefined || metrics.bound === undefined
       ? figure("Proven gap", "unknown", "the plan states no bound")
       : figure("Proven gap", percent(metrics.gap), `${proof} ${money(metrics.bound)}`));
