@@ -29,15 +29,16 @@ def read_cbc(run: Run) -> list[Report]:
     reports: list[Report] = []
     value = bound = None
     for line in run.log.splitlines():
-        if (found := last_number("(?:Integer solution of|on tree,|Objective value:)", line)) is not None:
-            value = found
+        pattern = r"(?:Solution found of|improved solution from \S+ to|Integer solution of|on tree,|Objective value:)"
+        if (found := last_number(pattern, line)) is not None:
+            value = found if value is None else min(value, found)
         pattern = r"(?:Continuous objective value is|best possible|Lower bound:|cuts changed objective from \S+ to)"
         if (found := last_number(pattern, line)) is not None:
             bound = found
-        if stamp := re.search(r"([\d.]+) seconds\)?$", line):
+        if stamp := re.match(r"Cbc0.*\(([\d.]+) seconds\)$", line):
             reports.append(Report(min(float(stamp[1]), run.seconds), value, bound))
-    if bound is None or "Lower bound:" not in run.log:
-        bound = value if "Result - Optimal solution found" in run.log else bound
+    if "Result - Optimal solution found" in run.log and "Lower bound:" not in run.log:
+        bound = value
     return [*reports, Report(run.seconds, value, bound)]
 
 
