@@ -1,5 +1,6 @@
 // Solves whatever batch parses, checks the written plan, and tries to beat its bounds with another plan.
 #include <cmath>
+#include <utility>
 
 #include "domsolve/check/resolve.hpp"
 #include "domsolve/io/plan_reader.hpp"

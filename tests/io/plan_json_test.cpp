@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "domsolve/check/assemble.hpp"
+#include "domsolve/check/resolve.hpp"
 #include "domsolve/io/plan_reader.hpp"
 #include "domsolve/io/plan_writer.hpp"
 #include "domsolve/model/errors.hpp"
@@ -35,7 +37,7 @@ Plan full_plan() {
   plan.shipped_lines = {{0, 1500}};
   plan.unfulfilled = {{1, 2000, Reason::unknown_item}};
   plan.warnings = {"a \"warning\""};
-  plan.prices = {{{0, 1.0 / 3, {{2000, 1e-9}}}}, {{0, 18, 19}}, {{1, 20}}, 21};
+  plan.prices = {{{0, 1.0 / 3, {{2000, 1e-9}}, {{0, 22}}}}, {{0, 18, 19}}, {{1, 20}}, 21};
   return plan;
 }
 
@@ -74,10 +76,25 @@ TEST(PlanJson, EveryFieldReadsBack) {
   EXPECT_THAT(plan.unfulfilled, ElementsAre(FieldsAre("o\n\"", "b", "y", 2000, Reason::unknown_item)));
   EXPECT_THAT(plan.warnings, ElementsAre("a \"warning\""));
   const StoredPrices prices = plan.prices.value_or(StoredPrices());
-  EXPECT_THAT(prices.stock, ElementsAre(FieldsAre("A", "x", 1.0 / 3, ElementsAre(FieldsAre(2000, 1e-9)))));
+  EXPECT_THAT(prices.stock, ElementsAre(FieldsAre("A", "x", 1.0 / 3, ElementsAre(FieldsAre(2000, 1e-9)),
+                                                  ElementsAre(FieldsAre("o\n\"", "1", 22)))));
   EXPECT_THAT(prices.capacity, ElementsAre(FieldsAre("A", 18, 19)));
   EXPECT_THAT(prices.shortage, ElementsAre(FieldsAre("y", 20)));
   EXPECT_EQ(prices.fill_price, 21);
+}
+
+TEST(PlanJson, LineSurchargesFindTheirLinesAgain) {
+  const auto faults_with = [](const PriceList::LineSurcharge& surcharge, std::size_t kept) {
+    const Batch batch = small_batch();
+    Plan plan = assemble_plan(batch, {}, {});
+    plan.prices = PriceList{.stock = {{.line_surcharges = {surcharge}}}};
+    const CheckedPlan checked = resolve_and_check(batch, plan_from(written(plan)));
+    EXPECT_EQ(checked.plan.prices.value_or(PriceList()).stock.at(0).line_surcharges.size(), kept);
+    return checked.faults;
+  };
+  EXPECT_THAT(faults_with({0, 2}, 1), ElementsAre());
+  EXPECT_THAT(faults_with({0, -2}, 1), ElementsAre(HasSubstr("below 0")));
+  EXPECT_THAT(faults_with({1, 2}, 0), ElementsAre(HasSubstr(R"(item is "x", but should be "y")")));
 }
 
 TEST(PlanWriter, TheGapFollowsTheWrittenBound) {

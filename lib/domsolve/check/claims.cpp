@@ -97,9 +97,10 @@ void check_prices(const Batch& batch, const PriceList& prices, Faults& faults) {
   const auto fault = [&](const std::string& of) { faults.push_back("prices: " + of + " has a price below 0"); };
   const auto item_name = [&](ItemIndex item) { return "item " + in_quotes(batch.items[item].id); };
   for (const PriceList::Stock& row : prices.stock) {
-    const bool surcharges_sound = std::all_of(row.surcharges.begin(), row.surcharges.end(),
-                                              [&](const PriceList::Surcharge& extra) { return sound(extra.amount); });
-    if (sound(row.price) && surcharges_sound) continue;
+    const auto all_sound = [&](const auto& surcharges) {
+      return std::ranges::all_of(surcharges, [&](const auto& extra) { return sound(extra.amount); });
+    };
+    if (sound(row.price) && all_sound(row.surcharges) && all_sound(row.line_surcharges)) continue;
     fault(store_name(batch, batch.stock[row.stock].store) + ", " + item_name(batch.stock[row.stock].item));
   }
   for (const PriceList::Capacity& row : prices.capacity) {

@@ -46,6 +46,12 @@ struct Located {
   }
 };
 
+struct SurchargedLine {
+  OrderIndex order = 0;
+  std::uint32_t entry = 0;  // of PriceList::stock
+  const StoredPrices::LineSurcharge* surcharge = nullptr;
+};
+
 class Resolver {
  public:
   Resolver(const Batch& batch, const StoredPlan& stored, Faults& faults)
@@ -169,16 +175,22 @@ class Resolver {
   PriceList resolve_prices(const StoredPrices& stored) {
     const IdIndex items(batch_.items, "item");
     PriceList prices{.fill_price = stored.fill_price};
+    std::vector<SurchargedLine> surcharged;
     for (const StoredPrices::Stock& price : stored.stock) {
       const StoreIndex store = stores_.find(price.store, "prices", faults_);
       const ItemIndex item = items.find(price.item, "prices", faults_);
       if (store == kNone || item == kNone) continue;
       if (const StockIndex row = batch_.find_stock(store, item); row != kNone) {
+        for (const StoredPrices::LineSurcharge& surcharge : price.line_surcharges) {
+          const OrderIndex order = orders_.find(surcharge.order, "prices", faults_);
+          if (order != kNone) surcharged.push_back({order, size32(prices.stock), &surcharge});
+        }
         prices.stock.push_back({row, price.price, price.surcharges});
       } else {
         faults_.push_back("prices: " + store_name(batch_, store) + " has no stock of item " + in_quotes(price.item));
       }
     }
+    resolve_line_surcharges(surcharged, prices);
     for (const StoredPrices::Capacity& price : stored.capacity) {
       const StoreIndex store = stores_.find(price.store, "prices", faults_);
       if (store != kNone) prices.capacity.push_back({store, price.package_price, price.unit_price});
@@ -188,6 +200,16 @@ class Resolver {
       if (item != kNone) prices.shortage.push_back({item, price.price});
     }
     return prices;
+  }
+
+  void resolve_line_surcharges(std::vector<SurchargedLine>& surcharged, PriceList& prices) {
+    std::ranges::stable_sort(surcharged, {}, &SurchargedLine::order);
+    for (const auto& [order, entry, surcharge] : surcharged) {
+      PriceList::Stock& price = prices.stock[entry];
+      const ItemIndex item = batch_.stock[price.stock].item;
+      const LineIndex line = find_line(order, surcharge->line, batch_.items[item].id);
+      if (line != kNone && batch_.lines[line].item == item) price.line_surcharges.push_back({line, surcharge->amount});
+    }
   }
 
   const Batch& batch_;

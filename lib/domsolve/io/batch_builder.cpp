@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "domsolve/io/batch_values.hpp"
 #include "domsolve/io/json_parser.hpp"

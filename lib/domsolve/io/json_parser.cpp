@@ -4,6 +4,7 @@
 #include <charconv>
 #include <iterator>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "domsolve/io/text_decoder.hpp"
 #include "domsolve/util/text.hpp"

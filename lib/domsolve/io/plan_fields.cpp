@@ -132,11 +132,19 @@ constexpr PlanField kSurcharge[]{
   {"amount", required, [](P p, V v) { prices(p).stock.back().surcharges.back().amount = v.as_number(); }},
 };
 
+constexpr PlanField kLineSurcharge[]{
+  {"order", required, [](P p, V v) { prices(p).stock.back().line_surcharges.back().order = v.as_id(); }},
+  {"line", required, [](P p, V v) { prices(p).stock.back().line_surcharges.back().line = v.as_id(); }},
+  {"amount", required, [](P p, V v) { prices(p).stock.back().line_surcharges.back().amount = v.as_number(); }},
+};
+
 constexpr PlanField kStockPrice[]{
   {"store", required, [](P p, V v) { prices(p).stock.back().store = v.as_id(); }},
   {"item", required, [](P p, V v) { prices(p).stock.back().item = v.as_id(); }},
   {"price", required, [](P p, V v) { prices(p).stock.back().price = v.as_number(); }},
   {"surcharges", optional, [](P p, V) { prices(p).stock.back().surcharges.emplace_back(); }, kSurcharge, kList},
+  {"line_surcharges", optional, [](P p, V) { prices(p).stock.back().line_surcharges.emplace_back(); }, kLineSurcharge,
+   kList},
 };
 
 constexpr PlanField kCapacityPrice[]{

@@ -119,16 +119,28 @@ void write_unfulfilled(JsonLine& json, const Batch& batch, const Unfulfilled& mi
   json.text("reason", name_in(kReasonNames, missing.reason));
 }
 
+void write_surcharges(JsonLine&& list, const PriceList::Stock& price) {
+  for (const PriceList::Surcharge& surcharge : price.surcharges) {
+    list.object().raw("quantity", format_quantity(surcharge.quantity)).raw("amount", format_exact(surcharge.amount));
+  }
+}
+
+void write_line_surcharges(JsonLine&& list, const Batch& batch, const PriceList::Stock& price) {
+  for (const PriceList::LineSurcharge& surcharge : price.line_surcharges) {
+    list.object()
+        .text("order", batch.orders[batch.lines[surcharge.line].order].id)
+        .text("line", batch.line_id(surcharge.line))
+        .raw("amount", format_exact(surcharge.amount));
+  }
+}
+
 void write_stock_price(JsonLine& json, const Batch& batch, const PriceList::Stock& price) {
   const StockRow& row = batch.stock[price.stock];
   json.text("store", batch.stores[row.store].id)
       .text("item", batch.items[row.item].id)
       .raw("price", format_exact(price.price));
-  if (price.surcharges.empty()) return;
-  JsonLine list = json.list("surcharges");
-  for (const PriceList::Surcharge& surcharge : price.surcharges) {
-    list.object().raw("quantity", format_quantity(surcharge.quantity)).raw("amount", format_exact(surcharge.amount));
-  }
+  if (!price.surcharges.empty()) write_surcharges(json.list("surcharges"), price);
+  if (!price.line_surcharges.empty()) write_line_surcharges(json.list("line_surcharges"), batch, price);
 }
 
 // Prices are multiplied by whole stocks, so they are written in full: the bound then follows from them exactly.

@@ -43,11 +43,17 @@ struct StoredStoreLoad {
 
 // PriceList, with ids for indices. The prices are as written, so perhaps below 0.
 struct StoredPrices {
+  struct LineSurcharge {
+    std::string order;
+    std::string line;
+    double amount = 0;
+  };
   struct Stock {
     std::string store;
     std::string item;
     double price = 0;
     std::vector<PriceList::Surcharge> surcharges;
+    std::vector<LineSurcharge> line_surcharges;
   };
   struct Capacity {
     std::string store;
