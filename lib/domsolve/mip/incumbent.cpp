@@ -35,7 +35,7 @@ Real Incumbent::rounded_up(Real bound) const { return grain_ > 0 ? std::ceil(bou
 
 void Incumbent::offer(const std::vector<double>& point) {
   Values nearest(point.size());
-  std::ranges::transform(point, nearest.begin(), [](double value) { return static_cast<std::int64_t>(value + 0.5); });
+  std::ranges::transform(point, nearest.begin(), [](double value) { return std::llround(value); });
   if (program_.objective(nearest) >= value_ || !program_.allows(nearest)) return;
   solution_ = std::move(nearest);
   measure();
