@@ -56,10 +56,9 @@ bool ConfigurationLp::prove(Phase& phase) {
   full_pass_work_ = 1.5 * bound->work;
   phase.spend(full_pass_work_);
   record(*bound);
-  if (TUNE(LOG, 0))
-    fprintf(stderr, "  proof %.3f (mu %.2f, meanfill %.2f) est %.3f\n", bound->at(problem_, fill_bound_),
-            rows_.prices.fill, ascent_ ? ascent_->mean_fill() : 0., ascent_ ? ascent_->estimate : 0.);
-  return true;
+  if (TUNE(LOG, 0)) fprintf(stderr, "  proof %.3f (mu %.2f)\n", bound->at(problem_, fill_bound_), rows_.prices.fill);
+  if (ascent_) ascent_->wake();
+return true;
 }
 
 bool ConfigurationLp::start(Phase& phase) {
@@ -103,12 +102,12 @@ void ConfigurationLp::climb(Phase& phase, const Climb& climb) {
     const double progress = std::min(1.0, std::max(phase.progress(), passes / most_passes()));
     last = progress >= 1;
     Ascent::Pass pass{.step = step_at(progress, climb.first_step, climb.last_step), .fill = climb.fill};
-    if (progress >= kCutsFrom && progress <= kCutsUntil && passes >= next_cuts) {
+    if (progress >= TUNE(CFROM, 0.15) && progress <= TUNE(CUNTIL, 0.8) && passes >= next_cuts) {
       pass.find_cuts = TUNE(CUTS, 1);
-      next_cuts = passes + std::max(TUNE(CUTEVERY, 15), passes / 20.0);
+      next_cuts = passes + std::max(TUNE(CUTEVERY, 10), passes / 20.0);
     }
     if (progress >= next_columns || last) {
-      pass.pool = climb.pool;
+      pass.update = {.every_order = last, .pool = climb.pool};
       next_columns = progress + (1 - kColumnsFrom) / kMostColumns;
     }
     const double work = ascent_->run(pass, phase.budget());
@@ -132,47 +131,46 @@ void ConfigurationLp::climb(Phase& phase, const Climb& climb) {
 
 void ConfigurationLp::find_prices(Phase& phase) {
   pool_.emplace(problem_);
-  climb(phase, {TUNE(S0, 0.1), TUNE(S1, 0.001), std::nullopt, &*pool_});
+  climb(phase, {TUNE(S0, 0.15), TUNE(S1, 0.003), std::nullopt, &*pool_});
 }
 
 MasterResult ConfigurationLp::solve_master(Phase& phase) {
   // The paper's LP must ship all that it can, whatever that costs.
   const bool fill_first = problem_.is_cost() && !rows_.tightened;
-  const std::vector<Multiplier> stock = fill_first ? rows_.stock : std::vector<Multiplier>{};
-  const Multiplier fill = rows_.fill;
-  if (fill_first) raise_fill_price(64 * scales_->highest_fill_cost, fill.price);
-  const MasterResult result = generate_columns(rows_, *pool_, *scales_, phase, [this](const Bound& bound) {
+  std::optional<Rows> before;
+  if (fill_first) raise_fill_price(64 * scales_->highest_fill_cost, before.emplace(rows_).fill.price);
+const MasterResult result = generate_columns(rows_, *pool_, *scales_, phase, [this](const Bound& bound) {
     record(bound);
     if (settings_.on_pass) settings_.on_pass();
   });
-  if (fill_first) {
-    rows_.stock = stock;
-    rows_.fill = fill;
-    rows_.publish_all();
-  }
-  return result;
+  if (before) rows_.restore(std::move(*before));
+  ascent_->wake();
+return result;
 }
 
 FractionalPlan ConfigurationLp::settle(Phase& phase) {
-  Rows rows = rows_;
-  Ascent ascent(rows, book_, *scales_);
-  ColumnPool pool(problem_);
+  Rows before = rows_;
+  Ascent& ascent = *ascent_;
+ColumnPool pool(problem_);
   int passes = 0;
   for (bool last = false; !last && !phase.budget().must_stop(); ++passes) {
     const double progress = std::min(1.0, std::max(phase.progress(), passes / most_passes()));
     last = progress >= 1;
-    Ascent::Pass pass{step_at(progress, TUNE(DS0, 0.005), TUNE(DS1, 0.04)), TUNE(DCUTS, 1) && passes % 15 == 14};
-    pass.inertia = scales_->line * step_at(progress, TUNE(I0, 0.003), TUNE(I1, 1));
-    if (last) pass.pool = &pool;
+    Ascent::Pass pass{step_at(progress, TUNE(DS0, 0.02), TUNE(DS1, 0.12)), passes % int(TUNE(DCUTS, 10)) == 0};
+    
+    pass.update.inertia = scales_->line * step_at(progress, TUNE(I0, 0.07), TUNE(I1, 1.5));
+    if (last) pass.update.pool = &pool, pass.update.every_order = true;
     phase.spend(ascent.run(pass, phase.budget()));
     if (settings_.on_pass) settings_.on_pass();
   }
   if (TUNE(LOG, 0)) fprintf(stderr, "  dive passes %d\n", passes);
+  rows_.restore(std::move(before));
+  ascent.wake();
   return pool.mix();
 }
 
 void ConfigurationLp::price_fill(Phase& phase, double fill) {
-  climb(phase, {TUNE(F0, 0.05), TUNE(S1, 0.001), fill, nullptr});
+  climb(phase, {TUNE(F0, 0.05), TUNE(S1, 0.003), fill, nullptr});
 }
 
 // With no costs and a price of 1 on fill, the bound says how much fill is out of reach.

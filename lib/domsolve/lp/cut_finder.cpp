@@ -17,7 +17,7 @@ void CutFinder::group_by_row(const Problem& problem, ItemIndex item, const std::
   const Range stock = problem.batch.items[item].stock;
   const auto for_each_share = [&](const auto& visit) {
     for (const LineIndex line : problem.lines_of(item)) {
-      const std::uint32_t size = problem.size_of(line);
+      const std::uint32_t size = problem.lines[line].size;
       if (size == kNone) continue;
       for (const Habit::Entry& entry : habits[line].entries()) {
         if (entry.share >= kLeastShare) visit(entry.stock - stock.begin, LineShare{line, size, entry.share});

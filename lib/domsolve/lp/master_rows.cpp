@@ -43,7 +43,7 @@ std::span<const MasterRows::Entry> MasterRows::entries(std::span<const Pick> pic
     const double units = to_units(pick.quantity);
     const Range own = of_stock_[pick.stock];
     entries_.push_back({own.begin, units});
-    const std::uint32_t size = problem.size_of(pick.line);
+    const std::uint32_t size = problem.lines[pick.line].size;
     for (std::uint32_t row = own.begin + 1; row < own.end && size != kNone; ++row) {
       double weight = cuts_[row]->size_weights[size];
       for (const Cut::Named& named : cuts_[row]->named) weight += named.line == pick.line ? named.weight : 0;

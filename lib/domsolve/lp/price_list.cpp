@@ -16,10 +16,10 @@ PriceList to_price_list(const Problem& problem, const Prices& prices) {
   for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) {
     const ItemIndex item = batch.stock[stock].item;
     const auto sizes = problem.sizes_of(item);
-    const double* const slots = prices.slot.data() + problem.first_slot(stock);
-    PriceList::Stock entry{stock, slots[0] + prices.shortage[item], {}};
+    const RowSlots slots = problem.slots_of(item, stock);
+    PriceList::Stock entry{stock, prices.slot[slots.plain] + prices.shortage[item], {}};
     for (std::size_t size = 0; size < sizes.size(); ++size) {
-      const double amount = (slots[size + 1] - slots[0]) * to_units(sizes[size].quantity);
+      const double amount = (prices.slot[slots.of_size(size)] - prices.slot[slots.plain]) * to_units(sizes[size].quantity);
       if (amount > 0) entry.surcharges.push_back({sizes[size].quantity, amount});
     }
     if (stock == batch.items[item].stock.begin) {
@@ -56,14 +56,15 @@ Prices from_price_list(const Problem& problem, const PriceList& list) {
   for (const PriceList::Stock& entry : list.stock) {
     const ItemIndex item = batch.stock[entry.stock].item;
     const auto sizes = problem.sizes_of(item);
-    double* const slots = prices.slot.data() + problem.first_slot(entry.stock);
-    std::fill_n(slots, sizes.size() + 1, usable(entry.price - prices.shortage[item]));
+    const RowSlots slots = problem.slots_of(item, entry.stock);
+    prices.slot[slots.plain] = usable(entry.price - prices.shortage[item]);
+    for (std::size_t size = 0; size < sizes.size(); ++size) prices.slot[slots.of_size(size)] = prices.slot[slots.plain];
     for (const PriceList::Surcharge& surcharge : entry.surcharges) {
       const auto size = std::ranges::find(sizes, surcharge.quantity, &LineSize::quantity);
-      if (size != sizes.end()) slots[size - sizes.begin() + 1] += usable(surcharge.amount) / to_units(size->quantity);
+      if (size != sizes.end()) prices.slot[slots.of_size(size - sizes.begin())] += usable(surcharge.amount) / to_units(size->quantity);
     }
     for (const PriceList::LineSurcharge& surcharge : entry.line_surcharges) {
-      if (batch.lines[surcharge.line].item != item || problem.size_of(surcharge.line) == kNone) continue;
+      if (batch.lines[surcharge.line].item != item || problem.lines[surcharge.line].size == kNone) continue;
       prices.surcharges[item].push_back({surcharge.line, entry.stock, usable(surcharge.amount)});
     }
   }

@@ -49,8 +49,10 @@ void RentCalculator::offer(Quantity grains, double value) {
 double RentCalculator::row_rent(StockIndex stock, const Prices& prices, std::span<const Surcharge> surcharges) {
   const StockRow& row = problem_.batch.stock[stock];
   const auto sizes = problem_.sizes_of(row.item);
-  const double* const price = prices.slot.data() + problem_.first_slot(stock);
-  const double highest = *std::max_element(price, price + sizes.size() + 1);
+  const RowSlots slots = problem_.slots_of(row.item, stock);
+  std::array<double, Problem::kMaxSizes + 1> price{prices.slot[slots.plain]};
+  for (std::size_t size = 0; size < sizes.size(); ++size) price[size + 1] = prices.slot[slots.of_size(size)];
+  const double highest = *std::max_element(price.begin(), price.begin() + std::ssize(sizes) + 1);
   const bool plain = highest == price[0] && surcharges.empty();
   if (!is_exact(problem_, stock) || (plain && (highest == 0 || row.available > 64 * sizes.front().quantity))) {
     double rent = highest * to_units(row.available);
@@ -62,7 +64,7 @@ double RentCalculator::row_rent(StockIndex stock, const Prices& prices, std::spa
   best_.assign(static_cast<std::size_t>(row.available / grain) + 1, 0);
   std::array<std::int64_t, Problem::kMaxSizes> named{};
   for (const Surcharge& surcharge : surcharges) {
-    const std::uint32_t size = problem_.size_of(surcharge.line);
+    const std::uint32_t size = problem_.lines[surcharge.line].size;
     ++named[size];
     offer(sizes[size].quantity / grain, price[size + 1] * to_units(sizes[size].quantity) + surcharge.amount);
   }

@@ -17,6 +17,16 @@ Rows::Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceiling
       handling(problem.batch.stores.size()),
       prices(problem) {}
 
+void Rows::restore(Rows&& copy) {
+  stock = std::move(copy.stock);
+  cuts = std::move(copy.cuts);
+  shortage = std::move(copy.shortage);
+  packages = std::move(copy.packages);
+  handling = std::move(copy.handling);
+  fill = copy.fill;
+  prices = std::move(copy.prices);
+}
+
 void Rows::list_surcharges(ItemIndex item) {
   std::vector<Surcharge>& list = prices.surcharges[item];
   if (list.empty() && cuts[item].empty()) return;
@@ -38,20 +48,18 @@ void Rows::list_surcharges(ItemIndex item) {
 void Rows::publish_item(ItemIndex item) {
   const Range rows = problem.batch.items[item].stock;
   const auto sizes = problem.sizes_of(item);
-  const std::size_t stride = sizes.size() + 1;
-  double* const slots = prices.slot.data() + problem.items[item].first_slot;
-  for (std::uint32_t row = 0; row < rows.size(); ++row) {
-    std::fill_n(slots + row * stride, stride, stock[rows.begin + row].price);
-  }
+  double* const plain = prices.slot.data() + problem.items[item].first_slot;
+  for (std::uint32_t row = 0; row < rows.size(); ++row) plain[row] = stock[rows.begin + row].price;
+  for (std::size_t size = 1; size <= sizes.size(); ++size) std::copy_n(plain, rows.size(), plain + size * rows.size());
   for (Surcharge& surcharge : prices.surcharges[item]) surcharge.amount = 0;
   for (const CutRow& row : cuts[item]) {
     if (row.multiplier.price == 0) continue;
     for (std::size_t index = 0; index < row.surcharges.size(); ++index) {
       prices.surcharges[item][row.surcharges[index]].amount += row.multiplier.price * row.cut.named[index].weight;
     }
-    double* const size_slots = slots + (row.stock - rows.begin) * stride + 1;
-    for (std::size_t size = 0; size < sizes.size(); ++size) {
-      size_slots[size] += row.multiplier.price * row.cut.size_weights[size] / to_units(sizes[size].quantity);
+    const RowSlots slots = problem.slots_of(item, row.stock);
+for (std::size_t size = 0; size < sizes.size(); ++size) {
+      prices.slot[slots.of_size(size)] += row.multiplier.price * row.cut.size_weights[size] / to_units(sizes[size].quantity);
     }
   }
   prices.shortage[item] = shortage[item].price;

@@ -27,6 +27,9 @@ struct Rows {
   // Unless `tightened`, this is the paper's LP: no cuts, and no rows for short items.
   Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceilings, bool is_tightened);
 
+  // Takes back the multipliers and cuts of a copy.
+  void restore(Rows&& copy);
+
   [[nodiscard]] bool has_shortage_row(ItemIndex item) const { return tightened && ceilings[item].is_short; }
   // Call this when an item's cuts have changed.
   void list_surcharges(ItemIndex item);

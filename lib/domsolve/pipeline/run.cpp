@@ -106,7 +106,7 @@ void Run::solve_lp() {
   if (!has_shortlists_ || budget_.must_stop()) return;
   const bool is_paper = problem_.model.algorithm == Algorithm::paper;
   const bool needless = !is_paper && is_done();
-  Phase ascent(budget_, needless ? 0 : TUNE(LPSHARE, 0.25));
+  Phase ascent(budget_, needless ? 0 : TUNE(LPSHARE, 0.2));
   lp_.find_prices(ascent);
   if (budget_.must_stop()) return;
   // The paper's algorithm has nothing else to spend its effort on.
@@ -127,9 +127,9 @@ void Run::solve_lp() {
 }
 
 void Run::settle() {
-  if (!fractional_ || is_done() || TUNE(DIVE, 0.15) == 0) return;
+  if (!fractional_ || is_done() || TUNE(DIVE, 0.4) == 0) return;
   begin_stage("settling");
-  Phase phase(budget_, TUNE(DIVE, 0.15));
+  Phase phase(budget_, TUNE(DIVE, 0.4));
   fractional_ = lp_.settle(phase);
   if (!budget_.must_stop()) end_stage(figures_of(problem_, *fractional_));
 }
@@ -167,7 +167,7 @@ void Run::repair() {
   state_.clear();
   const std::vector<OrderIndex> losers = load_what_fits(problem_, state_, *rounded_);
   rounded_.reset();
-  Phase phase(budget_, TUNE(FILLPHASE, 0.25));
+  Phase phase(budget_, TUNE(FILLPHASE, 0.5));
   plan_in_turn(problem_, state_, losers, lp_.prices(), TUNE(REPAIRPRICE, 0.5), phase);
   ship_what_fits(1);
   if (budget_.must_stop()) return;

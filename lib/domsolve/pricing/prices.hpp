@@ -48,7 +48,7 @@ struct Prices {
   std::vector<double> package;                     // of a package, at a store with max_packages
   std::vector<double> handling;                    // of a unit, at a store with max_units
   std::vector<double> shortage;                    // of an item that is short across all stores; see ItemCeilings
-  std::vector<std::vector<Surcharge>> surcharges;  // by item; only for lines with a Problem::size_of
+  std::vector<std::vector<Surcharge>> surcharges;  // by item; only for lines with a LineShape::size
   std::vector<Range> surcharge_ranges;             // by line
   double fill = 0;                                 // of a unit of fill, with `cost`
   double cost_weight = 1;                          // 0 leaves out all costs, to bound fill alone

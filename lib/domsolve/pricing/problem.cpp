@@ -35,7 +35,7 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
     items[item].sizes = {size32(sizes), size32(sizes) + size32(sizes_by_item[item])};
     sizes.insert(sizes.end(), sizes_by_item[item].begin(), sizes_by_item[item].end());
     items[item].first_slot = slot_count;
-    slot_count += std::size_t{batch.items[item].stock.size()} * items[item].slots_per_row();
+    slot_count += std::size_t{batch.items[item].stock.size()} * (items[item].sizes.size() + 1);
   }
   for_chunks(size32(items), kChunk, [this](std::uint32_t, Range run) {
     for (ItemIndex item = run.begin; item < run.end; ++item) assign_slots(item);
@@ -104,12 +104,12 @@ void Problem::assign_slots(ItemIndex index) {
     LineShape& shape = lines[line];
     const auto size = std::find_if(item_sizes.begin(), item_sizes.end(),
                                    [&shape](const LineSize& s) { return s.quantity == shape.step; });
-    const std::size_t slot = shape.steps == 1 && size != item_sizes.end() ? size - item_sizes.begin() + 1 : 0;
-    shape.slot_stride = item.slots_per_row();
+    const RowSlots slots = slots_of(index, batch.items[index].stock.begin);
+    if (shape.steps == 1 && size != item_sizes.end()) shape.size = static_cast<std::uint32_t>(size - item_sizes.begin());
     // This may wrap below zero; slot() wraps back.
-    shape.slot_origin = item.first_slot + slot - std::size_t{batch.items[index].stock.begin} * shape.slot_stride;
+    shape.slot_origin = (shape.size == kNone ? slots.plain : slots.of_size(shape.size)) - batch.items[index].stock.begin;
     item.demand = capped_sum(item.demand, batch.lines[line].quantity);
-    if (slot == 0) item.loose = capped_sum(item.loose, batch.lines[line].quantity);
+    if (shape.size == kNone) item.loose = capped_sum(item.loose, batch.lines[line].quantity);
   }
   for (std::size_t first = 0, end = 0; first < item_lines.size(); first = end) {
     const OrderIndex order = batch.lines[item_lines[first]].order;

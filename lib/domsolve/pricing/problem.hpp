@@ -9,7 +9,15 @@
 namespace domsolve {
 
 // A stock row has a price for each size of line that ships whole, since a row of 3 holds only one line of 2. Each
-// such pair of row and size is a slot. A row's slot 0 serves lines that may be split, and lines of rare sizes.
+// such pair of row and size is a slot. A row's plain slot serves lines that may be split, and lines of rare sizes.
+// An item's slots lie size by size, so that those one line looks at are side by side.
+struct RowSlots {
+  std::size_t plain = 0;
+  std::size_t stride = 0;
+
+  [[nodiscard]] std::size_t of_size(std::size_t size) const { return plain + (size + 1) * stride; }
+};
+
 struct LineShape {
   Quantity step = 0;      // the line ships in pieces of this quantity; all of it, unless it may be split
   Quantity need = 0;      // what a row must hold to be of use: a step, or all that an unsplittable order wants of it
@@ -17,10 +25,10 @@ struct LineShape {
   double step_units = 0;  // `step` in units
   double weight = 0;      // what a shipped unit adds to fill (`cost`) or to revenue (`profit`)
   std::size_t slot_origin = 0;
-  std::uint32_t slot_stride = 1;
+  std::uint32_t size = kNone;  // of Problem::sizes_of; kNone if the line uses plain slots
   ItemIndex item = 0;
 
-  [[nodiscard]] std::size_t slot(StockIndex stock) const { return slot_origin + std::size_t{stock} * slot_stride; }
+  [[nodiscard]] std::size_t slot(StockIndex stock) const { return slot_origin + stock; }
 };
 
 struct LineSize {
@@ -30,12 +38,12 @@ struct LineSize {
 
 struct ItemShape {
   Range lines;         // of Problem::lines_by_item
-  Range sizes;         // of Problem::sizes, by rising quantity; size n has slot n + 1 of each row
-  Quantity loose = 0;  // all that is ordered through slot 0
+  Range sizes;         // of Problem::sizes, by rising quantity
+  Quantity loose = 0;  // all that is ordered through plain slots
   Quantity demand = 0;
   std::size_t first_slot = 0;
 
-  [[nodiscard]] std::uint32_t slots_per_row() const { return sizes.size() + 1; }
+  
 };
 
 class Problem {
@@ -49,15 +57,9 @@ class Problem {
   [[nodiscard]] std::span<const LineIndex> lines_of(ItemIndex item) const {
     return slice(lines_by_item, items[item].lines);
   }
-  // Slot 0 of a row.
-  [[nodiscard]] std::size_t first_slot(StockIndex stock) const {
-    const ItemIndex item = batch.stock[stock].item;
-    return items[item].first_slot + std::size_t{stock - batch.items[item].stock.begin} * items[item].slots_per_row();
-  }
-  // The line's place in sizes_of(), or kNone if it pays the price of slot 0.
-  [[nodiscard]] std::uint32_t size_of(LineIndex line) const {
-    const ItemIndex item = lines[line].item;
-    return static_cast<std::uint32_t>(lines[line].slot(batch.items[item].stock.begin) - items[item].first_slot) - 1;
+  [[nodiscard]] RowSlots slots_of(ItemIndex item, StockIndex stock) const {
+    const Range rows = batch.items[item].stock;
+    return {items[item].first_slot + (stock - rows.begin), rows.size()};
   }
   // What a unit of the line counts for in its item's shortage row.
   [[nodiscard]] double shortage_weight(LineIndex line) const { return is_cost() ? lines[line].weight : 1; }

@@ -1,0 +1,119 @@
+#include "domsolve/lp/loads.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+
+#include "domsolve/util/tune.hpp"
+
+namespace domsolve {
+namespace {
+
+template <class T>
+void add_to(T& total, std::type_identity_t<T> amount) {
+  std::atomic_ref(total).fetch_add(amount, std::memory_order_relaxed);
+}
+
+}  // namespace
+
+Loads::Loads(const Problem& problem, const MenuBook& book)
+    : problem_(problem),
+      book_(book),
+      pages_(chunk_count(size32(problem.batch.orders), book.page_size())),
+      orders_(problem.batch.orders.size()),
+      habits_(problem.lines.size()),
+      shipped_(problem.lines.size()),
+      slot_lines_(problem.slot_count),
+      store_packages_(problem.batch.stores.size()),
+      store_units_(problem.batch.stores.size()) {
+  excess_.reserve(problem.batch.stock.size());
+  for (const StockRow& row : problem.batch.stock) excess_.push_back(-row.available);
+}
+
+void Loads::wake() { woken_ = true; }
+
+double Loads::fill() const {
+  double total = 0;
+  for (const Page& page : pages_) total += page.fill;
+  return total / kUnit;
+}
+
+double Loads::update(const Prices& prices, const Update& update, const RunBudget& budget) {
+  ++pass_;
+  Update now = update;
+  now.every_order = std::exchange(woken_, false) || update.every_order;
+  return sum_chunks<double>(size32(orders_), book_.page_size(),
+                            [&](Range orders) { return budget.must_stop() ? 0 : update_page(orders, prices, now); });
+}
+
+std::uint32_t Loads::period_of(OrderIndex order) const {
+  const std::uint32_t calm = pass_ - orders_[order].changed_in;
+  return std::bit_floor(std::clamp(calm / std::uint32_t(TUNE(CALM, 3)), 1U, std::uint32_t(TUNE(PERIOD, 8))));
+}
+
+double Loads::update_page(Range orders, const Prices& prices, const Update& update) {
+  Worker& worker = workers_.local(problem_);
+  Page& page = pages_[orders.begin / book_.page_size()];
+  worker.picks.clear();
+  const Pick* next = page.picks.data();
+  double work = 100;
+  for (OrderIndex order = orders.begin; order < orders.end; ++order) {
+    OrderRecord& record = orders_[order];
+    const std::span<const Pick> before(std::exchange(next, next + record.picks), record.picks);
+    const std::uint32_t period = update.every_order ? 1 : period_of(order);
+    work += 10;
+    if (((pass_ + order) & (period - 1)) != 0) {
+      for (const Pick& pick : before) worker.picks.push_back(pick);
+      continue;
+    }
+    const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
+    worker.pricer.price(order, menu, prices, std::int64_t(TUNE(NODES, 30)), {habits_.data(), update.inertia});
+    if (update.pool != nullptr) update.pool->add(order, menu, worker.pricer, period);
+    const std::size_t first = worker.picks.size();
+    worker.pricer.for_each_pick([&worker](const Pick& pick, const Option&) { worker.picks.push_back(pick); });
+    const auto after = std::span(worker.picks).subspan(first);
+    const bool changed = !std::ranges::equal(before, after);
+    record_habits(menu.lines, after, changed ? 1 : period);
+    work += 100 + 40 * static_cast<double>(after.size()) * (changed ? 3 : 1);
+    if (!changed) continue;
+    count(before, -1, page, worker.stores);
+    count(after, 1, page, worker.stores);
+    record = {size32(after), pass_};
+  }
+  page.picks = worker.picks;
+  return work + static_cast<double>(worker.pricer.take_work());
+}
+
+void Loads::record_habits(Range lines, std::span<const Pick> picks, std::uint32_t passes) {
+  const auto weight = static_cast<float>(std::min(1.0, std::max(TUNE(AVG, 0.08), 1.0 / pass_) * passes));
+  auto pick = picks.begin();
+  for (LineIndex line = lines.begin; line < lines.end; ++line) {
+    Pick largest{line, kNone, 0};
+    for (; pick != picks.end() && pick->line == line; ++pick) {
+      if (pick->quantity > largest.quantity) largest = *pick;
+    }
+    habits_[line].record(largest.stock, weight);
+  }
+}
+
+// Adds one order's picks to the loads, or takes them out.
+void Loads::count(std::span<const Pick> picks, std::int32_t sign, Page& page, std::vector<StoreIndex>& stores) {
+  stores.clear();
+  for (const Pick& pick : picks) {
+    const LineShape& shape = problem_.lines[pick.line];
+    const Quantity quantity = sign * pick.quantity;
+    add_to(excess_[pick.stock], quantity);
+    add_to(slot_lines_[shape.slot(pick.stock)], sign);
+    shipped_[pick.line] += quantity;
+    page.fill += shape.weight * static_cast<double>(quantity);
+    if (!problem_.has_capacities) continue;
+    const StoreIndex store = problem_.batch.stock[pick.stock].store;
+    if (problem_.batch.stores[store].max_units != kUnlimited) add_to(store_units_[store], quantity);
+    if (problem_.batch.stores[store].max_packages != kUnlimited) stores.push_back(store);
+  }
+  std::sort(stores.begin(), stores.end());
+  stores.erase(std::unique(stores.begin(), stores.end()), stores.end());
+  for (const StoreIndex store : stores) add_to(store_packages_[store], sign);
+}
+
+}  // namespace domsolve
