@@ -88,7 +88,7 @@ void ConfigurationLp::raise_fill_price(double price, double from) {
 
 // More passes than this gain nothing that shows.
 double ConfigurationLp::most_passes() const {
-  return std::clamp(10.0 * static_cast<double>(problem_.batch.stock.size()), 100.0, TUNE(PASSES, 3000));
+  return std::clamp(10.0 * static_cast<double>(problem_.batch.stock.size()), 100.0, TUNE(PASSES, 1500));
 }
 
 void ConfigurationLp::climb(Phase& phase, const Climb& climb) {

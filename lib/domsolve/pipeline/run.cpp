@@ -10,6 +10,7 @@
 #include "domsolve/pipeline/allowance.hpp"
 #include "domsolve/pipeline/figures.hpp"
 #include "domsolve/rounding/rounding.hpp"
+#include "domsolve/search/merge.hpp"
 #include "domsolve/search/repair.hpp"
 #include "domsolve/util/text.hpp"
 #include "domsolve/util/tune.hpp"
@@ -106,7 +107,7 @@ void Run::solve_lp() {
   if (!has_shortlists_ || budget_.must_stop()) return;
   const bool is_paper = problem_.model.algorithm == Algorithm::paper;
   const bool needless = !is_paper && is_done();
-  Phase ascent(budget_, needless ? 0 : TUNE(LPSHARE, 0.2));
+  Phase ascent(budget_, needless ? 0 : TUNE(LPSHARE, 0.27));
   lp_.find_prices(ascent);
   if (budget_.must_stop()) return;
   // The paper's algorithm has nothing else to spend its effort on.
@@ -127,9 +128,9 @@ void Run::solve_lp() {
 }
 
 void Run::settle() {
-  if (!fractional_ || is_done() || TUNE(DIVE, 0.4) == 0) return;
+  if (!fractional_ || is_done() || TUNE(DIVE, 0.5) == 0) return;
   begin_stage("settling");
-  Phase phase(budget_, TUNE(DIVE, 0.4));
+  Phase phase(budget_, TUNE(DIVE, 0.5));
   fractional_ = lp_.settle(phase);
   if (!budget_.must_stop()) end_stage(figures_of(problem_, *fractional_));
 }
@@ -230,7 +231,31 @@ void Run::improve() {
     anneal(0.3, 2e5 * choices, 1);
     search_exactly(0.6, 1e300);
   }
-  anneal(0.99, 1e300, 1);
+  if (problem_.lines.size() < size_t(TUNE(MERGESIZE, 5000))) {
+    const int rounds = int(TUNE(ROUNDS, 6));
+    anneal(TUNE(RANN, 0.3) / rounds, 1e300, 1);
+    
+    for (int left = rounds; left > 0 && !is_done(); --left) {
+      keep_if_best();
+      Phase dive(budget_, TUNE(RDIVE, 0.45) / (left + 0.3));
+      const FractionalPlan plan = lp_.settle(dive);
+      if (budget_.must_stop()) break;
+      state_.clear();
+      Phase phase(budget_, 0.1);
+      plan_in_turn(problem_, state_, load_what_fits(problem_, state_, draw_columns(plan, 1, 1)), lp_.prices(), 0.5, phase);
+      if (problem_.is_cost()) annealer_->raise_fill(phase, goal());
+      anneal(TUNE(RANN, 0.3) / (left + 0.3), 1e300, 1);
+      Allocation other = state_.allocation();
+      const Score s = state_.score(), b = best_.score;
+      if (is_better(s, b)) { std::swap(other, best_.allocation); best_.score = s; }
+      Phase merge(budget_, TUNE(RMERGE, 0.5) / (left + 0.3));
+      const ExactResult result = merge_plans(problem_.batch, problem_.model, best_.allocation, other, {merge.allowance(), 0, fill_bound() - best_.score.fill, [&] { return merge.over(); }});
+      merge.spend(result.work);
+      load(result.allocation);
+      if (TUNE(LOG, 0)) fprintf(stderr, "  merge %.2f + %.2f -> %.2f finished %d work %.3f\n", b.value, s.value, state_.score().value, result.finished, result.work * 1e-9);
+    }
+  }
+  anneal(0.99, 1e300, TUNE(LASTHEAT, 1));
   ship_what_fits(1);
 }
 

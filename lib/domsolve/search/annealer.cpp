@@ -153,7 +153,7 @@ void Annealer::anneal(Phase& phase, const Goal& goal, double heat) {
     if (best_.fill >= goal.fill_bound) waiting_.clear();
     const double fill_share = std::min(TUNE(FILLSHARE, 0.1), 20 * static_cast<double>(waiting_.size()) / lines);
     phase.spend(run_round({hottest * std::pow(coldest / hottest, progress), fill_share, false,
-                           TUNE(CREDIT, 0) * std::max(0.0, 1 - std::pow(progress / TUNE(CEND, 0.9), TUNE(CPOW, 1)))},
+                           TUNE(CREDIT, 0.6) * std::max(0.0, 1 - std::pow(progress / TUNE(CEND, 0.9), TUNE(CPOW, 1)))},
                           chains_a_round_));
     if (TUNE(LOG, 0) > 1 && progress >= next_log)
       next_log += 0.1,

@@ -22,7 +22,7 @@ bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   ejecting_links_ = 1 + static_cast<int>(random.below(std::uint32_t(TUNE(DEPTH, 6))));
   const double wildness = aim.for_fill ? std::exp2(6 * random.uniform()) : 1;
   outlook_ = {.free_price = TUNE(GAMMA0, 0) + TUNE(GAMMA, 1) * random.uniform(),
-              .eject_cost = TUNE(EJECT, 0.1) * land_.scale * wildness * random.uniform(),
+              .eject_cost = TUNE(EJECT, 0.25) * land_.scale * wildness * random.uniform(),
               .noise = TUNE(NOISE, 0.1) * wildness * random.uniform(),
               .max_nodes = std::int64_t(TUNE(SNODES, 10))};
   work_ += 100;
@@ -185,7 +185,7 @@ Chain::Holes Chain::find_holes() {
 // Offers the stock that the chain has left free to lines that want it, for as long as that could still pay.
 void Chain::refill(Random& random) {
   offered_.clear();
-  for (int tries = int(TUNE(PULLS, 12)); tries > 0 && !meets_aim();) {
+  for (int tries = int(TUNE(PULLS, 6)); tries > 0 && !meets_aim();) {
     const Holes holes = find_holes();
     if (holes.dearest == kNone || (!aim_.for_fill && loss() - TUNE(HOLEW, 1) * holes.worth > aim_.tolerance)) return;
     if (!offer(holes.dearest, tries, random)) offered_.push_back(holes.dearest);
