@@ -3,16 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 namespace {
 
+constexpr float kMeanRecency = 0.3F;
+constexpr float kSquareRecency = 0.02F;
+constexpr double kShareOfLevel = 0.15;
+constexpr double kCutPace = 2;  // a cut comes late, and has less time to find its price
+
 // From about -1 to 1: which way, and how steadily, the row's load has been missing its limit.
 double direction(Multiplier& row, double excess) {
   const auto gradient = static_cast<float>(std::clamp(excess, -1e18, 1e18));
-  row.mean += float(TUNE(B1, 0.3)) * (gradient - row.mean);
-  row.square += (row.square == 0 ? 1 : float(TUNE(B2, 0.02))) * (gradient * gradient - row.square);
+  row.mean += kMeanRecency * (gradient - row.mean);
+  row.square += (row.square == 0 ? 1 : kSquareRecency) * (gradient * gradient - row.square);
   // Denormal numbers are slow.
   if (row.square < 1e-12F) row.mean = row.square = 0;
   if (std::abs(row.mean) < 1e-12F) row.mean = 0;
@@ -22,7 +27,7 @@ double direction(Multiplier& row, double excess) {
 // A price that is far above its scale moves by a share of `level`, so that it can get there.
 void step_price(Multiplier& row, double excess, const Ascent::Pass& pass, double scale, double level) {
   if (row.price == 0 && excess <= 0 && row.mean <= 0) return;
-  const double change = pass.step * (scale + TUNE(MUL, 0.15) * level) * direction(row, excess);
+  const double change = pass.step * (scale + kShareOfLevel * level) * direction(row, excess);
   row.price = std::clamp(row.price + change, 0.0, 1e90);
 }
 
@@ -114,7 +119,7 @@ double Ascent::step_cuts(ItemIndex item, const Pass& pass) {
       excess += loads_.habits()[named.line].last() == row.stock ? named.weight : 0;
     }
     // Weights are single precision, so a cut that is just met may seem missed.
-    step_price(row.multiplier, std::abs(excess) < 1e-3F ? 0 : excess, pass, TUNE(CUTSTEP, 2) * line_scale);
+    step_price(row.multiplier, std::abs(excess) < 1e-3F ? 0 : excess, pass, kCutPace * line_scale);
     work += 40 + 10 * static_cast<double>(shape.sizes.size() + row.cut.named.size());
   }
   return work;
@@ -134,7 +139,7 @@ void Ascent::step_stores(const Pass& pass) {
 void Ascent::step_fill(const Pass& pass, double shortfall) {
   if (std::abs(shortfall) <= 1e-12 * problem_.total_weight) shortfall = 0;
   const double before = rows_.fill.price;
-  const double growth = std::min(0.5, TUNE(FILLSTEP, 2) * pass.step) * std::clamp(direction(rows_.fill, shortfall), -1.0, 1.0);
+  const double growth = std::min(0.5, 2 * pass.step) * std::clamp(direction(rows_.fill, shortfall), -1.0, 1.0);
   rows_.prices.fill = rows_.fill.price = std::min(before * std::exp(growth), 1e90);
   for (ItemIndex item = 0; item < rows_.shortage.size(); ++item) {
     double& price = rows_.shortage[item].price;

@@ -6,17 +6,41 @@
 
 #include "domsolve/lp/price_list.hpp"
 #include "domsolve/lp/shortlist.hpp"
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 namespace {
 
+// A setting that goes geometrically from one value to another over a phase.
+struct Ramp {
+  double first;
+  double last;
+
+  [[nodiscard]] double at(double progress) const { return first * std::pow(last / first, progress); }
+};
+
+// Steps are shares of a row's scale, and inertia a share of a line's. While settling, the step must grow with the
+// inertia, or two orders that want the same unit freeze before its price can part them.
+constexpr double kFirstStep = 0.15;
+constexpr double kFirstStepAgain = 0.05;
+constexpr double kLastStep = 0.003;
+constexpr Ramp kFillBoundStep{0.05, 0.0003};
+constexpr Ramp kSettlingStep{0.02, 0.12};
+constexpr Ramp kInertia{0.07, 1.5};
+
+// More passes than these gain nothing that shows.
+constexpr double kMostPasses = 2500;
+constexpr double kMostSettlingPasses = 1500;
+
+// Cuts are sought, and columns kept, over these parts of the ascent.
 constexpr double kCutsFrom = 0.15;
 constexpr double kCutsUntil = 0.8;
+constexpr int kPassesBetweenCuts = 10;
 constexpr double kColumnsFrom = 0.75;
 constexpr double kMostColumns = 48;
 
-double step_at(double progress, double first, double last) { return first * std::pow(last / first, progress); }
+// Fill starts at this many times what few units of it cost more than.
+constexpr double kFillPriceMargin = 4;
 
 }  // namespace
 
@@ -56,7 +80,6 @@ bool ConfigurationLp::prove(Phase& phase) {
   full_pass_work_ = 1.5 * bound->work;
   phase.spend(full_pass_work_);
   record(*bound);
-  if (TUNE(LOG, 0)) fprintf(stderr, "  proof %.3f (mu %.2f)\n", bound->at(problem_, fill_bound_), rows_.prices.fill);
   if (ascent_) ascent_->wake();
 return true;
 }
@@ -66,7 +89,7 @@ bool ConfigurationLp::start(Phase& phase) {
   rows_.prices.fill = problem_.prohibitive_fill_price;
   if (!prove(phase)) return false;
   scales_.emplace(problem_, book_);
-  raise_fill_price(problem_.is_cost() ? TUNE(MU, 4) * scales_->high_fill_cost : 0, scales_->usual_fill_cost);
+  raise_fill_price(problem_.is_cost() ? kFillPriceMargin * scales_->high_fill_cost : 0, scales_->usual_fill_cost);
   return true;
 }
 
@@ -86,53 +109,51 @@ void ConfigurationLp::raise_fill_price(double price, double from) {
   rows_.publish_all();
 }
 
-// More passes than this gain nothing that shows.
-double ConfigurationLp::most_passes() const {
-  return std::clamp(10.0 * static_cast<double>(problem_.batch.stock.size()), 100.0, TUNE(PASSES, 1500));
+double ConfigurationLp::progress(const Phase& phase, int passes, double most_passes) const {
+  const double by_size = std::max(100.0, 10 * static_cast<double>(problem_.batch.stock.size()));
+  const double by_gap = settings_.gap > 0 ? std::max(100.0, 5 / settings_.gap) : kInfinity;
+  return std::min(1.0, std::max(phase.progress(), passes / std::min({most_passes, by_size, by_gap})));
 }
 
-void ConfigurationLp::climb(Phase& phase, const Climb& climb) {
+// Returns the work done.
+double ConfigurationLp::run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase) {
+  const double work = ascent.run(pass, phase.budget());
+  phase.spend(work);
+  pass_work_ = pass_work_ == kInfinity ? work : pass_work_ + 0.01 * (work - pass_work_);
+  if (settings_.on_pass) settings_.on_pass();
+  return work;
+}
+
+void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<double> fill, ColumnPool* pool) {
   if (!ascent_) ascent_.emplace(rows_, book_, *scales_);
   double next_shortlist = 0.03;
   double work_since_shortlist = 0;
   double next_columns = kColumnsFrom;
-  double next_cuts = 0;
-  int passes = 0;
-  for (bool last = false; !last && !phase.budget().must_stop(); ++passes) {
-    const double progress = std::min(1.0, std::max(phase.progress(), passes / most_passes()));
-    last = progress >= 1;
-    Ascent::Pass pass{.step = step_at(progress, climb.first_step, climb.last_step), .fill = climb.fill};
-    if (progress >= TUNE(CFROM, 0.15) && progress <= TUNE(CUNTIL, 0.8) && passes >= next_cuts) {
-      pass.find_cuts = TUNE(CUTS, 1);
-      next_cuts = passes + std::max(TUNE(CUTEVERY, 10), passes / 20.0);
+  int next_cuts = 0;
+  double done = 0;
+  for (int passes = 0; done < 1 && !phase.budget().must_stop(); ++passes) {
+    done = progress(phase, passes, kMostPasses);
+    Ascent::Pass pass{.step = Ramp{first_step, kLastStep}.at(done), .fill = fill};
+    if (done >= kCutsFrom && done <= kCutsUntil && passes >= next_cuts) {
+      pass.find_cuts = true;
+      next_cuts = passes + std::max(kPassesBetweenCuts, passes / 20);
     }
-    if (progress >= next_columns || last) {
-      pass.update = {.every_order = last, .pool = climb.pool};
-      next_columns = progress + (1 - kColumnsFrom) / kMostColumns;
+    if (done >= std::min(1.0, next_columns)) {
+      pass.update = {.every_order = done == 1, .pool = pool};
+      next_columns = done + (1 - kColumnsFrom) / kMostColumns;
     }
-    const double work = ascent_->run(pass, phase.budget());
-    phase.spend(work);
-    work_since_shortlist += work;
-    if (shortened_ && progress >= next_shortlist && progress < kColumnsFrom &&
-        work_since_shortlist >= TUNE(REFRESH, 1.5) * full_pass_work_) {
+    work_since_shortlist += run_pass(*ascent_, pass, phase);
+    // Shortlists go stale as prices move, which is most at the start.
+    if (shortened_ && done >= next_shortlist && done < kColumnsFrom && work_since_shortlist >= 2 * full_pass_work_) {
       prove(phase);
-      next_shortlist = 0.05 + 1.6 * progress;
+      next_shortlist = 0.05 + 1.6 * done;
       work_since_shortlist = 0;
     }
-    if (settings_.on_pass) settings_.on_pass();
   }
   prove(phase);
-  if (TUNE(LOG, 0)) {
-    size_t n = 0;
-    for (auto& c : rows_.cuts) n += c.size();
-    fprintf(stderr, "  passes %d cuts %zu\n", passes, n);
-  }
 }
 
-void ConfigurationLp::find_prices(Phase& phase) {
-  pool_.emplace(problem_);
-  climb(phase, {TUNE(S0, 0.15), TUNE(S1, 0.003), std::nullopt, &*pool_});
-}
+void ConfigurationLp::find_prices(Phase& phase) { climb(phase, kFirstStep, std::nullopt, &pool_.emplace(problem_)); }
 
 MasterResult ConfigurationLp::solve_master(Phase& phase) {
   // The paper's LP must ship all that it can, whatever that costs.
@@ -150,31 +171,24 @@ return result;
 
 FractionalPlan ConfigurationLp::settle(Phase& phase) {
   Rows before = rows_;
-  Ascent& ascent = *ascent_;
-ColumnPool pool(problem_);
-  int passes = 0;
-  for (bool last = false; !last && !phase.budget().must_stop(); ++passes) {
-    const double progress = std::min(1.0, std::max(phase.progress(), passes / most_passes()));
-    last = progress >= 1;
-    Ascent::Pass pass{step_at(progress, TUNE(DS0, 0.02), TUNE(DS1, 0.12)), passes % int(TUNE(DCUTS, 10)) == 0};
-    
-    pass.update.inertia = scales_->line * step_at(progress, TUNE(I0, 0.07), TUNE(I1, 1.5));
-    if (last) pass.update.pool = &pool, pass.update.every_order = true;
-    phase.spend(ascent.run(pass, phase.budget()));
-    if (settings_.on_pass) settings_.on_pass();
+  ColumnPool pool(problem_);
+  // The last two passes make the mix, so an order that still swings between two plans is left to the rounding.
+  for (int passes = 0, last_passes = 2; last_passes > 0 && !phase.budget().must_stop(); ++passes) {
+    const double done = progress(phase, passes, kMostSettlingPasses);
+    Ascent::Pass pass{.step = kSettlingStep.at(done), .find_cuts = passes % kPassesBetweenCuts == 0};
+    pass.update = {.every_order = done == 1, .inertia = scales_->line * kInertia.at(done), .pool = done == 1 ? &pool : nullptr};
+    run_pass(*ascent_, pass, phase);
+    last_passes -= done == 1 ? 1 : 0;
   }
-  if (TUNE(LOG, 0)) fprintf(stderr, "  dive passes %d\n", passes);
   rows_.restore(std::move(before));
-  ascent.wake();
-  return pool.mix();
+  ascent_->wake();
+  return phase.budget().must_stop() ? FractionalPlan{} : pool.mix();
 }
 
-void ConfigurationLp::price_fill(Phase& phase, double fill) {
-  climb(phase, {TUNE(F0, 0.05), TUNE(S1, 0.003), fill, nullptr});
-}
+void ConfigurationLp::price_fill(Phase& phase, double fill) { climb(phase, kFirstStepAgain, fill, nullptr); }
 
 // With no costs and a price of 1 on fill, the bound says how much fill is out of reach.
-void ConfigurationLp::bound_fill(Phase& phase, double fill) {
+void ConfigurationLp::bound_fill(Phase& phase) {
   Rows rows(problem_, ceilings_, true);
   rows.prices.cost_weight = 0;
   // The prices that bound cost are nearly right for this, in units of the price of fill.
@@ -194,17 +208,12 @@ void ConfigurationLp::bound_fill(Phase& phase, double fill) {
   rows.publish_all();
 
   Ascent ascent(rows, book_, *scales_);
-  for (int passes = 0; !phase.over() && passes < most_passes(); ++passes) {
-    const double progress = std::max(phase.progress(), passes / most_passes());
-    const bool find_cuts = passes % 15 == 14 && progress <= kCutsUntil;
-    phase.spend(ascent.run({step_at(progress, TUNE(G0, 0.05), TUNE(G1, 0.0003)), find_cuts}, phase.budget()));
-    if (settings_.on_pass) settings_.on_pass();
+  double done = 0;
+  for (int passes = 0; (done = progress(phase, passes, kMostPasses)) < 1; ++passes) {
+    run_pass(ascent, {.step = kFillBoundStep.at(done), .find_cuts = (passes + 1) % kPassesBetweenCuts == 0 && done <= kCutsUntil}, phase);
   }
   if (const auto bound = prove_bound(problem_, ceilings_, rows.prices, phase.budget())) {
     phase.spend(bound->work);
-    if (TUNE(LOG, 0))
-      fprintf(stderr, "  fill bound %.3f (was %.3f, have %.3f)\n", problem_.total_weight - bound->at_full_fill,
-              fill_bound_, fill);
     lower_fill_bound(problem_.total_weight - bound->at_full_fill);
   }
 }

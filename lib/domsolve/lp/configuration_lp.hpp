@@ -20,6 +20,7 @@ class ConfigurationLp {
   struct Settings {
     bool tightened = true;     // see Rows
     bool keep_prices = false;  // for price_list()
+    double gap = 0;  // the gap that will do; a wide one needs fewer passes
     std::function<void()> on_pass;
   };
 
@@ -37,8 +38,8 @@ class ConfigurationLp {
   FractionalPlan settle(Phase& phase);
   // With `cost`: finds the prices that best bound a plan of this fill.
   void price_fill(Phase& phase, double fill);
-  // With `cost`: tries to prove that no plan has more than this fill.
-  void bound_fill(Phase& phase, double fill);
+  // With `cost`: lowers fill_bound() as far as prices can.
+  void bound_fill(Phase& phase);
 
   // On cost, or on minus profit.
   [[nodiscard]] double bound(double fill) const;
@@ -49,6 +50,10 @@ class ConfigurationLp {
   // Gives up the columns.
   FractionalPlan take_solution();
 
+  // Of one pass over the shortlists, lately, and of one over the full menus.
+  [[nodiscard]] double pass_work() const { return pass_work_; }
+  [[nodiscard]] double full_pass_work() const { return full_pass_work_; }
+  [[nodiscard]] const std::vector<ItemCeiling>& ceilings() const { return ceilings_; }
   [[nodiscard]] const Prices& prices() const { return rows_.prices; }
   [[nodiscard]] const MenuBook& book() const { return book_; }
   [[nodiscard]] const Scales& scales() const { return *scales_; }
@@ -58,18 +63,13 @@ class ConfigurationLp {
     Bound bound;
     PriceList prices;
   };
-  struct Climb {
-    double first_step = 0;
-    double last_step = 0;
-    std::optional<double> fill;
-    ColumnPool* pool = nullptr;
-  };
-
-  void climb(Phase& phase, const Climb& climb);
+  
+  void climb(Phase& phase, double first_step, std::optional<double> fill, ColumnPool* pool);
+  double run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase);
   void record(const Bound& bound);
   void raise_fill_price(double price, double from);
   void lower_fill_bound(double fill);
-  [[nodiscard]] double most_passes() const;
+  [[nodiscard]] double progress(const Phase& phase, int passes, double most_passes) const;
   [[nodiscard]] const Proof& best_proof(double fill) const;
 
   const Problem& problem_;
@@ -82,6 +82,7 @@ class ConfigurationLp {
   std::optional<ColumnPool> pool_;
   std::vector<Proof> proofs_;
   double fill_bound_ = kInfinity;
+  double pass_work_ = kInfinity;
   double full_pass_work_ = 0;
   bool shortened_ = false;  // the book leaves options out
 };

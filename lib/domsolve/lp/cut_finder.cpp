@@ -4,12 +4,13 @@
 #include <numeric>
 
 #include "domsolve/lp/rent.hpp"
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 namespace {
 
 constexpr float kLeastShare = 0.02F;
+constexpr std::size_t kMostCutsARow = 10;
 
 }  // namespace
 
@@ -55,7 +56,7 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<Habit>& ha
     if (!cut) continue;
     const auto old =
         std::ranges::equal_range(cuts.begin(), cuts.begin() + known, stock.begin + row, {}, &CutRow::stock);
-    if (old.size() < std::size_t(TUNE(MAXCUTS, 10)) && std::ranges::find(old, *cut, &CutRow::cut) == old.end()) {
+    if (old.size() < kMostCutsARow && std::ranges::find(old, *cut, &CutRow::cut) == old.end()) {
       cuts.push_back({stock.begin + row, std::move(*cut)});
     }
   }

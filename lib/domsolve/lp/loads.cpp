@@ -4,10 +4,14 @@
 #include <atomic>
 #include <bit>
 
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 namespace {
+
+constexpr std::uint32_t kLongestPeriod = 8;  // passes
+constexpr std::int64_t kNodes = 30;  // a good plan is enough for a step; only the bound needs the best
+constexpr double kHabitRecency = 0.08;
 
 template <class T>
 void add_to(T& total, std::type_identity_t<T> amount) {
@@ -48,7 +52,7 @@ double Loads::update(const Prices& prices, const Update& update, const RunBudget
 
 std::uint32_t Loads::period_of(OrderIndex order) const {
   const std::uint32_t calm = pass_ - orders_[order].changed_in;
-  return std::bit_floor(std::clamp(calm / std::uint32_t(TUNE(CALM, 3)), 1U, std::uint32_t(TUNE(PERIOD, 8))));
+  return std::bit_floor(std::clamp(calm / 3, 1U, kLongestPeriod));
 }
 
 double Loads::update_page(Range orders, const Prices& prices, const Update& update) {
@@ -67,7 +71,7 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
       continue;
     }
     const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
-    worker.pricer.price(order, menu, prices, std::int64_t(TUNE(NODES, 30)), {habits_.data(), update.inertia});
+    worker.pricer.price(order, menu, prices, kNodes, {habits_.data(), update.inertia});
     if (update.pool != nullptr) update.pool->add(order, menu, worker.pricer, period);
     const std::size_t first = worker.picks.size();
     worker.pricer.for_each_pick([&worker](const Pick& pick, const Option&) { worker.picks.push_back(pick); });
@@ -85,7 +89,7 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
 }
 
 void Loads::record_habits(Range lines, std::span<const Pick> picks, std::uint32_t passes) {
-  const auto weight = static_cast<float>(std::min(1.0, std::max(TUNE(AVG, 0.08), 1.0 / pass_) * passes));
+  const auto weight = static_cast<float>(std::min(1.0, std::max(kHabitRecency, 1.0 / pass_) * passes));
   auto pick = picks.begin();
   for (LineIndex line = lines.begin; line < lines.end; ++line) {
     Pick largest{line, kNone, 0};

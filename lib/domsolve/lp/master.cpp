@@ -7,7 +7,7 @@
 
 #include "domsolve/lp/master_rows.hpp"
 #include "domsolve/lp/simplex.hpp"
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 namespace {
@@ -40,14 +40,11 @@ class Master {
         for (std::size_t row = 0; row < states_.size(); ++row) states_[row].center = *list_.all()[row].price;
       }
       const double value = feasible_value();
-      if (TUNE(LOG, 0))
-        fprintf(stderr, "  master value %.4f lagr %.4f width %g new %d\n", value, pricing->lagrangian, width_,
-                pricing->found_columns);
       if (value - best <= 1e-7 * std::abs(best) + 1e-9 * money_) {
         result = MasterResult::optimal;
         break;
       }
-      if (value == kInfinity || !pricing->found_columns) width_ *= pricing->found_columns ? TUNE(WIDEN, 1.5) : 4;
+      if (value == kInfinity || !pricing->found_columns) width_ *= pricing->found_columns ? 1.5 : 4;
     }
     for (std::size_t row = 0; row < states_.size(); ++row) *list_.all()[row].price = states_[row].center;
     rows_.publish_all();
@@ -169,13 +166,10 @@ class Master {
     if (!solved_once_ && pivots < size) return SimplexStatus::stopped;
     Simplex lp;
     load(lp, places);
-    if (TUNE(PERTURB, 0)) lp.perturb_from_start();
+    
     const SimplexStatus status = lp.primal(
         {static_cast<int>(std::min(pivots, 1e9)) + 1, [this] { return phase_.over() || phase_.budget().must_stop(); }});
     phase_.spend((lp.iterations() + 30) * work_of_a_pivot(size));
-    if (TUNE(LOG, 0))
-      fprintf(stderr, "  clp rows %g cols %zu pivots %d status %d\n", size, columns_.size(), lp.iterations(),
-              int(status));
     if (status != SimplexStatus::optimal) return status;
     solved_once_ = true;
     for (std::uint32_t index = 0; index < columns_.size(); ++index) {
@@ -240,7 +234,7 @@ class Master {
   Phase& phase_;
   MasterRows list_;
   double money_;  // CLP sees costs in this unit
-  double width_ = TUNE(BOX, 0.005);
+  double width_ = 0.005;  // of the box, as a share of each row's scale
   bool solved_once_ = false;
   std::vector<RowState> states_;
   std::vector<OrderIndex> unsettled_;

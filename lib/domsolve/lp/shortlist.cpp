@@ -2,15 +2,22 @@
 
 #include <algorithm>
 
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 
-// A small batch can afford to keep everything.
+namespace {
+
+// A line keeps the first, or its share of the second if that is more: a small batch can afford everything.
+constexpr std::uint32_t kOptionsALine = 12;
+constexpr std::uint32_t kOptionsInAll = 40'000;
+
+}  // namespace
+
 Shortlister::Shortlister(const Problem& problem)
     : problem_(problem),
       length_(
-          std::max(std::uint32_t(TUNE(K, 12)), std::uint32_t(TUNE(KB, 40000)) / std::max(1U, size32(problem.lines)))) {}
+          std::max(kOptionsALine, kOptionsInAll / std::max(1U, size32(problem.lines)))) {}
 
 bool Shortlister::enter(OrderIndex order, const Menu& menu, Pricer& pricer, MenuBook& book) {
   keep_.assign(menu.option_count(), 1);

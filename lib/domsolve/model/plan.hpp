@@ -104,7 +104,7 @@ struct PriceList {
   };
   struct Stock {
     StockIndex stock = 0;
-    double price = 0;  // of one unit
+    double price = 0;  // of one unit, its item's shortage price included
     std::vector<Surcharge> surcharges;
     std::vector<LineSurcharge> line_surcharges;
   };
@@ -113,7 +113,7 @@ struct PriceList {
     double package_price = 0;
     double unit_price = 0;
   };
-  // What an item that is short across all stores is worth, on top of the price of any one row: for each unit of
+  // What an item that is short across all stores is worth wherever it is: for each unit of
   // fill with `cost`, for each unit with `profit`.
   struct Shortage {
     ItemIndex item = 0;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "domsolve/mip/exact.hpp"
-#include "domsolve/util/tune.hpp"
+#include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 
@@ -11,13 +11,14 @@ RunBudget budget_for(const Batch& batch, const SolveSettings& settings) {
   const auto lines = static_cast<double>(batch.lines.size());
   const auto choices = static_cast<double>(program_size(batch, settings.model));
   // A fixed part, which only a batch of very few choices does without, and a part for each line.
-  const double usual = std::min(3e9, 3e7 * (choices + 1)) + TUNE(PERLINE, 2e5) * lines;
+  const double usual = std::min(1.8e9, 2e7 * (choices + 1)) + 1e5 * lines;
   // Even an effort of 0 needs prices to round.
   const double work = usual * std::max(settings.effort, 0.1);
 
+  // Measured: the last step that cannot be cut short, then assembling the plan, checking it and freeing memory.
+  const double nanoseconds_to_finish = 2e6 + (500 + 1200.0 / thread_count()) * lines + 100 * static_cast<double>(batch.stock.size());
   std::optional<RunBudget::Clock::time_point> deadline = settings.deadline;
-  const double to_finish = 2e6 + 700 * lines + 100 * static_cast<double>(batch.stock.size());
-  if (deadline) *deadline -= std::chrono::nanoseconds(static_cast<std::int64_t>(to_finish));
+  if (deadline) *deadline -= std::chrono::nanoseconds(static_cast<std::int64_t>(nanoseconds_to_finish));
   return {work, deadline, settings.interrupted};
 }
 

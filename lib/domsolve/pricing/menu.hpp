@@ -69,7 +69,7 @@ class MenuMaker {
 
   // Valid until the next call.
   Menu make(OrderIndex order);
-  // An estimate of the nanoseconds that the last call took.
+  // Of the last call; see RunBudget.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:

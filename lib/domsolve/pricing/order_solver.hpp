@@ -15,7 +15,7 @@ class OrderSolver {
   // `max_nodes` limits the branching that a long order may need. The problem's offers may be reordered.
   const OrderChoice& solve(OrderProblem& problem, std::int64_t max_nodes);
 
-  // An estimate of the nanoseconds spent since the last call, the same on every machine.
+  // The work done since the last call; see RunBudget.
   std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:

@@ -61,6 +61,10 @@ class Problem {
     const Range rows = batch.items[item].stock;
     return {items[item].first_slot + (stock - rows.begin), rows.size()};
   }
+  // Sums of fill that are closer than this differ by rounding alone.
+  [[nodiscard]] double fill_tolerance() const {
+    return fill_grain > 0 ? std::min(fill_grain / 2, 1e-12 * total_weight) : 1e-12 * total_weight;
+  }
   // What a unit of the line counts for in its item's shortage row.
   [[nodiscard]] double shortage_weight(LineIndex line) const { return is_cost() ? lines[line].weight : 1; }
 

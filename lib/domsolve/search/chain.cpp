@@ -3,9 +3,24 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
+namespace {
+
+// Each chain draws its own temper, up to these. Money is in shares of what a line costs.
+constexpr std::uint32_t kMostEjectingLinks = 6;
+constexpr double kEjectCost = 0.25;
+constexpr double kNoise = 0.1;
+constexpr double kFavour = 0.3;
+
+constexpr double kChanceToBarStore = 0.7;
+constexpr double kChanceToBarItForAllLines = 0.3;
+constexpr int kMostOffers = 6;
+constexpr std::uint32_t kSuitorsLookedAt = 24;
+constexpr std::uint32_t kLongestOrderOverAllStores = 16;
+
+}  // namespace
 
 Chain::Chain(const Landscape& landscape)
     : land_(landscape),
@@ -19,14 +34,14 @@ bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   aim_ = aim;
   trial_.clear();
   evicted_.clear();
-  ejecting_links_ = 1 + static_cast<int>(random.below(std::uint32_t(TUNE(DEPTH, 6))));
+  ejecting_links_ = 1 + static_cast<int>(random.below(kMostEjectingLinks));
   const double wildness = aim.for_fill ? std::exp2(6 * random.uniform()) : 1;
-  outlook_ = {.free_price = TUNE(GAMMA0, 0) + TUNE(GAMMA, 1) * random.uniform(),
-              .eject_cost = TUNE(EJECT, 0.25) * land_.scale * wildness * random.uniform(),
-              .noise = TUNE(NOISE, 0.1) * wildness * random.uniform(),
-              .max_nodes = std::int64_t(TUNE(SNODES, 10))};
+  outlook_ = {.free_price =  random.uniform(),
+              .eject_cost = kEjectCost * land_.scale * wildness * random.uniform(),
+              .noise = kNoise * wildness * random.uniform(),
+              .max_nodes = 10};
   work_ += 100;
-  ceiling_ = aim.tolerance + TUNE(HOPE, 0.2) * land_.scale;
+  ceiling_ = aim.tolerance + aim.patience;
   if (!follow(seed, true, random)) return false;
   if (meets_aim()) return true;
   if (is_hopeless()) return false;
@@ -52,7 +67,7 @@ double Chain::loss() const {
 bool Chain::meets_aim() const {
   const Score delta = trial_.delta();
   const double blend = loss() + aim_.credit * (trial_.priced_delta() - loss());
-  if (TUNE(SOFT, 0) && aim_.credit > 0 && !aim_.for_fill) return blend <= aim_.tolerance;
+  
   return delta.fill > 0 || (delta.fill == 0 && (aim_.wander || blend <= aim_.tolerance));
 }
 
@@ -74,24 +89,27 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
     if (same_order && evicted.line != line) lines_.push_back(evicted.line);
     return same_order;
   });
-  const bool all_stores = aim_.for_fill && range.size() <= 16;
+  const bool all_stores = aim_.for_fill && range.size() <= kLongestOrderOverAllStores;
   const Menu menu = all_stores ? maker_.make(order) : land_.book.menu(order, range);
   if (all_stores) work_ += maker_.work();
   work_ += focus_.widen(order, menu, is_seed, random, lines_);
 
   Outlook outlook = outlook_;
   outlook.may_eject = ejecting_links_-- > 0;
-  if (!outlook.may_eject) outlook.free_price *= TUNE(LASTGAMMA, 0);
+  if (!outlook.may_eject) outlook.free_price = 0;
   const auto shares = land_.state.shares(line);
   const bool is_short = land_.state.missing(line) > 0;
   outlook.may_give_up = outlook.may_eject && land_.state.is_short() && !(is_seed && is_short);
-  if (is_seed && !is_short && random.chance(TUNE(TABU, 0.7))) {
+  if (is_seed && !is_short && random.chance(kChanceToBarStore)) {
     outlook.barred_store = shares[random.below(size32(shares))].store;
-    const bool close = lines_.size() > 1 && random.chance(TUNE(CLOSE, 0.3));
+    const bool close = lines_.size() > 1 && random.chance(kChanceToBarItForAllLines);
     outlook.barred_line = close ? kNone : line;
   }
   if (is_seed && is_short)
-    outlook.favoured_line = line, outlook.favour = TUNE(FAVOUR, 0.3) * land_.scale * random.uniform();
+    {
+ outlook.favoured_line = line;
+ outlook.favour = (kFavour * land_.scale + aim_.patience) * random.uniform();
+}
   replanner_.replan(order, menu, lines_, outlook, random);
   return !outlook.may_eject || make_room(order, random);
 }
@@ -108,7 +126,7 @@ bool Chain::make_room(OrderIndex order, Random& random) {
       }
     }
   }
-  return evicted_.size() <= size_t(TUNE(MAXEVICT, 12)) + lines_.size() / 4;
+  return evicted_.size() <= 12 + lines_.size() / 4;
 }
 
 void Chain::evict(LineIndex line) {
@@ -127,7 +145,7 @@ bool Chain::evict_from_row(StockIndex stock, Random& random) {
   std::uint32_t index = random.below(count);
   LineIndex best = kNone;
   Quantity least_miss = 0;
-  auto looks = 1 + random.below(std::uint32_t(TUNE(LOOKS, 4)));
+  auto looks = 1 + random.below(4);
   for (std::uint32_t tried = 0; tried < std::min(count, 64U) && looks > 0;
        ++tried, index = index + 1 == count ? 0 : index + 1) {
     const LineIndex holder = holders[index];
@@ -172,7 +190,7 @@ Chain::Holes Chain::find_holes() {
     const auto stock = static_cast<StockIndex>(entry.key);
     if (entry.value.freed <= 0 || std::ranges::find(offered_, stock) != offered_.end()) continue;
     const double worth = land_.suitors.price(stock) *
-                         to_units(entry.value.freed + std::int64_t(TUNE(OLDSLACK, 0)) * land_.state.free(stock));
+                         to_units(entry.value.freed );
     holes.worth += worth;
     if (worth <= dearest) continue;
     holes.dearest = stock;
@@ -185,9 +203,9 @@ Chain::Holes Chain::find_holes() {
 // Offers the stock that the chain has left free to lines that want it, for as long as that could still pay.
 void Chain::refill(Random& random) {
   offered_.clear();
-  for (int tries = int(TUNE(PULLS, 6)); tries > 0 && !meets_aim();) {
+  for (int tries = kMostOffers; tries > 0 && !meets_aim();) {
     const Holes holes = find_holes();
-    if (holes.dearest == kNone || (!aim_.for_fill && loss() - TUNE(HOLEW, 1) * holes.worth > aim_.tolerance)) return;
+    if (holes.dearest == kNone || (!aim_.for_fill && loss() -  holes.worth > aim_.tolerance)) return;
     if (!offer(holes.dearest, tries, random)) offered_.push_back(holes.dearest);
   }
 }
@@ -197,7 +215,7 @@ bool Chain::offer(StockIndex stock, int& tries, Random& random) {
   const auto suitors = land_.suitors.of(stock);
   const Quantity free = trial_.free(stock);
   candidates_.clear();
-  const std::uint32_t looks = std::min(size32(suitors), std::uint32_t(TUNE(SUITORLOOKS, 24)));
+  const std::uint32_t looks = std::min(size32(suitors), kSuitorsLookedAt);
   const std::uint32_t first = random.below(size32(suitors) - looks + 1);
   for (const LineIndex line : suitors.subspan(first, looks)) {
     const LineShape& shape = problem_.lines[line];
@@ -205,21 +223,22 @@ bool Chain::offer(StockIndex stock, int& tries, Random& random) {
     const auto shares = land_.state.shares(line);
     if (shape.steps == 1 && !shares.empty() && shares[0].stock == stock) continue;
     const double lines = problem_.batch.orders[problem_.batch.lines[line].order].lines.size();
-    const double rank = (land_.state.missing(line) > 0 ? 0 : TUNE(WAITP, 2)) +
-                        TUNE(LINESP, 0.3) * std::min(lines, 6.0) - TUNE(FITP, 1) * double(shape.step) / double(free);
+    // Short orders and snug fits are likelier to work out.
+ const double rank = (land_.state.missing(line) > 0 ? 0 : 2) +
+                        0.3 * std::min(lines, 6.0) - to_units(shape.step) / to_units(free);
     candidates_.emplace_back(rank + random.uniform(), line);
   }
   work_ += 30 + 12 * std::int64_t{looks};
-  for (int left = int(TUNE(PERHOLE, 2)); left > 0 && tries > 0 && !candidates_.empty(); --left, --tries) {
+  for (int left = 2; left > 0 && tries > 0 && !candidates_.empty(); --left, --tries) {
     const auto best = std::ranges::min_element(candidates_);
     const LineIndex line = best->second;
     candidates_.erase(best);
     const Trial::Mark mark = trial_.mark();
     const double before = loss();
-    ejecting_links_ = random.chance(TUNE(PULLEJECT, 0.3)) ? 1 + int(random.below(2)) : 0;
+    ejecting_links_ = random.chance(0.3) ? 1 + static_cast<int>(random.below(2)) : 0;
     ceiling_ = trial_.priced_delta() + land_.suitors.price(stock) * to_units(free);
     if (follow(line, false, random) && trial_.free(stock) < free &&
-        loss() < before + TUNE(PULLSLACK, 0) * land_.scale) {
+        loss() < before ) {
       --tries;
       return true;
     }

@@ -3,9 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
+namespace {
+
+constexpr double kShortOrder = 4;  // lines
+constexpr double kChanceToTryANewStore = 0.1;
+
+}  // namespace
 
 // Takes the line's own package if it has no more than `room` lines, then others at random while they fit.
 void Focus::loosen_packages(OrderIndex order, LineIndex line, double room, Random& random) {
@@ -45,8 +51,8 @@ bool Focus::is_drawn_to(const Menu& menu, LineIndex line, std::uint32_t menu_sto
 std::int64_t Focus::widen(OrderIndex order, const Menu& menu, bool is_seed, Random& random,
                           std::vector<LineIndex>& lines) {
   const OrderTerms& terms = problem_.terms[order];
-  const double room = (is_seed ? TUNE(ROOM, 2) : TUNE(ROOM2, 1)) / (1 - random.uniform());
-  if (menu.lines.size() <= std::max(TUNE(SHORTORDER, 4), room) || terms.split == Split::none ||
+  const double room = (is_seed ? 2 : 1) / (1 - random.uniform());
+  if (menu.lines.size() <= std::max(kShortOrder, room) || terms.split == Split::none ||
       (terms.whole && trial_.package_count(order) == 0)) {
     lines.resize(menu.lines.size());
     std::iota(lines.begin(), lines.end(), menu.lines.begin);
@@ -56,7 +62,7 @@ std::int64_t Focus::widen(OrderIndex order, const Menu& menu, bool is_seed, Rand
   loosen_packages(order, first, room, random);
   const bool with_unshipped = is_seed && state_.missing(first) > 0;
   const Range options = menu.range_of(first);
-  const bool attract = is_seed && !options.empty() && random.chance(TUNE(ATTRACT, 0.1));
+  const bool attract = is_seed && !options.empty() && random.chance(kChanceToTryANewStore);
   const std::uint32_t magnet = attract ? menu.options[options.begin + random.below(options.size())].store : kNone;
   const bool alone = loose_.size() == 1 && state_.shares_in(order, loose_[0]) == 1 && !state_.shares(first).empty();
   std::int64_t work = 0;

@@ -110,12 +110,13 @@ bool plan_in_turn(const Problem& problem, State& state, const std::vector<OrderI
   return true;
 }
 
-std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, const Allocation& allocation) {
+std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, const Allocation& allocation, const RunBudget& budget) {
   const std::vector<Share> shares = shares_of(problem.batch, allocation);
   std::vector<OrderIndex> losers;
   std::size_t next = 0;
   for (OrderIndex order = 0; order < problem.batch.orders.size(); ++order) {
     const Range lines = problem.batch.orders[order].lines;
+    if (order % 4096 == 0 && budget.must_stop()) break;
     bool lost = false;
     for (; next < allocation.size() && allocation[next].line < lines.end; ++next) {
       if (has_room(problem, state, allocation[next].line, shares[next])) {

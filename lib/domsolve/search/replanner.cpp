@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 
@@ -91,8 +91,8 @@ const Replanner::Place& Replanner::place_of(const Request& request, std::uint32_
 Quantity Replanner::ejectable(const Request& request, StockIndex stock, Quantity free, Quantity taken) const {
   const auto holders = state_.holders(stock);
   const double draw = request.random.uniform();
-  if (free > 0 && draw < TUNE(FREEPART, 0.4)) return free;
-  if (holders.empty() || draw > TUNE(ONEHOLDER, 0.7)) return problem_.batch.stock[stock].available - taken;
+  if (free > 0 && draw < 0.4) return free;
+  if (holders.empty() || draw > 0.7) return problem_.batch.stock[stock].available - taken;
   const LineIndex holder = holders[request.random.below(size32(holders))];
   if (trial_.touched(holder)) return free;
   return free + std::ranges::find(state_.shares(holder), stock, &Share::stock)->quantity;

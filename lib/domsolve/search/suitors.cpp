@@ -5,7 +5,7 @@
 
 #include "domsolve/pricing/pricer.hpp"
 #include "domsolve/util/parallel.hpp"
-#include "domsolve/util/tune.hpp"
+
 
 namespace domsolve {
 namespace {
@@ -20,16 +20,15 @@ struct Wish {
 
 Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& prices, double reach, Phase& phase)
     : starts_(problem.batch.stock.size() + 1),
-      prices_(problem.batch.stock.size()),
-      ideal_(problem.batch.orders.size()) {
+      prices_(problem.batch.stock.size()) {
   PerThread<Pricer> pricers;
-  std::vector<std::vector<Wish>> pages(chunk_count(size32(ideal_), book.page_size()));
-  phase.spend(sum_chunks<double>(size32(ideal_), book.page_size(), [&](Range orders) {
+  std::vector<std::vector<Wish>> pages(chunk_count(size32(problem.batch.orders), book.page_size()));
+  phase.spend(sum_chunks<double>(size32(problem.batch.orders), book.page_size(), [&](Range orders) {
     Pricer& pricer = pricers.local(problem);
     if (phase.budget().must_stop()) return 0.0;
     for (OrderIndex order = orders.begin; order < orders.end; ++order) {
       const Menu menu = book.menu(order, problem.batch.orders[order].lines);
-      ideal_[order] = pricer.price(order, menu, prices, 30).cost;
+      pricer.price(order, menu, prices, 30);
       const std::vector<float>& regrets = pricer.regrets();
       for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
         const LineShape& shape = problem.lines[line];
@@ -64,7 +63,7 @@ Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& pri
         const double shortage = prices.shortage[problem.lines[line].item] * problem.shortage_weight(line);
         prices_[stock] = std::max(
             prices_[stock], static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage +
-                                               TUNE(SURW, 1) * prices.surcharge(problem.lines[line], line, stock) /
+                                                prices.surcharge(problem.lines[line], line, stock) /
                                                    problem.lines[line].step_units));
       }
     }

@@ -21,14 +21,12 @@ class Suitors {
   }
   // The most that one of them would pay for a unit.
   [[nodiscard]] double price(StockIndex stock) const { return prices_[stock]; }
-  // The order's least cost at the prices.
-  [[nodiscard]] double ideal(OrderIndex order) const { return ideal_[order]; }
-
+  
  private:
   std::vector<std::uint32_t> starts_;
   std::vector<LineIndex> lines_;
   std::vector<float> prices_;
-  std::vector<double> ideal_;
+  
 };
 
 }  // namespace domsolve

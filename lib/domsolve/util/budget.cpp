@@ -7,27 +7,33 @@ namespace {
 
 using Nanoseconds = std::chrono::duration<double, std::nano>;
 
+constexpr double kNanosecondsAUnit = 2;
+constexpr std::chrono::milliseconds kGrace{120};
+
 }  // namespace
 
-Phase::Phase(RunBudget& budget, double share, double most_work) : budget_(budget), work_(most_work) {
+double RunBudget::work_left(double threads) const {
+  return deadline_ ? threads * Nanoseconds(*deadline_ - Clock::now()).count() / kNanosecondsAUnit : work_ - spent_;
+}
+
+RunBudget RunBudget::with_grace() const {
+  return {work_, deadline_ ? std::optional(*deadline_ + kGrace) : std::nullopt, interrupted_};
+}
+
+Phase::Phase(RunBudget& budget, double share, const Limits& limits) : budget_(budget), work_(limits.most_work) {
   if (budget.deadline_) {
     nanoseconds_ = share * Nanoseconds(*budget.deadline_ - start_).count();
   } else {
-    work_ = std::min(work_, share * budget.work_);
+    work_ = std::min(work_, std::max(limits.least_work, share * budget.work_left(1)));
   }
-}
-
-void Phase::spend(double work) {
-  spent_ += work;
-  budget_.work_ -= work;
 }
 
 double Phase::progress() const {
   if (allowance() <= 0 || budget_.interrupted()) return 1;
   const double by_clock = budget_.timed() ? Nanoseconds(RunBudget::Clock::now() - start_).count() / nanoseconds_ : 0;
-  return std::min(1.0, std::max(by_clock, spent_ / work_));
+  return std::min(1.0, std::max(by_clock, spent() / work_));
 }
 
-double Phase::allowance() const { return budget_.timed() ? std::min(work_, nanoseconds_) : work_; }
+double Phase::allowance() const { return budget_.timed() ? std::min(work_, nanoseconds_ / kNanosecondsAUnit) : work_; }
 
 }  // namespace domsolve

@@ -1,8 +1,12 @@
 // How long the solver may go on. Without a deadline it counts work, so that a run repeats exactly.
+//
+// Each part estimates its own work from what it touched. A unit takes about 2 ns of one core on a batch that fits in
+// the cache, and up to twice that on one that does not.
 #pragma once
 
 #include <atomic>
 #include <chrono>
+#include <limits>
 #include <optional>
 
 namespace domsolve {
@@ -11,33 +15,44 @@ class RunBudget {
  public:
   using Clock = std::chrono::steady_clock;
 
-  // A unit of work is about a nanosecond on one core. With a deadline, `work` does not count.
+  // With a deadline, `work` does not count.
   RunBudget(double work, std::optional<Clock::time_point> deadline, const std::atomic<bool>* interrupted)
       : work_(work), deadline_(deadline), interrupted_(interrupted) {}
+
+  static RunBudget unlimited() { return {std::numeric_limits<double>::infinity(), std::nullopt, nullptr}; }
 
   // Safe on any thread. Once true, work in hand is dropped.
   [[nodiscard]] bool must_stop() const { return interrupted() || (deadline_ && Clock::now() >= *deadline_); }
   [[nodiscard]] bool interrupted() const { return interrupted_ != nullptr && interrupted_->load(); }
   [[nodiscard]] bool timed() const { return deadline_.has_value(); }
-  // The same, with the deadline a moment later: a plan that is nearly made is worth more than that moment.
-  [[nodiscard]] RunBudget with_grace() const {
-    return {work_, deadline_ ? std::optional(*deadline_ + std::chrono::milliseconds(120)) : std::nullopt, interrupted_};
-  }
+  // The work that is left. With a deadline, an estimate of what that many threads can do by then.
+  [[nodiscard]] double work_left(double threads) const;
 
- public:  // TUNE
+  // The same, with the deadline a moment later: a first plan that is nearly made is worth more than that moment.
+  [[nodiscard]] RunBudget with_grace() const;
+
+ private:
   friend class Phase;
 
   double work_;
+  double spent_ = 0;
   std::optional<Clock::time_point> deadline_;
   const std::atomic<bool>* interrupted_;
 };
 
-// One stage's part of a budget: a share of what is left, and no more than a given amount of work.
+// One stage's part of a budget: a share of what is left. What a phase inside it spends counts for it too.
 class Phase {
  public:
-  Phase(RunBudget& budget, double share, double most_work = 1e300);
+  struct Limits {
+    double least_work = 0;  // granted even if the budget's work is used up; a deadline still holds
+    double most_work = std::numeric_limits<double>::infinity();
+  };
 
-  void spend(double work);
+  Phase(RunBudget& budget, double share) : Phase(budget, share, {}) {}
+  Phase(RunBudget& budget, double share, const Limits& limits);
+
+  void spend(double work) { budget_.spent_ += work; }
+  [[nodiscard]] double spent() const { return budget_.spent_ - spent_before_; }
   // From 0 to 1, when the phase is over.
   [[nodiscard]] double progress() const;
   [[nodiscard]] bool over() const { return progress() >= 1; }
@@ -50,7 +65,7 @@ class Phase {
   RunBudget::Clock::time_point start_ = RunBudget::Clock::now();
   double nanoseconds_ = 0;
   double work_;
-  double spent_ = 0;
+  double spent_before_ = budget_.spent_;
 };
 
 }  // namespace domsolve
