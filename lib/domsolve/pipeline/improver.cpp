@@ -1,7 +1,7 @@
 #include "domsolve/pipeline/improver.hpp"
 
 #include <algorithm>
-#include <array>
+
 
 #include "domsolve/rounding/rounding.hpp"
 #include "domsolve/search/merge.hpp"
@@ -12,10 +12,8 @@ namespace domsolve {
 namespace {
 
 // Enough to mend a settled plan without melting it.
-constexpr Annealer::Schedule kPolish{0.015, 0.002};
-// The ways to a second plan: settle the LP again and polish, or melt the best plan, a little or a lot. The last two are
-// for batches whose LP says little.
-constexpr std::array<Annealer::Schedule, 3> kRestarts{kPolish, {0.12, 0.01, true}, {0.5, 0.03, true}};
+constexpr Annealer::Schedule kPolish{0.015, 0.002, 0.6};
+constexpr double kFirstMeltingHeat = 0.15;
 
 // Pairs of a line and a stock row. The exact search may finish below the first, and below the second it is still the
 // quickest way to narrow a wide gap.
@@ -23,7 +21,13 @@ constexpr double kFewChoices = 12'000;
 constexpr double kSomeChoices = 50'000;
 constexpr double kWideGap = 0.02;
 
+// With a deadline the clock decides, if no lesser work does.
+ExactLimits limits_for(const Phase& phase, double gap, double fill_bound) {
+  return {phase.allowance() * (phase.budget().timed() ? 2 : 1), gap, fill_bound, [&phase] { return phase.over(); }};
+}
+
 }  // namespace
+
 
 bool Improver::is_done() const {
   return budget_.must_stop() || board_.is_good_enough(board_.best()) || board_.is_good_enough(state_.score());
@@ -73,39 +77,41 @@ void Improver::anneal(Phase& phase, const Annealer::Schedule& schedule) {
   if (!is_done()) annealer().anneal(phase, goal(), schedule);
 }
 
-void Improver::search_exactly() {
+void Improver::try_to_prove() {
   if (choices_ > kSomeChoices) return;
   Phase warm_up(budget_, 0.05, {.most_work = 2e4 * choices_});
   anneal(warm_up, kPolish);
   board_.offer(state_);
-  const Score best = board_.best();
-  const bool is_wide = relative_gap(best.value, board_.bound(best.fill)) > kWideGap;
-  if (is_done() || (choices_ > kFewChoices && !is_wide)) return;
-  Phase phase(budget_, TUNE(EXSHARE, 0.45));
+  if (choices_ > TUNE(FEW, 12000) && open_gap() <= kWideGap) return;
+// A short try shows whether a long one could pay.
+  if (search_exactly(0.12) >= 0.4) search_exactly(0.5);
+}
+
+// Returns the share of the gap that it closed.
+double Improver::search_exactly(double share) {
+  if (is_done()) return 0;
+  const double gap_before = open_gap();
+  Phase phase(budget_, share);
   const double fill_bound = problem_.is_cost() ? board_.fill_bound() : kInfinity;
-  // With a deadline the clock decides.
-  const ExactLimits limits{budget_.timed() ? kInfinity : phase.allowance(), gap_, fill_bound, [&phase] { return phase.over(); }};
-  const ExactResult result = solve_exactly(problem_.batch, problem_.model, board_.best_plan(), limits);
+  const ExactResult result = solve_exactly(problem_.batch, problem_.model, board_.best_plan(), limits_for(phase, gap_, fill_bound));
   phase.spend(result.work);
   load(result.allocation);
   board_.offer(state_);
   board_.add_proof(result, state_.score().fill);
+  return board_.is_greatest(board_.best().fill) && gap_before > 0 ? 1 - open_gap() / gap_before : 1;
 }
 
-// Leaves a new plan in the State, and returns its score.
-Score Improver::restart(std::size_t way, double share, double most_work) {
-  if (way == 0) {
-    Phase settling(budget_, 0.65 * share, {.most_work = 0.65 * most_work});
-    const FractionalPlan settled = lp_.settle(settling);
-    if (budget_.must_stop()) return state_.score();
-    adopt(draw_columns(settled, 1, problem_.model.seed));
-    Phase filling(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
-    if (!board_.is_greatest(state_.score().fill)) annealer().raise_fill(filling, goal());
-  }
-  const double part = way == 0 ? 0.35 : 1;
-  Phase phase(budget_, part * share, {.most_work = part * most_work});
-  anneal(phase, kRestarts[way]);
-  return state_.score();
+double Improver::open_gap() const { return relative_gap(board_.best().value, board_.bound(board_.best().fill)); }
+
+void Improver::settle_again(double share, double most_work) {
+  Phase settling(budget_, 0.65 * share, {.most_work = 0.65 * most_work});
+  const FractionalPlan settled = lp_.settle(settling);
+  if (budget_.must_stop()) return;
+  adopt(draw_columns(settled, 1, problem_.model.seed));
+  Phase filling(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
+  if (!board_.is_greatest(state_.score().fill)) annealer().raise_fill(filling, goal());
+  Phase polishing(budget_, 0.35 * share, {.most_work = 0.35 * most_work});
+  anneal(polishing, kPolish);
 }
 
 // Leaves the best of the State's plan and the best plan, or something better than both, in the State.
@@ -114,33 +120,42 @@ void Improver::merge(double share, double most_work) {
   board_.offer(state_);
   if (is_done()) return;
   Phase phase(budget_, share, {.most_work = most_work});
-  const ExactLimits limits{phase.allowance(), 0, board_.fill_bound() - board_.best().fill, [&phase] { return phase.over(); }};
-  const ExactResult result = merge_plans(problem_.batch, problem_.model, board_.best_plan(), other, limits);
+  const ExactLimits limits = limits_for(phase, 0, board_.fill_bound() - board_.best().fill);
+const ExactResult result = merge_plans(problem_.batch, problem_.model, board_.best_plan(), other, limits);
   phase.spend(result.work);
   load(result.allocation);
   board_.offer(state_);
 }
 
-// Tries each way to a second plan once, then always the one whose last plan was best.
+// There are two ways to a second plan: settle the LP again, or melt the best plan and cool it, which suits batches
+// whose LP says little. Each round takes the way whose last plan was better.
 void Improver::restart_and_merge() {
   Phase all(budget_, 0.92);
-  std::array<Score, kRestarts.size()> last;
+  Score settled;
+  Score melted;
+  double heat = kFirstMeltingHeat;
   double most_work = 1e5 * choices_;
-  for (std::size_t round = 0; all.progress() < 0.95 && !is_done(); ++round, most_work *= 1.2) {
-    
+  for (int round = 0; all.progress() < 0.95 && !is_done(); ++round, most_work *= 1.2) {
     const double share = std::min(0.5, TUNE(RSHARE, 0.1) / (1 - 0.92 * all.progress()));
-    const bool exploring = round < last.size();
-    const std::size_t way = exploring ? round : std::ranges::min_element(last, is_better) - last.begin();
     board_.offer(state_);
-    last[way] = restart(way, exploring && way > 0 ? share / 2 : share, most_work);
+    if (TUNE(ONLYMELT, 0) == 0 && (round == 0 || (round > 1 && !is_better(melted, settled)))) {
+      settle_again(share, most_work);
+      settled = state_.score();
+    } else {
+      Phase phase(budget_, round == 1 ? share / 2 : share, {.most_work = most_work});
+      anneal(phase, {heat, heat / TUNE(COOL, 10), TUNE(MELTC, 0.95), true});
+      melted = state_.score();
+      const bool came_back = !is_better(melted, board_.best()) && !is_better(board_.best(), melted);
+      heat = std::min(heat * (came_back ? TUNE(HUP, 3) : 0.9), 100.0);
+    }
+    if (TUNE(LOG, 0)) fprintf(stderr, "  heat %.3f got %.2f %.2f best %.2f p %.2f\n", heat, settled.value, melted.value, board_.best().value, all.progress());
     merge(share / 3, most_work / 3);
-    if (TUNE(LOG, 0)) fprintf(stderr, "  way %zu got %.2f best %.2f p %.2f\n", way, last[way].value, board_.best().value, all.progress());
     all.spend(1e4 + 200 * static_cast<double>(problem_.lines.size()));
   }
 }
 
 void Improver::improve() {
-  search_exactly();
+  try_to_prove();
   // Restarts pay only where each can settle the LP at leisure.
   if (budget_.work_left(thread_count()) > TUNE(RPASSES, 4000) * lp_.pass_work()) {
     Phase first(budget_, 0.05, {.most_work = 1e5 * choices_});

@@ -28,9 +28,11 @@ class Improver {
   void load(const Allocation& valid);
   void ship_what_fits();
   void anneal(Phase& phase, const Annealer::Schedule& schedule);
-  void search_exactly();
+  void try_to_prove();
+  double search_exactly(double share);
+  [[nodiscard]] double open_gap() const;
   void restart_and_merge();
-  Score restart(std::size_t way, double share, double most_work);
+  void settle_again(double share, double most_work);
   void merge(double share, double most_work);
 
   const Problem& problem_;

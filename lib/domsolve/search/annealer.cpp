@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::uint32_t kChainsATask = 16;
 constexpr double kSuitorReach = 0.1;
-constexpr double kFirstCredit = 0.6;
+
 // In chains for each waiting line since fill last rose: when to accept any cost for a change of scene, and when to stop.
 constexpr double kWanderAfter = 20;
 constexpr double kGiveUpAfter = 2000;
@@ -170,7 +170,7 @@ void Annealer::anneal(Phase& phase, const Goal& goal, const Schedule& schedule) 
     if (best_.fill >= goal.fill_bound) waiting_.clear();
     const Round round{.temperature = land_.scale * schedule.hottest * std::pow(schedule.coldest / schedule.hottest, progress),
                       .fill_share = std::min(0.1, 20 * static_cast<double>(waiting_.size()) / lines),
-                      .credit = kFirstCredit * std::max(0.0, 1 - progress / 0.9)};
+                      .credit = schedule.credit * std::max(0.0, 1 - progress / 0.9)};
     phase.spend(run_round(round, chains_a_round_));
     if (schedule.leaves_start && progress < 0.1) take_as_best();
   }

@@ -25,6 +25,7 @@ class Annealer {
   struct Schedule {
     double hottest = 0;
     double coldest = 0;
+    double credit = 0;  // at first, falling to 0; see Chain::Aim
     bool leaves_start = false;  // the plan it starts from does not count as met
   };
 
