@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
-
 namespace domsolve {
 namespace {
 
@@ -130,7 +128,8 @@ void Ascent::step_stores(const Pass& pass) {
     const Store& store = problem_.batch.stores[index];
     const std::int64_t packages = loads_.packages(index) - store.max_packages;
     step_price(rows_.packages[index], static_cast<double>(packages), pass, scale(scales_.line));
-    step_price(rows_.handling[index], to_units(loads_.units(index)) - to_units(store.max_units), pass, scale(scales_.unit));
+    step_price(rows_.handling[index], to_units(loads_.units(index)) - to_units(store.max_units), pass,
+               scale(scales_.unit));
     rows_.publish_store(index);
   }
 }

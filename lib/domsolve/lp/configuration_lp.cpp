@@ -7,7 +7,6 @@
 #include "domsolve/lp/price_list.hpp"
 #include "domsolve/lp/shortlist.hpp"
 
-
 namespace domsolve {
 namespace {
 
@@ -29,8 +28,8 @@ constexpr Ramp kSettlingStep{0.02, 0.12};
 constexpr Ramp kInertia{0.07, 1.5};
 
 // More passes than these gain nothing that shows.
-constexpr double kMostPasses = 2500;
-constexpr double kMostSettlingPasses = 1500;
+constexpr double kMostPasses = 1500;
+constexpr double kMostSettlingPasses = 1000;
 
 // Cuts are sought, and columns kept, over these parts of the ascent.
 constexpr double kCutsFrom = 0.15;
@@ -81,7 +80,7 @@ bool ConfigurationLp::prove(Phase& phase) {
   phase.spend(full_pass_work_);
   record(*bound);
   if (ascent_) ascent_->wake();
-return true;
+  return true;
 }
 
 bool ConfigurationLp::start(Phase& phase) {
@@ -110,6 +109,8 @@ void ConfigurationLp::raise_fill_price(double price, double from) {
 }
 
 double ConfigurationLp::progress(const Phase& phase, int passes, double most_passes) const {
+  // A larger batch has longer chains of prices to work through.
+  most_passes *= std::clamp(std::sqrt(static_cast<double>(problem_.lines.size()) / 4000), 1.0, 3.0);
   const double by_size = std::max(100.0, 10 * static_cast<double>(problem_.batch.stock.size()));
   const double by_gap = settings_.gap > 0 ? std::max(100.0, 5 / settings_.gap) : kInfinity;
   return std::min(1.0, std::max(phase.progress(), passes / std::min({most_passes, by_size, by_gap})));
@@ -160,13 +161,13 @@ MasterResult ConfigurationLp::solve_master(Phase& phase) {
   const bool fill_first = problem_.is_cost() && !rows_.tightened;
   std::optional<Rows> before;
   if (fill_first) raise_fill_price(64 * scales_->highest_fill_cost, before.emplace(rows_).fill.price);
-const MasterResult result = generate_columns(rows_, *pool_, *scales_, phase, [this](const Bound& bound) {
+  const MasterResult result = generate_columns(rows_, *pool_, *scales_, phase, [this](const Bound& bound) {
     record(bound);
     if (settings_.on_pass) settings_.on_pass();
   });
   if (before) rows_.restore(std::move(*before));
   ascent_->wake();
-return result;
+  return result;
 }
 
 FractionalPlan ConfigurationLp::settle(Phase& phase) {
@@ -176,10 +177,12 @@ FractionalPlan ConfigurationLp::settle(Phase& phase) {
   for (int passes = 0, last_passes = 2; last_passes > 0 && !phase.budget().must_stop(); ++passes) {
     const double done = progress(phase, passes, kMostSettlingPasses);
     Ascent::Pass pass{.step = kSettlingStep.at(done), .find_cuts = passes % kPassesBetweenCuts == 0};
-    pass.update = {.every_order = done == 1, .inertia = scales_->line * kInertia.at(done), .pool = done == 1 ? &pool : nullptr};
+    pass.update = {
+        .every_order = done == 1, .inertia = scales_->line * kInertia.at(done), .pool = done == 1 ? &pool : nullptr};
     run_pass(*ascent_, pass, phase);
     last_passes -= done == 1 ? 1 : 0;
   }
+
   rows_.restore(std::move(before));
   ascent_->wake();
   return phase.budget().must_stop() ? FractionalPlan{} : pool.mix();
@@ -210,7 +213,10 @@ void ConfigurationLp::bound_fill(Phase& phase) {
   Ascent ascent(rows, book_, *scales_);
   double done = 0;
   for (int passes = 0; (done = progress(phase, passes, kMostPasses)) < 1; ++passes) {
-    run_pass(ascent, {.step = kFillBoundStep.at(done), .find_cuts = (passes + 1) % kPassesBetweenCuts == 0 && done <= kCutsUntil}, phase);
+    run_pass(
+        ascent,
+        {.step = kFillBoundStep.at(done), .find_cuts = (passes + 1) % kPassesBetweenCuts == 0 && done <= kCutsUntil},
+        phase);
   }
   if (const auto bound = prove_bound(problem_, ceilings_, rows.prices, phase.budget())) {
     phase.spend(bound->work);

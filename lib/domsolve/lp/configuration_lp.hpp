@@ -20,7 +20,7 @@ class ConfigurationLp {
   struct Settings {
     bool tightened = true;     // see Rows
     bool keep_prices = false;  // for price_list()
-    double gap = 0;  // the gap that will do; a wide one needs fewer passes
+    double gap = 0;            // the gap that will do; a wide one needs fewer passes
     std::function<void()> on_pass;
   };
 
@@ -34,7 +34,8 @@ class ConfigurationLp {
   void find_prices(Phase& phase);
   // Solves the LP over those columns with CLP, and generates more.
   MasterResult solve_master(Phase& phase);
-  // Goes on from the LP's solution with ever more Inertia, to one that is nearly whole. Leaves the prices as they are.
+  // Goes on from the LP's solution with ever more inertia (see Bias), to one that is nearly whole. Leaves the prices as
+  // they are.
   FractionalPlan settle(Phase& phase);
   // With `cost`: finds the prices that best bound a plan of this fill.
   void price_fill(Phase& phase, double fill);
@@ -63,7 +64,7 @@ class ConfigurationLp {
     Bound bound;
     PriceList prices;
   };
-  
+
   void climb(Phase& phase, double first_step, std::optional<double> fill, ColumnPool* pool);
   double run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase);
   void record(const Bound& bound);
@@ -84,6 +85,7 @@ class ConfigurationLp {
   double fill_bound_ = kInfinity;
   double pass_work_ = kInfinity;
   double full_pass_work_ = 0;
+
   bool shortened_ = false;  // the book leaves options out
 };
 

@@ -5,7 +5,6 @@
 
 #include "domsolve/lp/rent.hpp"
 
-
 namespace domsolve {
 namespace {
 
@@ -54,8 +53,9 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<Habit>& ha
     for (LineShare& share : shares) share.share *= std::min(1.0, static_cast<double>(available) / load);
     std::optional<Cut> cut = separator_.find(sizes, available, shares);
     if (!cut) continue;
-    const auto old =
-        std::ranges::equal_range(cuts.begin(), cuts.begin() + known, stock.begin + row, {}, &CutRow::stock);
+    const std::span<const CutRow> earlier(cuts.data(), known);
+    const std::span old(std::ranges::lower_bound(earlier, stock.begin + row, {}, &CutRow::stock),
+                        std::ranges::upper_bound(earlier, stock.begin + row, {}, &CutRow::stock));
     if (old.size() < kMostCutsARow && std::ranges::find(old, *cut, &CutRow::cut) == old.end()) {
       cuts.push_back({stock.begin + row, std::move(*cut)});
     }

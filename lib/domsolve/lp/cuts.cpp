@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
-
 namespace domsolve {
 namespace {
 

@@ -4,13 +4,11 @@
 #include <atomic>
 #include <bit>
 
-
-
 namespace domsolve {
 namespace {
 
 constexpr std::uint32_t kLongestPeriod = 8;  // passes
-constexpr std::int64_t kNodes = 30;  // a good plan is enough for a step; only the bound needs the best
+constexpr std::int64_t kNodes = 30;          // a good plan is enough for a step; only the bound needs the best
 constexpr double kHabitRecency = 0.08;
 
 template <class T>

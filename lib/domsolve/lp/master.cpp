@@ -8,7 +8,6 @@
 #include "domsolve/lp/master_rows.hpp"
 #include "domsolve/lp/simplex.hpp"
 
-
 namespace domsolve {
 namespace {
 
@@ -166,7 +165,7 @@ class Master {
     if (!solved_once_ && pivots < size) return SimplexStatus::stopped;
     Simplex lp;
     load(lp, places);
-    
+
     const SimplexStatus status = lp.primal(
         {static_cast<int>(std::min(pivots, 1e9)) + 1, [this] { return phase_.over() || phase_.budget().must_stop(); }});
     phase_.spend((lp.iterations() + 30) * work_of_a_pivot(size));
@@ -233,7 +232,7 @@ class Master {
   ColumnPool& pool_;
   Phase& phase_;
   MasterRows list_;
-  double money_;  // CLP sees costs in this unit
+  double money_;          // CLP sees costs in this unit
   double width_ = 0.005;  // of the box, as a share of each row's scale
   bool solved_once_ = false;
   std::vector<RowState> states_;

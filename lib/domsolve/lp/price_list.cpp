@@ -19,14 +19,16 @@ PriceList to_price_list(const Problem& problem, const Prices& prices) {
     const RowSlots slots = problem.slots_of(item, stock);
     PriceList::Stock entry{stock, prices.slot[slots.plain] + prices.shortage[item], {}};
     for (std::size_t size = 0; size < sizes.size(); ++size) {
-      const double amount = (prices.slot[slots.of_size(size)] - prices.slot[slots.plain]) * to_units(sizes[size].quantity);
+      const double amount =
+          (prices.slot[slots.of_size(size)] - prices.slot[slots.plain]) * to_units(sizes[size].quantity);
       if (amount > 0) entry.surcharges.push_back({sizes[size].quantity, amount});
     }
     if (stock == batch.items[item].stock.begin) {
       by_row = prices.surcharges[item];
       std::ranges::stable_sort(by_row, {}, &Surcharge::stock);
     }
-    for (const Surcharge& surcharge : std::ranges::equal_range(by_row, stock, {}, &Surcharge::stock)) {
+    for (const Surcharge& surcharge : std::span(std::ranges::lower_bound(by_row, stock, {}, &Surcharge::stock),
+                                                std::ranges::upper_bound(by_row, stock, {}, &Surcharge::stock))) {
       if (surcharge.amount > 0) entry.line_surcharges.push_back({surcharge.line, surcharge.amount});
     }
     if (entry.price > 0 || !entry.surcharges.empty() || !entry.line_surcharges.empty())
@@ -61,7 +63,8 @@ Prices from_price_list(const Problem& problem, const PriceList& list) {
     for (std::size_t size = 0; size < sizes.size(); ++size) prices.slot[slots.of_size(size)] = prices.slot[slots.plain];
     for (const PriceList::Surcharge& surcharge : entry.surcharges) {
       const auto size = std::ranges::find(sizes, surcharge.quantity, &LineSize::quantity);
-      if (size != sizes.end()) prices.slot[slots.of_size(size - sizes.begin())] += usable(surcharge.amount) / to_units(size->quantity);
+      if (size != sizes.end())
+        prices.slot[slots.of_size(size - sizes.begin())] += usable(surcharge.amount) / to_units(size->quantity);
     }
     for (const PriceList::LineSurcharge& surcharge : entry.line_surcharges) {
       if (batch.lines[surcharge.line].item != item || problem.lines[surcharge.line].size == kNone) continue;

@@ -58,8 +58,9 @@ void Rows::publish_item(ItemIndex item) {
       prices.surcharges[item][row.surcharges[index]].amount += row.multiplier.price * row.cut.named[index].weight;
     }
     const RowSlots slots = problem.slots_of(item, row.stock);
-for (std::size_t size = 0; size < sizes.size(); ++size) {
-      prices.slot[slots.of_size(size)] += row.multiplier.price * row.cut.size_weights[size] / to_units(sizes[size].quantity);
+    for (std::size_t size = 0; size < sizes.size(); ++size) {
+      prices.slot[slots.of_size(size)] +=
+          row.multiplier.price * row.cut.size_weights[size] / to_units(sizes[size].quantity);
     }
   }
   prices.shortage[item] = shortage[item].price;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-
-
 namespace domsolve {
 
 namespace {
@@ -15,9 +13,7 @@ constexpr std::uint32_t kOptionsInAll = 40'000;
 }  // namespace
 
 Shortlister::Shortlister(const Problem& problem)
-    : problem_(problem),
-      length_(
-          std::max(kOptionsALine, kOptionsInAll / std::max(1U, size32(problem.lines)))) {}
+    : problem_(problem), length_(std::max(kOptionsALine, kOptionsInAll / std::max(1U, size32(problem.lines)))) {}
 
 bool Shortlister::enter(OrderIndex order, const Menu& menu, Pricer& pricer, MenuBook& book) {
   keep_.assign(menu.option_count(), 1);

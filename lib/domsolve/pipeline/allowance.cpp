@@ -16,7 +16,8 @@ RunBudget budget_for(const Batch& batch, const SolveSettings& settings) {
   const double work = usual * std::max(settings.effort, 0.1);
 
   // Measured: the last step that cannot be cut short, then assembling the plan, checking it and freeing memory.
-  const double nanoseconds_to_finish = 2e6 + (500 + 1200.0 / thread_count()) * lines + 100 * static_cast<double>(batch.stock.size());
+  const double nanoseconds_to_finish =
+      2e6 + (500 + 1200.0 / thread_count()) * lines + 100 * static_cast<double>(batch.stock.size());
   std::optional<RunBudget::Clock::time_point> deadline = settings.deadline;
   if (deadline) *deadline -= std::chrono::nanoseconds(static_cast<std::int64_t>(nanoseconds_to_finish));
   return {work, deadline, settings.interrupted};

@@ -2,18 +2,16 @@
 
 #include <algorithm>
 
-
 #include "domsolve/rounding/rounding.hpp"
+
 #include "domsolve/search/merge.hpp"
 #include "domsolve/search/repair.hpp"
-#include "domsolve/util/tune.hpp"
 
 namespace domsolve {
 namespace {
 
 // Enough to mend a settled plan without melting it.
 constexpr Annealer::Schedule kPolish{0.015, 0.002, 0.6};
-constexpr double kFirstMeltingHeat = 0.15;
 
 // Pairs of a line and a stock row. The exact search may finish below the first, and below the second it is still the
 // quickest way to narrow a wide gap.
@@ -27,7 +25,6 @@ ExactLimits limits_for(const Phase& phase, double gap, double fill_bound) {
 }
 
 }  // namespace
-
 
 bool Improver::is_done() const {
   return budget_.must_stop() || board_.is_good_enough(board_.best()) || board_.is_good_enough(state_.score());
@@ -82,8 +79,8 @@ void Improver::try_to_prove() {
   Phase warm_up(budget_, 0.05, {.most_work = 2e4 * choices_});
   anneal(warm_up, kPolish);
   board_.offer(state_);
-  if (choices_ > TUNE(FEW, 12000) && open_gap() <= kWideGap) return;
-// A short try shows whether a long one could pay.
+  if (choices_ > kFewChoices && open_gap() <= kWideGap) return;
+  // A short try shows whether a long one could pay.
   if (search_exactly(0.12) >= 0.4) search_exactly(0.5);
 }
 
@@ -93,7 +90,8 @@ double Improver::search_exactly(double share) {
   const double gap_before = open_gap();
   Phase phase(budget_, share);
   const double fill_bound = problem_.is_cost() ? board_.fill_bound() : kInfinity;
-  const ExactResult result = solve_exactly(problem_.batch, problem_.model, board_.best_plan(), limits_for(phase, gap_, fill_bound));
+  const ExactResult result =
+      solve_exactly(problem_.batch, problem_.model, board_.best_plan(), limits_for(phase, gap_, fill_bound));
   phase.spend(result.work);
   load(result.allocation);
   board_.offer(state_);
@@ -104,13 +102,13 @@ double Improver::search_exactly(double share) {
 double Improver::open_gap() const { return relative_gap(board_.best().value, board_.bound(board_.best().fill)); }
 
 void Improver::settle_again(double share, double most_work) {
-  Phase settling(budget_, 0.65 * share, {.most_work = 0.65 * most_work});
+  Phase settling(budget_, 0.8 * share, {.most_work = 0.8 * most_work});
   const FractionalPlan settled = lp_.settle(settling);
   if (budget_.must_stop()) return;
   adopt(draw_columns(settled, 1, problem_.model.seed));
   Phase filling(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
   if (!board_.is_greatest(state_.score().fill)) annealer().raise_fill(filling, goal());
-  Phase polishing(budget_, 0.35 * share, {.most_work = 0.35 * most_work});
+  Phase polishing(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
   anneal(polishing, kPolish);
 }
 
@@ -121,43 +119,51 @@ void Improver::merge(double share, double most_work) {
   if (is_done()) return;
   Phase phase(budget_, share, {.most_work = most_work});
   const ExactLimits limits = limits_for(phase, 0, board_.fill_bound() - board_.best().fill);
-const ExactResult result = merge_plans(problem_.batch, problem_.model, board_.best_plan(), other, limits);
+  const ExactResult result = merge_plans(problem_.batch, problem_.model, board_.best_plan(), {&other, 1}, limits);
   phase.spend(result.work);
   load(result.allocation);
   board_.offer(state_);
 }
 
-// There are two ways to a second plan: settle the LP again, or melt the best plan and cool it, which suits batches
-// whose LP says little. Each round takes the way whose last plan was better.
-void Improver::restart_and_merge() {
-  Phase all(budget_, 0.92);
-  Score settled;
-  Score melted;
-  double heat = kFirstMeltingHeat;
-  double most_work = 1e5 * choices_;
-  for (int round = 0; all.progress() < 0.95 && !is_done(); ++round, most_work *= 1.2) {
-    const double share = std::min(0.5, TUNE(RSHARE, 0.1) / (1 - 0.92 * all.progress()));
+void Improver::melt(double share, double most_work) {
+  Phase phase(budget_, share, {.most_work = most_work});
+  anneal(phase, {heat_, heat_ / 5, kPolish.credit, true});
+  const bool came_back = !is_better(state_.score(), board_.best()) && !is_better(board_.best(), state_.score());
+  heat_ = std::min(heat_ * (came_back ? 3 : 0.8), 100.0);
+}
+
+void Improver::move_exactly(double share, double most_work) {
+  for (Phase phase(budget_, share, {.most_work = most_work}); !phase.over() && !is_done();) {
+    const Allocation plan = exact_moves_.improve(state_, board_.fill_bound() - board_.best().fill, phase);
+    if (plan == board_.best_plan()) continue;
+    load(plan);
     board_.offer(state_);
-    if (TUNE(ONLYMELT, 0) == 0 && (round == 0 || (round > 1 && !is_better(melted, settled)))) {
-      settle_again(share, most_work);
-      settled = state_.score();
-    } else {
-      Phase phase(budget_, round == 1 ? share / 2 : share, {.most_work = most_work});
-      anneal(phase, {heat, heat / TUNE(COOL, 10), TUNE(MELTC, 0.95), true});
-      melted = state_.score();
-      const bool came_back = !is_better(melted, board_.best()) && !is_better(board_.best(), melted);
-      heat = std::min(heat * (came_back ? TUNE(HUP, 3) : 0.9), 100.0);
-    }
-    if (TUNE(LOG, 0)) fprintf(stderr, "  heat %.3f got %.2f %.2f best %.2f p %.2f\n", heat, settled.value, melted.value, board_.best().value, all.progress());
-    merge(share / 3, most_work / 3);
-    all.spend(1e4 + 200 * static_cast<double>(problem_.lines.size()));
+  }
+}
+
+// A round makes two new plans and merges each with the best. One comes from settling the LP again. The other comes
+// from melting the best plan and cooling it, which suits batches whose LP says little, and is usually the worse of the
+// two but right in other places.
+void Improver::restart_and_merge() {
+  Phase all(budget_, 0.95);
+  board_.offer(state_);
+  load(board_.best_plan());
+  for (double most_work = 1e5 * choices_; all.progress() < 0.93 && !is_done(); most_work *= 1.3) {
+    const double share = std::min(0.8, 0.1 / (1 - 0.95 * all.progress()));
+    const double settling = open_gap() > kWideGap ? 0.2 : 0.66;
+    settle_again(settling * share, settling * most_work);
+    merge(share / 6, most_work / 6);
+    melt((0.8 - settling) * share, (0.8 - settling) * most_work);
+    merge(share / 6, most_work / 6);
+    move_exactly((0.86 - settling) * share, most_work);
+    all.spend(1e4 + 400 * static_cast<double>(problem_.lines.size()));
   }
 }
 
 void Improver::improve() {
   try_to_prove();
   // Restarts pay only where each can settle the LP at leisure.
-  if (budget_.work_left(thread_count()) > TUNE(RPASSES, 4000) * lp_.pass_work()) {
+  if (budget_.work_left(thread_count()) > 4000 * lp_.pass_work()) {
     Phase first(budget_, 0.05, {.most_work = 1e5 * choices_});
     anneal(first, kPolish);
     restart_and_merge();

@@ -6,6 +6,7 @@
 #include "domsolve/lp/configuration_lp.hpp"
 #include "domsolve/pipeline/scoreboard.hpp"
 #include "domsolve/search/annealer.hpp"
+#include "domsolve/search/exact_moves.hpp"
 
 namespace domsolve {
 
@@ -33,6 +34,8 @@ class Improver {
   [[nodiscard]] double open_gap() const;
   void restart_and_merge();
   void settle_again(double share, double most_work);
+  void melt(double share, double most_work);
+  void move_exactly(double share, double most_work);
   void merge(double share, double most_work);
 
   const Problem& problem_;
@@ -43,6 +46,8 @@ class Improver {
   double gap_;
   double choices_ = static_cast<double>(program_size(problem_.batch, problem_.model));
   std::optional<Annealer> annealer_;
+  ExactMoves exact_moves_{problem_, lp_.book(), lp_.prices(), lp_.scales().line};
+  double heat_ = 0.15;  // of the next melt
 };
 
 }  // namespace domsolve

@@ -84,7 +84,8 @@ void Run::solve_lp() {
   if (result == MasterResult::failed) {
     warnings_.emplace_back("CLP failed on the LP; the plan is valid and the bound true, but both may be weaker");
   } else if (is_paper() && !paper_.lp_optimal) {
-    warnings_.emplace_back("the LP stopped short of its optimum, so the rounding's guarantee may not hold; give it more --effort");
+    warnings_.emplace_back(
+        "the LP stopped short of its optimum, so the rounding's guarantee may not hold; give it more --effort");
   }
 }
 
@@ -167,7 +168,8 @@ Plan Run::finish() {
   plan.metrics.stopped_by = stop_reason(board_.annotate(plan));
   if (by_paper) plan.metrics.paper = paper_;
 
-  if (is_paper() && !by_paper) warnings_.emplace_back("stopped before the paper's rounding; this is the order-by-order plan");
+  if (is_paper() && !by_paper)
+    warnings_.emplace_back("stopped before the paper's rounding; this is the order-by-order plan");
   if (!routed_all_ && !by_paper) {
     warnings_.emplace_back("stopped before every order was routed once; some unfulfilled lines could ship");
   }

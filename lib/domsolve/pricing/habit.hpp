@@ -37,11 +37,4 @@ class Habit {
   StockIndex last_ = kNone;
 };
 
-// A discount on each line's habits, which makes the orders settle on one plan each. It is for finding plans: what is
-// priced with it is no bound.
-struct Inertia {
-  const Habit* habits = nullptr;  // by line
-  double discount = 0;            // on a row, or on not shipping, that is the line's whole habit
-};
-
 }  // namespace domsolve

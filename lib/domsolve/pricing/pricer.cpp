@@ -5,7 +5,7 @@
 namespace domsolve {
 
 const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes,
-                                 const Inertia& inertia) {
+                                 const Bias& bias) {
   menu_ = menu;
   order_.reset(menu.option_count());
   order_.max_packages = problem_.terms[order].max_packages;
@@ -46,17 +46,25 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
     }
     order_.demands.push_back({{first, count}, shape.steps, prices.worth(problem_, shape) * shape.step_units});
   }
-  if (inertia.discount > 0) add_inertia(inertia);
+  if (bias.inertia > 0) add_inertia(bias);
+  if (bias.noise > 0) add_noise(bias);
   choice_ = &solver_.solve(order_, max_nodes);
   return *choice_;
 }
 
-void Pricer::add_inertia(const Inertia& inertia) {
+void Pricer::add_noise(const Bias& bias) {
+  const auto draw = [&bias] { return bias.noise * (2 * bias.random->uniform() - 1); };
+  for (OrderProblem::Source& store : order_.stores) store.package = std::max(0.0, store.package + draw());
+  for (OrderProblem::Offer& offer : std::span(order_.offers).first(order_.offer_count()))
+    offer.cost += draw() / offer.most;
+}
+
+void Pricer::add_inertia(const Bias& bias) {
   for (std::uint32_t line = 0; line < order_.demands.size(); ++line) {
     OrderProblem::Demand& demand = order_.demands[line];
-    const double discount = inertia.discount / demand.steps;
+    const double discount = bias.inertia / demand.steps;
     double unshipped = 1;
-    for (const Habit::Entry& habit : inertia.habits[menu_.lines.begin + line].entries()) {
+    for (const Habit::Entry& habit : bias.habits[menu_.lines.begin + line].entries()) {
       if (habit.share == 0) continue;
       unshipped -= habit.share;
       for (std::uint32_t index = demand.offers.begin; index < demand.offers.end; ++index) {

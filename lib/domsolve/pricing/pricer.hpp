@@ -7,8 +7,18 @@
 #include "domsolve/pricing/menu.hpp"
 #include "domsolve/pricing/order_solver.hpp"
 #include "domsolve/pricing/prices.hpp"
+#include "domsolve/util/random.hpp"
 
 namespace domsolve {
+
+// Changes to an order's costs that help to find plans. What is priced with them is no bound.
+struct Bias {
+  // Inertia: a discount on each line's habits, which makes the orders settle on one plan each.
+  const Habit* habits = nullptr;  // by line
+  double inertia = 0;             // on a row, or on not shipping, that is the line's whole habit
+  double noise = 0;               // each package and each option costs up to this much more or less
+  Random* random = nullptr;
+};
 
 // One order's best plan at given prices, as if it had all the stock to itself. Two lines of one item may each draw
 // on all of a row: the prices see to that, and the bound only gets weaker for it.
@@ -17,7 +27,7 @@ class Pricer {
   explicit Pricer(const Problem& problem) : problem_(problem) {}
 
   const OrderChoice& price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes,
-                           const Inertia& inertia = {});
+                           const Bias& bias = {});
 
   // The rest describe the last call of price().
   [[nodiscard]] const OrderChoice& choice() const { return *choice_; }
@@ -36,7 +46,8 @@ class Pricer {
   std::int64_t take_work() { return solver_.take_work(); }
 
  private:
-  void add_inertia(const Inertia& inertia);
+  void add_inertia(const Bias& bias);
+  void add_noise(const Bias& bias);
   void value_lines();
 
   const Problem& problem_;

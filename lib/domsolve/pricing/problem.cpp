@@ -105,9 +105,11 @@ void Problem::assign_slots(ItemIndex index) {
     const auto size = std::find_if(item_sizes.begin(), item_sizes.end(),
                                    [&shape](const LineSize& s) { return s.quantity == shape.step; });
     const RowSlots slots = slots_of(index, batch.items[index].stock.begin);
-    if (shape.steps == 1 && size != item_sizes.end()) shape.size = static_cast<std::uint32_t>(size - item_sizes.begin());
+    if (shape.steps == 1 && size != item_sizes.end())
+      shape.size = static_cast<std::uint32_t>(size - item_sizes.begin());
     // This may wrap below zero; slot() wraps back.
-    shape.slot_origin = (shape.size == kNone ? slots.plain : slots.of_size(shape.size)) - batch.items[index].stock.begin;
+    shape.slot_origin =
+        (shape.size == kNone ? slots.plain : slots.of_size(shape.size)) - batch.items[index].stock.begin;
     item.demand = capped_sum(item.demand, batch.lines[line].quantity);
     if (shape.size == kNone) item.loose = capped_sum(item.loose, batch.lines[line].quantity);
   }

@@ -42,8 +42,6 @@ struct ItemShape {
   Quantity loose = 0;  // all that is ordered through plain slots
   Quantity demand = 0;
   std::size_t first_slot = 0;
-
-  
 };
 
 class Problem {

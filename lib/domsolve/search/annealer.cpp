@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-
-
 namespace domsolve {
 namespace {
 
 constexpr std::uint32_t kChainsATask = 16;
 constexpr double kSuitorReach = 0.1;
 
-// In chains for each waiting line since fill last rose: when to accept any cost for a change of scene, and when to stop.
+// In chains for each waiting line since fill last rose: when to accept any cost for a change of scene, and when to
+// stop.
 constexpr double kWanderAfter = 20;
 constexpr double kGiveUpAfter = 2000;
 
@@ -23,11 +22,11 @@ double search_scale(const Problem& problem, const State& state, double line_scal
 
 }  // namespace
 
-Annealer::Annealer(const Problem& problem, State& state, const MenuBook& book, const Prices& prices, const std::vector<ItemCeiling>& ceilings, double line_scale,
-                   Phase& phase)
+Annealer::Annealer(const Problem& problem, State& state, const MenuBook& book, const Prices& prices,
+                   const std::vector<ItemCeiling>& ceilings, double line_scale, Phase& phase)
     : problem_(problem),
       state_(state),
- ceilings_(ceilings),
+      ceilings_(ceilings),
       suitors_(problem, book, prices, kSuitorReach * search_scale(problem, state, line_scale), phase),
       land_{problem, state, book, prices, suitors_, search_scale(problem, state, line_scale)},
       chains_a_round_(std::clamp(size32(problem.batch.orders) / 4, 1U, 16384U)),
@@ -63,7 +62,9 @@ void Annealer::try_chains(const Round& round, std::uint32_t task, std::uint32_t 
   Chain& chain = chains_.local(land_);
   Random random(problem_.model.seed, round_ * tasks_.size() + task);
   for (; count > 0; --count) {
-    Chain::Aim aim{.tolerance = -round.temperature * std::log(1 - random.uniform()), .patience = 0.2 * land_.scale + 2 * round.temperature, .credit = round.credit};
+    Chain::Aim aim{.tolerance = -round.temperature * std::log(1 - random.uniform()),
+                   .patience = 0.2 * land_.scale + 2 * round.temperature,
+                   .credit = round.credit};
     LineIndex seed = random.below(size32(problem_.lines));
     if (!waiting_.empty() && random.chance(round.fill_share)) {
       seed = waiting_[random.below(size32(waiting_))];
@@ -92,7 +93,7 @@ void Annealer::apply_moves(const MoveList& moves) {
       undo_shares_.insert(undo_shares_.end(), shares.begin(), shares.end());
     }
     moves.apply(move, state_);
-    
+
     if (!waiting_.empty()) {
       for (const MoveList::LineChange& change : changes) {
         if (state_.missing(change.line) > 0) waiting_.push_back(change.line);
@@ -112,7 +113,7 @@ void Annealer::take_as_best() {
 // Returns the work done.
 double Annealer::run_round(const Round& round, std::uint32_t chains) {
   ++round_;
-  
+
   for_chunks(chains, kChainsATask, [&](std::uint32_t task, Range run) { try_chains(round, task, run.size()); });
   const std::size_t listed = waiting_.size();
   double work = 0;
@@ -139,7 +140,7 @@ void Annealer::return_to_best() {
   for (const Undo& undo : undo_) state_.release(undo.line);
   for (const Undo& undo : undo_) {
     for (const Share& share : slice(undo_shares_, undo.shares)) state_.add(undo.line, share);
-    }
+  }
   take_as_best();
   waiting_.clear();
   state_.recount();
@@ -154,7 +155,8 @@ void Annealer::raise_fill(Phase& phase, const Goal& goal) {
     const double fill = best_.fill;
     const auto waiting = static_cast<double>(waiting_.size());
     const std::uint32_t chains = std::min(chains_a_round_, 4 * size32(waiting_));
-    phase.spend(run_round({.temperature = 0.02 * land_.scale, .fill_share = 1, .wander = idle_chains > kWanderAfter * waiting}, chains));
+    phase.spend(run_round(
+        {.temperature = 0.02 * land_.scale, .fill_share = 1, .wander = idle_chains > kWanderAfter * waiting}, chains));
     idle_chains = best_.fill > fill ? 0 : idle_chains + chains;
     if (best_.fill > fill) last_gain = phase.progress();
     if (idle_chains > kGiveUpAfter * waiting || phase.progress() > 0.15 + 2 * last_gain) break;
@@ -168,9 +170,10 @@ void Annealer::anneal(Phase& phase, const Goal& goal, const Schedule& schedule) 
   const auto lines = static_cast<double>(problem_.lines.size());
   for (double progress = 0; (progress = phase.progress()) < 1 && !goal.is_reached(best_);) {
     if (best_.fill >= goal.fill_bound) waiting_.clear();
-    const Round round{.temperature = land_.scale * schedule.hottest * std::pow(schedule.coldest / schedule.hottest, progress),
-                      .fill_share = std::min(0.1, 20 * static_cast<double>(waiting_.size()) / lines),
-                      .credit = schedule.credit * std::max(0.0, 1 - progress / 0.9)};
+    const Round round{
+        .temperature = land_.scale * schedule.hottest * std::pow(schedule.coldest / schedule.hottest, progress),
+        .fill_share = std::min(0.1, 20 * static_cast<double>(waiting_.size()) / lines),
+        .credit = schedule.credit * std::max(0.0, 1 - progress / 0.9)};
     phase.spend(run_round(round, chains_a_round_));
     if (schedule.leaves_start && progress < 0.1) take_as_best();
   }

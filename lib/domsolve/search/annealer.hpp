@@ -25,12 +25,12 @@ class Annealer {
   struct Schedule {
     double hottest = 0;
     double coldest = 0;
-    double credit = 0;  // at first, falling to 0; see Chain::Aim
+    double credit = 0;          // at first, falling to 0; see Chain::Aim
     bool leaves_start = false;  // the plan it starts from does not count as met
   };
 
-  Annealer(const Problem& problem, State& state, const MenuBook& book, const Prices& prices, const std::vector<ItemCeiling>& ceilings, double line_scale,
-           Phase& phase);
+  Annealer(const Problem& problem, State& state, const MenuBook& book, const Prices& prices,
+           const std::vector<ItemCeiling>& ceilings, double line_scale, Phase& phase);
 
   // Both leave the State at the best plan met.
   // Works on unshipped lines alone, until fill is at its bound or has long stopped rising.
@@ -77,7 +77,6 @@ class Annealer {
   std::vector<Undo> undo_;
   std::vector<Share> undo_shares_;
   std::vector<bool> in_undo_;
-  
 };
 
 }  // namespace domsolve

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
-
 namespace domsolve {
 namespace {
 
@@ -36,7 +34,7 @@ bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   evicted_.clear();
   ejecting_links_ = 1 + static_cast<int>(random.below(kMostEjectingLinks));
   const double wildness = aim.for_fill ? std::exp2(6 * random.uniform()) : 1;
-  outlook_ = {.free_price =  random.uniform(),
+  outlook_ = {.free_price = random.uniform(),
               .eject_cost = kEjectCost * land_.scale * wildness * random.uniform(),
               .noise = kNoise * wildness * random.uniform(),
               .max_nodes = 10};
@@ -67,7 +65,7 @@ double Chain::loss() const {
 bool Chain::meets_aim() const {
   const Score delta = trial_.delta();
   const double blend = loss() + aim_.credit * (trial_.priced_delta() - loss());
-  
+
   return delta.fill > 0 || (delta.fill == 0 && (aim_.wander || blend <= aim_.tolerance));
 }
 
@@ -105,11 +103,10 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
     const bool close = lines_.size() > 1 && random.chance(kChanceToBarItForAllLines);
     outlook.barred_line = close ? kNone : line;
   }
-  if (is_seed && is_short)
-    {
- outlook.favoured_line = line;
- outlook.favour = (kFavour * land_.scale + aim_.patience) * random.uniform();
-}
+  if (is_seed && is_short) {
+    outlook.favoured_line = line;
+    outlook.favour = (kFavour * land_.scale + aim_.patience) * random.uniform();
+  }
   replanner_.replan(order, menu, lines_, outlook, random);
   return !outlook.may_eject || make_room(order, random);
 }
@@ -189,8 +186,7 @@ Chain::Holes Chain::find_holes() {
   for (const auto& entry : trial_.changed_stock()) {
     const auto stock = static_cast<StockIndex>(entry.key);
     if (entry.value.freed <= 0 || std::ranges::find(offered_, stock) != offered_.end()) continue;
-    const double worth = land_.suitors.price(stock) *
-                         to_units(entry.value.freed );
+    const double worth = land_.suitors.price(stock) * to_units(entry.value.freed);
     holes.worth += worth;
     if (worth <= dearest) continue;
     holes.dearest = stock;
@@ -205,7 +201,7 @@ void Chain::refill(Random& random) {
   offered_.clear();
   for (int tries = kMostOffers; tries > 0 && !meets_aim();) {
     const Holes holes = find_holes();
-    if (holes.dearest == kNone || (!aim_.for_fill && loss() -  holes.worth > aim_.tolerance)) return;
+    if (holes.dearest == kNone || (!aim_.for_fill && loss() - holes.worth > aim_.tolerance)) return;
     if (!offer(holes.dearest, tries, random)) offered_.push_back(holes.dearest);
   }
 }
@@ -224,8 +220,8 @@ bool Chain::offer(StockIndex stock, int& tries, Random& random) {
     if (shape.steps == 1 && !shares.empty() && shares[0].stock == stock) continue;
     const double lines = problem_.batch.orders[problem_.batch.lines[line].order].lines.size();
     // Short orders and snug fits are likelier to work out.
- const double rank = (land_.state.missing(line) > 0 ? 0 : 2) +
-                        0.3 * std::min(lines, 6.0) - to_units(shape.step) / to_units(free);
+    const double rank =
+        (land_.state.missing(line) > 0 ? 0 : 2) + 0.3 * std::min(lines, 6.0) - to_units(shape.step) / to_units(free);
     candidates_.emplace_back(rank + random.uniform(), line);
   }
   work_ += 30 + 12 * std::int64_t{looks};
@@ -237,8 +233,7 @@ bool Chain::offer(StockIndex stock, int& tries, Random& random) {
     const double before = loss();
     ejecting_links_ = random.chance(0.3) ? 1 + static_cast<int>(random.below(2)) : 0;
     ceiling_ = trial_.priced_delta() + land_.suitors.price(stock) * to_units(free);
-    if (follow(line, false, random) && trial_.free(stock) < free &&
-        loss() < before ) {
+    if (follow(line, false, random) && trial_.free(stock) < free && loss() < before) {
       --tries;
       return true;
     }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-
-
 namespace domsolve {
 namespace {
 

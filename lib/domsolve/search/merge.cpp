@@ -41,12 +41,14 @@ class Dispute {
     agreed_.insert(agreed_.end(), picks.begin(), picks.end());
   }
 
-  void add(const Order& order, std::span<const Pick> best, std::span<const Pick> other) {
+  void add(const Order& order, std::span<const Pick> best, std::span<std::span<const Pick>> others) {
     batch_.orders.push_back(order);
     batch_.orders.back().lines = {size32(batch_.lines), size32(batch_.lines) + order.lines.size()};
     for (LineIndex index = order.lines.begin; index < order.lines.end; ++index) {
       std::vector<StoreIndex> stores;
-      for (const Pick& pick : take_until(other, index + 1)) stores.push_back(batch_.stock[pick.stock].store);
+      for (std::span<const Pick>& other : others) {
+        for (const Pick& pick : take_until(other, index + 1)) stores.push_back(batch_.stock[pick.stock].store);
+      }
       for (const Pick& pick : take_until(best, index + 1)) {
         stores.push_back(batch_.stock[pick.stock].store);
         start_.push_back({size32(batch_.lines), pick.stock, pick.quantity});
@@ -88,18 +90,20 @@ class Dispute {
 
 }  // namespace
 
-ExactResult merge_plans(const Batch& batch, const Model& model, const Allocation& best, const Allocation& other,
-                        ExactLimits limits) {
+ExactResult merge_plans(const Batch& batch, const Model& model, const Allocation& best,
+                        std::span<const Allocation> others, ExactLimits limits) {
   Dispute dispute(batch);
   std::span<const Pick> rest_of_best = best;
-  std::span<const Pick> rest_of_other = other;
+  std::vector<std::span<const Pick>> rest_of_others(others.begin(), others.end());
+  std::vector<std::span<const Pick>> in_others(others.size());
   for (const Order& order : batch.orders) {
     const auto in_best = take_until(rest_of_best, order.lines.end);
-    const auto in_other = take_until(rest_of_other, order.lines.end);
- if (std::ranges::equal(in_best, in_other)) {
-dispute.settle(in_best);
+    std::ranges::transform(rest_of_others, in_others.begin(),
+                           [&](auto& rest) { return take_until(rest, order.lines.end); });
+    if (std::ranges::all_of(in_others, [&](const auto& picks) { return std::ranges::equal(in_best, picks); })) {
+      dispute.settle(in_best);
     } else {
-      dispute.add(order, in_best, in_other);
+      dispute.add(order, in_best, in_others);
     }
   }
   return dispute.solve(model, std::move(limits));

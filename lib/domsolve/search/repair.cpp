@@ -110,7 +110,8 @@ bool plan_in_turn(const Problem& problem, State& state, const std::vector<OrderI
   return true;
 }
 
-std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, const Allocation& allocation, const RunBudget& budget) {
+std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, const Allocation& allocation,
+                                       const RunBudget& budget) {
   const std::vector<Share> shares = shares_of(problem.batch, allocation);
   std::vector<OrderIndex> losers;
   std::size_t next = 0;

@@ -16,7 +16,8 @@ bool plan_in_turn(const Problem& problem, State& state, const std::vector<OrderI
 
 // Fills an empty State with as much of a rounded plan as keeps every rule. Returns the orders that lost something.
 // If the budget stops it, later orders get nothing.
-std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, const Allocation& allocation, const RunBudget& budget);
+std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, const Allocation& allocation,
+                                       const RunBudget& budget);
 
 std::vector<OrderIndex> incomplete_orders(const Problem& problem, const State& state);
 

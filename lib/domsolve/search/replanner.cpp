@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-
-
 namespace domsolve {
 
 void Replanner::replan(OrderIndex order, const Menu& menu, std::span<const LineIndex> lines, const Outlook& outlook,

@@ -6,7 +6,6 @@
 #include "domsolve/pricing/pricer.hpp"
 #include "domsolve/util/parallel.hpp"
 
-
 namespace domsolve {
 namespace {
 
@@ -19,8 +18,7 @@ struct Wish {
 }  // namespace
 
 Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& prices, double reach, Phase& phase)
-    : starts_(problem.batch.stock.size() + 1),
-      prices_(problem.batch.stock.size()) {
+    : starts_(problem.batch.stock.size() + 1), prices_(problem.batch.stock.size()) {
   PerThread<Pricer> pricers;
   std::vector<std::vector<Wish>> pages(chunk_count(size32(problem.batch.orders), book.page_size()));
   phase.spend(sum_chunks<double>(size32(problem.batch.orders), book.page_size(), [&](Range orders) {
@@ -62,9 +60,9 @@ Suitors::Suitors(const Problem& problem, const MenuBook& book, const Prices& pri
         const LineIndex line = sorted[index].second;
         const double shortage = prices.shortage[problem.lines[line].item] * problem.shortage_weight(line);
         prices_[stock] = std::max(
-            prices_[stock], static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage +
-                                                prices.surcharge(problem.lines[line], line, stock) /
-                                                   problem.lines[line].step_units));
+            prices_[stock],
+            static_cast<float>(prices.slot[problem.lines[line].slot(stock)] + shortage +
+                               prices.surcharge(problem.lines[line], line, stock) / problem.lines[line].step_units));
       }
     }
     for (std::uint32_t index = starts_[rows.begin]; index < starts_[rows.end]; ++index)

@@ -21,12 +21,11 @@ class Suitors {
   }
   // The most that one of them would pay for a unit.
   [[nodiscard]] double price(StockIndex stock) const { return prices_[stock]; }
-  
+
  private:
   std::vector<std::uint32_t> starts_;
   std::vector<LineIndex> lines_;
   std::vector<float> prices_;
-  
 };
 
 }  // namespace domsolve
