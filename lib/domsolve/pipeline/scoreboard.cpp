@@ -63,8 +63,10 @@ bool Scoreboard::annotate(Plan& plan) const {
   const bool is_cost = problem_.is_cost();
   const double fill = !is_cost ? 0 : plan.complete() ? problem_.total_weight : metrics.fill;
   const double value = is_cost ? metrics.cost : -metrics.profit;
+  // Overselling can give a fill that no valid plan has, at which any figure would be a bound.
+  const double reachable = std::min(fill, fill_bound());
   // A bound that is further than rounding past a valid plan is left for the check to refuse.
-  const double least = is_rounding(value, bound(fill)) ? value : bound(fill);
+  const double least = is_rounding(value, bound(reachable)) ? value : bound(reachable);
   metrics.bound = is_cost ? least : -least;
   metrics.gap = relative_gap(value, least);
   if (is_cost) {
@@ -73,7 +75,7 @@ bool Scoreboard::annotate(Plan& plan) const {
     metrics.fill_bound = met || passed_by_overselling ? metrics.fill : fill_bound();
   }
   metrics.stages = stages_;
-  if (settings_.prices) plan.prices = lp_.price_list(fill);
+  if (settings_.prices) plan.prices = lp_.price_list(reachable);
   return metrics.units_oversold == 0 && is_good_enough({fill, value});
 }
 
