@@ -59,15 +59,22 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
   worker.picks.clear();
   const Pick* next = page.picks.data();
   double work = 100;
+  const auto next_due = [&](OrderIndex order) {
+    while (order < orders.end && !update.every_order && ((pass_ + order) & (period_of(order) - 1)) != 0) ++order;
+    return order;
+  };
+  OrderIndex due = next_due(orders.begin);
   for (OrderIndex order = orders.begin; order < orders.end; ++order) {
     OrderRecord& record = orders_[order];
     const std::span<const Pick> before(std::exchange(next, next + record.picks), record.picks);
-    const std::uint32_t period = update.every_order ? 1 : period_of(order);
     work += 10;
-    if (((pass_ + order) & (period - 1)) != 0) {
+    if (order != due) {
       for (const Pick& pick : before) worker.picks.push_back(pick);
       continue;
     }
+    const std::uint32_t period = update.every_order ? 1 : period_of(order);
+    due = next_due(order + 1);
+    if (is_large_ && due < orders.end) prefetch_prices(due, prices);
     const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
     worker.pricer.price(order, menu, prices, kNodes, {habits_.data(), update.inertia});
     if (update.pool != nullptr) update.pool->add(order, menu, worker.pricer, period);
@@ -78,12 +85,36 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
     record_habits(menu.lines, after, changed ? 1 : period);
     work += 100 + 40 * static_cast<double>(after.size()) * (changed ? 3 : 1);
     if (!changed) continue;
+    if (is_large_) {
+      prefetch_loads(before);
+      prefetch_loads(after);
+    }
     count(before, -1, page, worker.stores);
     count(after, 1, page, worker.stores);
     record = {size32(after), pass_};
   }
   page.picks = worker.picks;
   return work + static_cast<double>(worker.pricer.take_work());
+}
+
+void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
+  const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
+  for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
+    const LineShape& shape = problem_.lines[line];
+    const Range range = menu.range_of(line);
+    for (const Option& option : std::span(menu.options + range.begin, range.size())) {
+      __builtin_prefetch(&prices.slot[shape.slot(option.stock)]);
+    }
+    __builtin_prefetch(prices.surcharges_of(shape, line).data());
+  }
+}
+
+// An atomic addition waits for its own cache miss, so several of them would wait one after the other.
+void Loads::prefetch_loads(std::span<const Pick> picks) const {
+  for (const Pick& pick : picks) {
+    __builtin_prefetch(&excess_[pick.stock], 1);
+    __builtin_prefetch(&slot_lines_[problem_.lines[pick.line].slot(pick.stock)], 1);
+  }
 }
 
 void Loads::record_habits(Range lines, std::span<const Pick> picks, std::uint32_t passes) {

@@ -56,6 +56,8 @@ class Loads {
   double update_page(Range orders, const Prices& prices, const Update& update);
   [[nodiscard]] std::uint32_t period_of(OrderIndex order) const;
   void count(std::span<const Pick> picks, std::int32_t sign, Page& page, std::vector<StoreIndex>& stores);
+  void prefetch_prices(OrderIndex order, const Prices& prices) const;
+  void prefetch_loads(std::span<const Pick> picks) const;
   void record_habits(Range lines, std::span<const Pick> picks, std::uint32_t passes);
 
   const Problem& problem_;
@@ -71,6 +73,7 @@ class Loads {
   std::vector<Quantity> store_units_;
   std::uint32_t pass_ = 0;
   bool woken_ = true;
+  bool is_large_ = problem_.slot_count > 200'000;  // too large for a core's own cache
 };
 
 }  // namespace domsolve
