@@ -28,3 +28,5 @@ foreach(source ${sources})
   target_sources(${program} PRIVATE ${source})
 endforeach()
 add_dependencies(domsolve_tests domsolve)
+
+add_subdirectory(bench)
