@@ -18,7 +18,6 @@ Plan run_pipeline(const Batch& batch, const SolveSettings& settings) {
     case Algorithm::paper:
       run.solve_lp();
       run.round();
-
       run.bound_shortage();
       break;
     case Algorithm::automatic:

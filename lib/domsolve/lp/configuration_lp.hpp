@@ -85,7 +85,6 @@ class ConfigurationLp {
   double fill_bound_ = kInfinity;
   double pass_work_ = kInfinity;
   double full_pass_work_ = 0;
-
   bool shortened_ = false;  // the book leaves options out
 };
 

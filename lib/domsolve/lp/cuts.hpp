@@ -15,7 +15,7 @@ namespace domsolve {
 
 // The weights of the lines that ship whole from the row sum to no more than the limit.
 // The greatest weight among the lines that broke it is 1.
-struct Cut {
+struct Cut {  // NOLINT(bugprone-exception-escape): moving a small_vector allocates nothing
   struct Named {
     LineIndex line;
     float weight;  // on top of its size's

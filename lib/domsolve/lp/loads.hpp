@@ -16,7 +16,7 @@ class Loads {
  public:
   struct Update {
     bool every_order = false;
-    double inertia = 0;          // see Inertia
+    double inertia = 0;          // see Bias
     ColumnPool* pool = nullptr;  // receives the plans
   };
 

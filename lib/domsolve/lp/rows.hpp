@@ -16,7 +16,7 @@ struct Multiplier {
   float square = 0;
 };
 
-struct CutRow {
+struct CutRow {  // NOLINT(bugprone-exception-escape): as for Cut
   StockIndex stock = 0;
   Cut cut;
   Multiplier multiplier;

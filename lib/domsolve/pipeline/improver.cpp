@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "domsolve/rounding/rounding.hpp"
-
 #include "domsolve/search/merge.hpp"
 #include "domsolve/search/repair.hpp"
 

@@ -80,10 +80,10 @@ class Problem {
   double prohibitive_fill_price = 0;  // far above what a unit of fill can cost
 
  private:
-  void shape_lines(OrderIndex order);
+  void shape_lines(OrderIndex index);
   void group_lines_by_item();
   std::vector<LineSize> common_sizes(ItemIndex item) const;
-  void assign_slots(ItemIndex item);
+  void assign_slots(ItemIndex index);
   void measure_weights();
 };
 

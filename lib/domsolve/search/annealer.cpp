@@ -113,7 +113,6 @@ void Annealer::take_as_best() {
 // Returns the work done.
 double Annealer::run_round(const Round& round, std::uint32_t chains) {
   ++round_;
-
   for_chunks(chains, kChainsATask, [&](std::uint32_t task, Range run) { try_chains(round, task, run.size()); });
   const std::size_t listed = waiting_.size();
   double work = 0;

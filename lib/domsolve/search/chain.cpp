@@ -65,7 +65,6 @@ double Chain::loss() const {
 bool Chain::meets_aim() const {
   const Score delta = trial_.delta();
   const double blend = loss() + aim_.credit * (trial_.priced_delta() - loss());
-
   return delta.fill > 0 || (delta.fill == 0 && (aim_.wander || blend <= aim_.tolerance));
 }
 

@@ -10,7 +10,7 @@
 namespace domsolve {
 
 // Gives each of these orders in turn its best plan among all stores, where that is better than what it has. Stock
-// costs its price. Returns false if the budget stopped it.
+// costs `price_share` of its price. Returns false if the budget stopped it.
 bool plan_in_turn(const Problem& problem, State& state, const std::vector<OrderIndex>& orders, const Prices& prices,
                   double price_share, Phase& phase);
 

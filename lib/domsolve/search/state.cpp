@@ -99,7 +99,7 @@ void State::add(LineIndex line, Share share) {
   ++package->shares;
 }
 
-void State::close_package(OrderIndex order, Few<Package, 2>::iterator package) {
+void State::close_package(OrderIndex order, const Few<Package, 2>::iterator& package) {
   ++free_packages_[package->store];
   if (problem_.has_capacities) {
     std::vector<OrderIndex>& orders = customers_[package->store];

@@ -71,7 +71,7 @@ class State {
     return {values.data(), values.size()};
   }
   Few<Package, 2>::iterator find_package(OrderIndex order, StoreIndex store);
-  void close_package(OrderIndex order, Few<Package, 2>::iterator package);
+  void close_package(OrderIndex order, const Few<Package, 2>::iterator& package);
 
   const Problem& problem_;
   std::vector<Quantity> free_;
