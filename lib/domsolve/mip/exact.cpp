@@ -34,7 +34,7 @@ Real minimise_to_gap(const IntegerProgram& program, Values& solution, double gap
 
 ExactResult solve_exactly(const Batch& batch, const Model& model, const Allocation& incumbent,
                           const ExactLimits& limits) {
-  const Program program = build_program(batch, model);
+  const Program program = build_program(batch, model, Form::pooled);
   Budget budget{limits.work, limits.should_stop, kBuildWorkPerEntry * program.integers.size()};
   Values solution = program.values_of(incumbent);
   if (!program.integers.allows(solution)) throw InternalError("the exact solver was given a plan that breaks a rule");

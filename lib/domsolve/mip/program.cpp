@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "domsolve/model/errors.hpp"
 #include "domsolve/model/route.hpp"
@@ -19,13 +20,17 @@ void add_term(std::vector<Term>& terms, std::uint32_t variable, std::int64_t coe
 
 class Builder {
  public:
-  Builder(const Batch& batch, const Model& model)
+  Builder(const Batch& batch, const Model& model, Form form)
       : batch_(batch),
         model_(model),
+        form_(form),
+        demand_(batch.items.size()),
         offers_(batch.stores.size()),
         stock_terms_(batch.stock.size()),
         package_terms_(batch.stores.size()),
-        unit_terms_(batch.stores.size()) {}
+        unit_terms_(batch.stores.size()) {
+    for (const Line& line : batch.lines) demand_[line.item] += line.quantity;
+  }
 
   Program build() && {
     for (order_ = 0; order_ < batch_.orders.size(); ++order_) add_order();
@@ -52,6 +57,12 @@ class Builder {
   struct Source {
     StockIndex stock = 0;
     std::int64_t pieces = 0;  // at most
+  };
+
+  // The rows that serve a line at one cost, and that nothing else competes for.
+  struct Pool {
+    StoreIndex first_store = 0;
+    std::vector<Term> link;  // the pool's variable, then its packages
   };
 
   [[nodiscard]] Quantity piece_of(const Line& line) const {
@@ -114,10 +125,40 @@ class Builder {
     shipped.quantity += counted;
     if (model_.objective == Objective::profit) add_cost(shipped.variable, -to_units(counted) * line.price);
     std::vector<Term> demand{{shipped.variable, terms_.whole ? -pieces : -1}};
-    for (const Source& source : sources) demand.push_back({add_draw(index, source, shipped.variable), 1});
+    std::map<double, Pool> pools;
+    for (const Source& source : sources) {
+      if (may_pool(source)) {
+        add_pooled_draw(index, source, shipped.variable, pools);
+      } else {
+        demand.push_back({add_draw(index, source, shipped.variable), 1});
+      }
+    }
+    for (const auto& [cost, pool] : pools) {
+      demand.push_back(pool.link.front());
+      add_row({Kind::link, order_, index, pool.first_store}, pool.link, -kUnlimited, 0);
+    }
     // The lines of an unsplit order share their variables, so one row serves them all.
     if (terms_.split == Split::none && index != batch_.orders[order_].lines.begin) return;
     add_row({Kind::demand, order_, index}, demand, 0, 0);
+  }
+
+  [[nodiscard]] bool may_pool(const Source& source) const {
+    const StockRow& row = batch_.stock[source.stock];
+    return form_ == Form::pooled && terms_.split != Split::none && offers_[row.store].lines > 1 &&
+           row.available >= demand_[row.item] && batch_.stores[row.store].max_units == kUnlimited;
+  }
+
+  void add_pooled_draw(LineIndex line, const Source& source, std::uint32_t shipped, std::map<double, Pool>& pools) {
+    const StockRow& row = batch_.stock[source.stock];
+    const Quantity piece = piece_of(batch_.lines[line]);
+    const double cost = to_units(piece) * unit_cost(batch_, offers_[row.store].route, row);
+    std::vector<Term>& link = pools.try_emplace(cost, Pool{row.store}).first->second.link;
+    if (link.empty()) {
+      link.push_back({add_variable({Kind::pieces, order_, line, row.store}, source.pieces), 1});
+      add_cost(link.front().variable, cost);
+    }
+    link.push_back({package_from(row.store), -source.pieces});
+    program_.draws.push_back({{line, source.stock, piece}, link.front().variable, link.back().variable, shipped});
   }
 
   std::uint32_t add_draw(LineIndex line, const Source& source, std::uint32_t shipped) {
@@ -173,6 +214,8 @@ class Builder {
 
   const Batch& batch_;
   const Model& model_;
+  Form form_;
+  std::vector<QuantitySum> demand_;  // by item
   Program program_;
   OrderIndex order_ = 0;
   OrderTerms terms_;
@@ -192,19 +235,23 @@ Values Program::values_of(const Allocation& allocation) const {
   for (const Pick& pick : allocation) {
     while (draw != draws.end() && place(draw->pick) < place(pick)) ++draw;
     if (draw == draws.end() || place(draw->pick) != place(pick)) throw InternalError("a plan ships by no route");
+    const std::int64_t pieces = pick.quantity / draw->pick.quantity;
+    values[draw->variable] += pieces;
     values[draw->package] = 1;
-    values[draw->variable] = pick.quantity / draw->pick.quantity;
     const bool whole_order = variable_labels[draw->shipped].line == kNone;
-    values[draw->shipped] = whole_order ? 1 : values[draw->shipped] + values[draw->variable];
+    values[draw->shipped] = whole_order ? 1 : values[draw->shipped] + pieces;
   }
   return values;
 }
 
-Allocation Program::allocation_of(const Values& values) const {
+Allocation Program::allocation_of(Values values) const {
   Allocation allocation;
   for (const Draw& draw : draws) {
     const std::int64_t pieces = values[draw.variable];
-    if (pieces > 0) allocation.push_back({draw.pick.line, draw.pick.stock, pieces * draw.pick.quantity});
+    if (pieces == 0 || values[draw.package] == 0) continue;
+    allocation.push_back({draw.pick.line, draw.pick.stock, pieces * draw.pick.quantity});
+    // The first of a pool's rows with a package ships it all.
+    if (draw.variable != draw.package) values[draw.variable] = 0;
   }
   return allocation;
 }
@@ -221,13 +268,13 @@ Real Program::greatest_fill() const {
   return sum;
 }
 
-Program build_program(const Batch& batch, const Model& model) {
+Program build_program(const Batch& batch, const Model& model, Form form) {
   constexpr std::uint64_t kMostPairs = kNone / 8;  // a pair brings fewer than 8 terms
   if (program_size(batch, model) > kMostPairs) {
     throw InputError("the batch is too large for one integer program: it has more than " + std::to_string(kMostPairs) +
                      " pairs of a line and a store");
   }
-  return Builder(batch, model).build();
+  return Builder(batch, model, form).build();
 }
 
 std::uint64_t program_size(const Batch& batch, const Model& /*model*/) {

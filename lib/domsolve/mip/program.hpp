@@ -32,7 +32,7 @@ struct Label {
 
 // Minimises cost, or cost less revenue. Nothing has to ship: with `cost`, the caller asks for a fill.
 struct Program {
-  // Each 1 of the variable ships this pick.
+  // Each 1 of the variable ships this pick, or that of another draw with the same variable and line.
   struct Draw {
     Pick pick;
     std::uint32_t variable = 0;
@@ -56,14 +56,21 @@ struct Program {
 
   // The allocation must keep every rule.
   [[nodiscard]] Values values_of(const Allocation& allocation) const;
-  [[nodiscard]] Allocation allocation_of(const Values& values) const;
+  [[nodiscard]] Allocation allocation_of(Values values) const;
   [[nodiscard]] Real fill(const Values& values) const;
   // If each line got all that its stores could give it alone.
   [[nodiscard]] Real greatest_fill() const;
 };
 
+enum class Form : std::uint8_t {
+  plain,  // a variable for each line and row
+  // Rows that cannot run out, and that cost a line the same, share a variable and a link row. With ample stock and flat
+  // rates a long order is then a set-covering problem, whose LP is as tight and many times smaller.
+  pooled,
+};
+
 // Throws InputError if the program would have more terms than 32 bits count.
-Program build_program(const Batch& batch, const Model& model);
+Program build_program(const Batch& batch, const Model& model, Form form = Form::plain);
 
 // At least the number of pairs of a line and a stock row that may serve it. Takes one pass over the lines.
 std::uint64_t program_size(const Batch& batch, const Model& model);
