@@ -117,6 +117,27 @@ TEST(BatchReader, WarnsOfStockThatOnlyLetterCaseKeepsFromItsOrders) {
   EXPECT_THAT(batch.warnings, ElementsAre(HasSubstr(R"(inventory[1].item "AB" is not "ab")")));
 }
 
+TEST(BatchReader, WarnsOfIdsThatOnlyLookAlike) {
+  const auto warnings = [](const std::string& stocked, const std::string& ordered) {
+    return batch_with({.inventory = R"({"store": "A", "quantity": 1, "item": ")" + stocked + R"("})",
+                       .lines = R"({"quantity": 1, "item": ")" + ordered + R"("})"})
+        .warnings;
+  };
+  EXPECT_THAT(warnings("mug.", "mug"), ElementsAre(HasSubstr(R"(inventory[0].item is "mug.", like "mug")")));
+  EXPECT_THAT(warnings("mug", "\uff4dug"), ElementsAre(HasSubstr("orders[0].lines[0].item is")));
+  EXPECT_THAT(warnings("caf\u00e9", "cafe\u0301"), ElementsAre(HasSubstr("like \"caf\u00e9\"")));
+  EXPECT_THAT(warnings("mug.", "mug."), IsEmpty());
+  EXPECT_THAT(batch_with({.rates = R"({"method": "air"}, {"method": "air."})"}).warnings,
+              ElementsAre(HasSubstr(R"(rates[1].method is "air.", like "air")")));
+}
+
+TEST(BatchReader, AcceptsLookalikesThatAreBothStockedAndOrdered) {
+  const Batch batch = batch_with(
+      {.inventory = R"({"store": "A", "item": "x", "quantity": 1}, {"store": "A", "item": "x.", "quantity": 1})",
+       .lines = R"({"item": "x", "quantity": 1}, {"item": "x.", "quantity": 1})"});
+  EXPECT_THAT(batch.warnings, IsEmpty());
+}
+
 TEST(BatchWriter, KeepsAListedItemApartFromItsOtherSpelling) {
   const Batch batch = batch_with({.items = R"({"id": "x"}, {"id": "X"})", .lines = R"({"item": "X", "quantity": 1})"});
   const Batch again = batch_from(text_of(batch));

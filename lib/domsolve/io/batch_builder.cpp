@@ -165,7 +165,9 @@ class BatchBuilder::State {
   }
 
   void complete(Rate& rate) {
-    if (rate.method != kNone) draft_.methods.facts[rate.method].has_rate = true;
+    if (rate.method == kNone) return;
+    std::optional<Spot>& first = draft_.methods.facts[rate.method].rate;
+    if (!first) first = open().spot.at(Key::method);
   }
 
   void complete(Order& order) {
@@ -187,7 +189,7 @@ class BatchBuilder::State {
 
   void complete(Line& line) {
     if (line.quantity <= 0) {
-      draft_.warnings.add(Warning::skipped_line, 1, [&] { return draft_.name(open().spot); });
+      draft_.warnings.add(Warning::skipped_line, [&] { return draft_.name(open().spot); });
       return batch().lines.pop_back();
     }
     if (!open().given.has(Key::id) || position_named(open().id) == line.position) return;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "domsolve/io/batch_names.hpp"
+#include "domsolve/io/lookalikes.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -31,7 +32,7 @@ StockRow merge_rows(BatchDraft& draft, std::span<const InventoryRow> rows) {
                                                       draft.name(spot_of(*costed)) + ", for the same store and item");
     }
   }
-  if (quantity < 0) draft.warnings.add(Warning::negative_stock, 1, [&] { return draft.name(spot_of(rows.front())); });
+  if (quantity < 0) draft.warnings.add(Warning::negative_stock, [&] { return draft.name(spot_of(rows.front())); });
   return {.store = rows.front().store,
           .item = rows.front().item,
           .available = clamp_stock(quantity - safety_stock),
@@ -120,7 +121,7 @@ void link_methods(BatchDraft& draft) {
   for (std::uint32_t method = 0; method < draft.methods.ids.size(); ++method) {
     const std::string& id = draft.batch.methods.emplace_back(draft.methods.ids[method]);
     const BatchDraft::MethodFacts& facts = draft.methods.facts[method];
-    if (facts.has_rate || facts.references.count == 0) continue;
+    if (facts.rate || facts.references.count == 0) continue;
     draft.warnings.add(Warning::unknown_method, facts.references.count,
                        [&] { return draft.name(facts.references.first) + ' ' + in_quotes(id); });
   }
@@ -144,6 +145,7 @@ Batch link_batch(BatchDraft& draft) {
   }
   link_lanes(draft, stores, items);
   link_methods(draft);
+  warn_of_lookalikes(draft);
   batch.warnings = draft.warnings.texts();
   return std::move(batch);
 }

@@ -47,8 +47,8 @@ struct BatchDraft {
     std::uint32_t last_lane = kNone;
   };
   struct MethodFacts {
-    bool has_rate = false;
-    References references;  // from orders that go by the rates
+    std::optional<Spot> rate;  // the first that has it
+    References references;     // from orders that go by the rates
   };
   struct InventoryRow {
     std::uint32_t store = 0;

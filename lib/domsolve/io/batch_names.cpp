@@ -93,7 +93,7 @@ void warn_of_stranded_stock(BatchDraft& draft) {
     if (!stocked || facts[name].listing || facts[name].references.count > 0) continue;
     const CaseBlindIndex::Match match = wanted.find(ids[name]);
     if (match.count == 0) continue;
-    draft.warnings.add(Warning::stranded_stock, 1, [&] {
+    draft.warnings.add(Warning::stranded_stock, [&] {
       return draft.name(*stocked) + ' ' + in_quotes(draft.items.ids[name]) + " is not " +
              in_quotes(draft.items.ids[match.name]);
     });

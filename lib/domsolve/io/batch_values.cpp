@@ -130,7 +130,7 @@ class ValueStore {
     const double rounded = std::rint(thousandths);
     const double noise = 1e-6 + 1e-15 * std::abs(thousandths);
     if (std::abs(thousandths - rounded) > noise) {
-      draft_.warnings.add(Warning::rounded_quantity, 1, [&] { return draft_.name(spot()) + ' ' + value_.shown(); });
+      draft_.warnings.add(Warning::rounded_quantity, [&] { return draft_.name(spot()) + ' ' + value_.shown(); });
     }
     return static_cast<Quantity>(rounded);
   }

@@ -43,7 +43,7 @@ void refuse_doubled_lists(const Table& orders) {
   }
 }
 
-Tables read_tables(const CsvFiles& files, const ReadLimits& limits, CsvWarnings& warnings) {
+Tables read_tables(const CsvFiles& files, const ReadLimits& limits, WarningLog& warnings) {
   Tables tables;
   for (const auto& [record, file] : {std::pair(Record::store, &files.stores),
                                      {Record::rate, &files.rates},
@@ -76,35 +76,6 @@ std::string name_spot(const Tables& tables, const OrderRows& orders, const Spot&
   return table.place(spot.index) + (spot.key == Key::none ? "" : ", column " + std::string(key_name(spot.key)));
 }
 
-template <class Action>
-void for_each_item_or_method(const Tables& tables, const Action& action) {
-  for (const auto& [record, table] : tables) {
-    for (std::size_t field = 0; field < table.fields(); ++field) {
-      const Key key = table.column(field).key;
-      if (key != Key::item && key != Key::method && (key != Key::id || record != Record::item)) continue;
-      for (std::uint32_t row = 0; row < table.rows(); ++row) action(table, row, field);
-    }
-  }
-}
-
-// A mistyped store matches nothing, which has its own warning. A mistyped item or method would just be one more.
-void warn_of_lookalikes(const Tables& tables, CsvWarnings& warnings) {
-  std::map<std::string, std::string, std::less<>> places;  // by the plain form of an id that is not plain
-  for_each_item_or_method(tables, [&places](const Table& table, std::uint32_t row, std::size_t field) {
-    const std::string_view id = table.cell(row, field);
-    std::string plain = plain_forms(id);
-    if (plain.size() > 1 && plain.back() == '.') plain.pop_back();
-    if (plain != id && !places.contains(plain)) places[plain] = table.place(row, field) + " is " + in_quotes(id);
-  });
-  if (places.empty()) return;
-  for_each_item_or_method(tables, [&](const Table& table, std::uint32_t row, std::size_t field) {
-    const auto found = places.find(table.cell(row, field));
-    if (found == places.end()) return;
-    warnings.add(CsvWarning::lookalike_id, [&found] { return found->second + ", like " + in_quotes(found->first); });
-    places.erase(found);
-  });
-}
-
 void feed_rows(const Table& table, BatchBuilder& builder) {
   for (std::uint32_t row = 0; row < table.rows(); ++row) {
     builder.begin(table.sheet->record, row);
@@ -118,9 +89,8 @@ void feed_rows(const Table& table, BatchBuilder& builder) {
 }  // namespace
 
 Batch import_csv(const CsvFiles& files, const ReadLimits& limits) {
-  CsvWarnings warnings;
+  WarningLog warnings;
   const Tables tables = read_tables(files, limits, warnings);
-  warn_of_lookalikes(tables, warnings);
   const OrderRows orders(tables.at(Record::line));
   BatchBuilder builder([&](const Spot& spot) { return name_spot(tables, orders, spot); });
   for (const auto& [record, table] : tables) {

@@ -29,7 +29,7 @@ void UnknownKeys::add(BatchDraft& draft, const OpenRecord& open, std::string_vie
     return draft.warnings.add_again(Warning::unknown_key);
   }
   if (seen.ids.size() < kMostRemembered && name.size() <= kMaxIdBytes) seen.facts[seen.add(name)] = open.serial;
-  draft.warnings.add(Warning::unknown_key, 1, [&] {
+  draft.warnings.add(Warning::unknown_key, [&] {
     return describe(draft, open.spot, name) + " (the nearest known key is " +
            in_quotes(nearest_key(open.spot.record, name)) + ')';
   });

@@ -9,12 +9,22 @@
 namespace domsolve {
 
 enum class Warning : std::uint8_t {
+  // Of CSV files themselves.
+  guessed_encoding,
+  misspelt_column,
+  uneven_row,
+  swallowed_rows,
+  totals_row,
+  numeric_id,
+  list_by_line,
+  // Of a batch, in any format.
   unknown_key,
   store_case,
   unknown_store,
   item_case,
   ambiguous_item,
   stranded_stock,
+  lookalike_id,
   unknown_method,
   rounded_quantity,
   negative_stock,
@@ -29,6 +39,10 @@ class WarningLog {
     Tally& tally = tallies_[static_cast<std::size_t>(kind)];
     tally.times += times;
     if (tally.examples.size() < kMostExamples) tally.examples.push_back(example());
+  }
+  template <class Example>
+  void add(Warning kind, const Example& example) {
+    add(kind, 1, example);
   }
   // Once more of something that has its example.
   void add_again(Warning kind) { ++tallies_[static_cast<std::size_t>(kind)].times; }

@@ -2,11 +2,14 @@
 
 #include <unicode/bytestream.h>
 #include <unicode/casemap.h>
+#include <unicode/normalizer2.h>
 #include <unicode/utf8.h>
 
 #include <algorithm>
 #include <numeric>
 #include <vector>
+
+#include "domsolve/model/errors.hpp"
 
 namespace domsolve {
 namespace {
@@ -56,6 +59,23 @@ void append_control(std::string& out, char32_t code) {
   } else {
     append_hex(out, "\\u", code, 4);
   }
+}
+
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
+}
+
+std::string normalized(std::string_view text, const icu::Normalizer2* (*form)(UErrorCode&)) {
+  if (is_ascii(text)) return std::string(text);
+  std::string out;
+  icu::StringByteSink<std::string> sink(&out);
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* normalizer = form(status);
+  if (U_SUCCESS(status) != 0) {
+    normalizer->normalizeUTF8(0, {text.data(), static_cast<std::int32_t>(text.size())}, sink, nullptr, status);
+  }
+  if (U_FAILURE(status) != 0) throw InternalError(std::string("ICU failed: ") + u_errorName(status));
+  return out;
 }
 
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -136,7 +156,7 @@ std::string_view trim(std::string_view text) {
 
 std::string fold_case(std::string_view text) {
   std::string out;
-  if (std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; })) {
+  if (is_ascii(text)) {
     for (const char byte : text) out += byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
     return out;
   }
@@ -145,6 +165,10 @@ std::string fold_case(std::string_view text) {
   icu::CaseMap::utf8Fold(0, {text.data(), static_cast<std::int32_t>(text.size())}, sink, nullptr, status);
   return U_SUCCESS(status) ? out : std::string(text);
 }
+
+std::string compose_accents(std::string_view text) { return normalized(text, icu::Normalizer2::getNFCInstance); }
+
+std::string plain_forms(std::string_view text) { return normalized(text, icu::Normalizer2::getNFKCInstance); }
 
 std::size_t find_invalid_utf8(std::string_view text) {
   for (std::size_t offset = 0; offset < text.size();) {

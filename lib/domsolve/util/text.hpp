@@ -23,6 +23,10 @@ void append_json_string(std::string& out, std::string_view text);
 std::string_view trim(std::string_view text);
 // Equal for texts that differ only in letter case, in any script.
 std::string fold_case(std::string_view text);
+// A letter and the accent after it as one character (Unicode's NFC).
+std::string compose_accents(std::string_view text);
+// That too, and full-width digits and letters as plain ones, and every kind of space as a plain one (NFKC).
+std::string plain_forms(std::string_view text);
 // The offset of the first byte that is not part of a UTF-8 character, or npos.
 std::size_t find_invalid_utf8(std::string_view text);
 // The word that takes the fewest edits to reach, or nothing if there are no words.

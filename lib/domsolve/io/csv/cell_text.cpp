@@ -1,6 +1,5 @@
 #include "domsolve/io/csv/cell_text.hpp"
 
-#include <unicode/normalizer2.h>
 #include <unicode/ucnv.h>
 #include <unicode/unistr.h>
 
@@ -30,19 +29,6 @@ bool looks_western(std::string_view bytes) {
     }
   }
   return true;
-}
-
-icu::UnicodeString from_utf8(std::string_view text) {
-  return icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
-}
-
-std::string normalized(const icu::UnicodeString& text, const icu::Normalizer2* (*form)(UErrorCode&)) {
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::Normalizer2* normalizer = form(status);
-  std::string utf8;
-  if (U_SUCCESS(status) != 0) normalizer->normalize(text, status).toUTF8String(utf8);
-  if (U_FAILURE(status) != 0) throw InternalError(std::string("ICU failed: ") + u_errorName(status));
-  return utf8;
 }
 
 // Fixed-width exports pad with NULs, and some wrap an id as ="007" to keep Excel from dropping its zeros.
@@ -78,16 +64,13 @@ CellDecoder::Text CellDecoder::decode(std::string_view bytes) {
   UErrorCode status = U_ZERO_ERROR;
   icu::UnicodeString text =
       encoding_.empty() && !guessed
-          ? from_utf8(bytes)
+          ? icu::UnicodeString::fromUTF8({bytes.data(), static_cast<std::int32_t>(bytes.size())})
           : icu::UnicodeString(bytes.data(), static_cast<std::int32_t>(bytes.size()), converter_.get(), status);
   if (U_FAILURE(status) != 0) throw ValueError(in_quotes(bytes) + " is not in the encoding " + printable(encoding_));
   text.findAndReplace(icu::UnicodeString(u'\u00a0'), icu::UnicodeString(u' '));
-  text_ = normalized(text, icu::Normalizer2::getNFCInstance);
+  std::string utf8;
+  text_ = compose_accents(text.toUTF8String(utf8));
   return {unwrapped(text_), guessed};
-}
-
-std::string plain_forms(std::string_view text) {
-  return is_ascii(text) ? std::string(text) : normalized(from_utf8(text), icu::Normalizer2::getNFKCInstance);
 }
 
 }  // namespace domsolve

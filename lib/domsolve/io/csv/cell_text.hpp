@@ -29,7 +29,4 @@ class CellDecoder {
   std::string text_;
 };
 
-// Full-width digits and letters as plain ones, and every kind of space as a plain one (Unicode's NFKC).
-std::string plain_forms(std::string_view text);
-
 }  // namespace domsolve

@@ -92,14 +92,14 @@ class HeaderFinder {
     if (!best.clash.empty()) throw InputError(place + best.clash);
   }
 
-  void warn_of_slips(const Layout& layout, CsvWarnings& warnings) const {
+  void warn_of_slips(const Layout& layout, WarningLog& warnings) const {
     for (std::size_t position = 0; position < layout.headers.size(); ++position) {
       if (layout.uses(position)) continue;
       const std::string word = header_word(layout.headers[position]);
       for (const Column& column : sheet_.columns) {
         const bool found = std::ranges::count(layout.fields, &column, &Field::column) > 0 || mapped(column) != nullptr;
         if (found || column.name.size() < 5 || !one_slip_apart(word, header_word(column.name))) continue;
-        warnings.add(CsvWarning::misspelt_column, [&] {
+        warnings.add(Warning::misspelt_column, [&] {
           return file_.name + ", column " + in_quotes(layout.headers[position]) + " (did you mean " +
                  std::string(column.name) + "?)";
         });
@@ -198,7 +198,7 @@ std::string delimiters_to_try(std::string_view start, const CsvFile& file) {
 bool Layout::uses(std::size_t position) const { return std::ranges::count(fields, position, &Field::position) > 0; }
 
 Layout find_layout(std::string_view start, const CsvFile& file, const Sheet& sheet, CellDecoder& decoder,
-                   CsvWarnings& warnings) {
+                   WarningLog& warnings) {
   const HeaderFinder finder(file, sheet, decoder);
   Candidate best;
   for (const char delimiter : delimiters_to_try(start, file)) {

@@ -6,8 +6,8 @@
 
 #include "domsolve/io/csv/cell_text.hpp"
 #include "domsolve/io/csv/columns.hpp"
-#include "domsolve/io/csv/warnings.hpp"
 #include "domsolve/io/csv_import.hpp"
+#include "domsolve/io/warning_log.hpp"
 
 namespace domsolve {
 
@@ -29,6 +29,6 @@ struct Layout {
 // `start` is the file's first bytes, ending in a line end. Throws InputError unless it has a header with every required
 // column, once. `file.name` must be printable.
 Layout find_layout(std::string_view start, const CsvFile& file, const Sheet& sheet, CellDecoder& decoder,
-                   CsvWarnings& warnings);
+                   WarningLog& warnings);
 
 }  // namespace domsolve

@@ -86,7 +86,7 @@ void OrderRows::feed_cell(std::uint32_t row, std::size_t field, BatchBuilder& bu
 }
 
 void OrderRows::feed_order(std::uint32_t first_row, BatchBuilder& builder, const IdTable& stores,
-                           CsvWarnings& warnings) const {
+                           WarningLog& warnings) const {
   builder.begin(Record::order, first_row);
   std::bitset<32> of_lines;  // by field
   for (std::size_t field = 0; field < table_.fields(); ++field) {
@@ -103,7 +103,7 @@ void OrderRows::feed_order(std::uint32_t first_row, BatchBuilder& builder, const
                        ", and both rows are of order " + in_quotes(table_.cell(row, kIdField)));
     } else {
       of_lines[field] = true;
-      warnings.add(CsvWarning::list_by_line,
+      warnings.add(Warning::list_by_line,
                    [&] { return table_.place(other, field) + " and row " + std::to_string(table_.row_numbers[row]); });
     }
   }
@@ -117,7 +117,7 @@ void OrderRows::feed_order(std::uint32_t first_row, BatchBuilder& builder, const
   builder.end();
 }
 
-void OrderRows::feed(BatchBuilder& builder, const Table& stores, CsvWarnings& warnings) const {
+void OrderRows::feed(BatchBuilder& builder, const Table& stores, WarningLog& warnings) const {
   IdTable store_ids;
   for (std::uint32_t row = 0; row < stores.rows(); ++row) store_ids.add(stores.cell(row, kIdField));
   for (const std::uint32_t first_row : first_rows_) feed_order(first_row, builder, store_ids, warnings);

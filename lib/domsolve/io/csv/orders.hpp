@@ -14,13 +14,13 @@ class OrderRows {
   explicit OrderRows(const Table& table);
 
   // `stores` is the stores file. An order's index in the builder is its first row, and a line's its own.
-  void feed(BatchBuilder& builder, const Table& stores, CsvWarnings& warnings) const;
+  void feed(BatchBuilder& builder, const Table& stores, WarningLog& warnings) const;
 
   // The first row of that order that has a value in the field, or else `first_row`.
   [[nodiscard]] std::uint32_t row_with(std::uint32_t first_row, std::size_t field) const;
 
  private:
-  void feed_order(std::uint32_t first_row, BatchBuilder& builder, const IdTable& stores, CsvWarnings& warnings) const;
+  void feed_order(std::uint32_t first_row, BatchBuilder& builder, const IdTable& stores, WarningLog& warnings) const;
   [[nodiscard]] bool agree(std::uint32_t row, std::uint32_t other, std::size_t field, const IdTable& stores) const;
   [[nodiscard]] std::uint32_t first_to_differ(std::uint32_t row, std::size_t field, bool blanks_too,
                                               const IdTable& stores) const;

@@ -22,7 +22,7 @@ bool was_a_number(std::string_view id) {
 
 class RowReader {
  public:
-  RowReader(Table& table, CellDecoder& decoder, CsvWarnings& warnings)
+  RowReader(Table& table, CellDecoder& decoder, WarningLog& warnings)
       : table_(table), decoder_(decoder), warnings_(warnings) {}
 
   void add(std::uint32_t number, const CellList& cells) {
@@ -69,13 +69,13 @@ class RowReader {
     const bool cut =
         std::ranges::any_of(table_.layout.fields, [&](const Field& field) { return field.position >= cells.size(); });
     if (cut || cells.size() > std::max(width, first_width_)) {
-      warnings_.add(CsvWarning::uneven_row, [&] { return table_.place(row()) + " has " + counts(); });
+      warnings_.add(Warning::uneven_row, [&] { return table_.place(row()) + " has " + counts(); });
     }
     for (std::size_t position = 0; position < cells.size(); ++position) {
       const std::string_view cell = cells[position];
       if (cell.size() < width || cell.find_first_of("\r\n") == std::string_view::npos) continue;
       if (std::ranges::count(cell, table_.layout.delimiter) + 1 < static_cast<std::ptrdiff_t>(width)) continue;
-      warnings_.add(CsvWarning::swallowed_rows, [&] { return table_.place(row()); });
+      warnings_.add(Warning::swallowed_rows, [&] { return table_.place(row()); });
     }
   }
 
@@ -88,15 +88,15 @@ class RowReader {
     }
     const Column& column = table_.column(field);
     const auto example = [&] { return table_.place(row(), field) + " is " + in_quotes(cell.text); };
-    if (cell.guessed && !column.numeric()) warnings_.add(CsvWarning::guessed_encoding, example);
-    if (column.kind == CellKind::id && was_a_number(cell.text)) warnings_.add(CsvWarning::numeric_id, example);
+    if (cell.guessed && !column.numeric()) warnings_.add(Warning::guessed_encoding, example);
+    if (column.kind == CellKind::id && was_a_number(cell.text)) warnings_.add(Warning::numeric_id, example);
     const bool database_null = !column.required && (cell.text == "NULL" || cell.text == "\\N");
     table_.cells.add(database_null ? std::string_view() : cell.text);
   }
 
   Table& table_;
   CellDecoder& decoder_;
-  CsvWarnings& warnings_;
+  WarningLog& warnings_;
   CellList header_;
   std::size_t first_width_ = 0;
 };
@@ -143,7 +143,7 @@ std::string Table::summary() const {
   return text;
 }
 
-Table read_table(const CsvFile& given, const Sheet& sheet, const ReadLimits& limits, CsvWarnings& warnings) {
+Table read_table(const CsvFile& given, const Sheet& sheet, const ReadLimits& limits, WarningLog& warnings) {
   CsvFile file = given;
   file.name = printable(given.name);
   TextDecoder input = naming(file.name, [&] { return TextDecoder(*file.input, limits); });

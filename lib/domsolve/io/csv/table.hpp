@@ -27,6 +27,6 @@ struct Table {
   [[nodiscard]] std::string summary() const;
 };
 
-Table read_table(const CsvFile& given, const Sheet& sheet, const ReadLimits& limits, CsvWarnings& warnings);
+Table read_table(const CsvFile& given, const Sheet& sheet, const ReadLimits& limits, WarningLog& warnings);
 
 }  // namespace domsolve

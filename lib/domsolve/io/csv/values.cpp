@@ -157,7 +157,7 @@ bool ends_in_totals(const Table& table) {
 
 }  // namespace
 
-void settle_values(Table& table, std::optional<DecimalMark> decimal, CsvWarnings& warnings) {
+void settle_values(Table& table, std::optional<DecimalMark> decimal, WarningLog& warnings) {
   const NumberReader numbers(table, decimal);
   CellList settled;
   for (std::uint32_t row = 0; row < table.rows(); ++row) {
@@ -174,7 +174,7 @@ void settle_values(Table& table, std::optional<DecimalMark> decimal, CsvWarnings
   }
   table.cells = std::move(settled);
   if (!ends_in_totals(table)) return;
-  warnings.add(CsvWarning::totals_row, [&table] { return table.place(table.rows() - 1); });
+  warnings.add(Warning::totals_row, [&table] { return table.place(table.rows() - 1); });
   table.row_numbers.pop_back();
 }
 

@@ -8,6 +8,6 @@ namespace domsolve {
 // Makes every number plain ("-1234.5") and every boolean "true" or "false", and drops a last row of totals.
 // A number such as 1,234 follows `decimal`, or else the numbers around it that can be read in only one way; with
 // neither it is an InputError.
-void settle_values(Table& table, std::optional<DecimalMark> decimal, CsvWarnings& warnings);
+void settle_values(Table& table, std::optional<DecimalMark> decimal, WarningLog& warnings);
 
 }  // namespace domsolve
