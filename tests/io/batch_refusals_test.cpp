@@ -114,6 +114,13 @@ TEST(BatchRefusals, SyntaxErrorsNameLineAndColumn) {
   EXPECT_LT(refusal("{\"meta\": \"" + std::string(100'000, 'x') + "\x1b\"}").size(), 300);
 }
 
+TEST(BatchRefusals, AFileOfAnotherKindIsNamed) {
+  EXPECT_THAT(refusal(R"({"status": "complete", "shipments": []})"), HasSubstr("this is a plan, not a batch"));
+  EXPECT_THAT(refusal("order,item,quantity\n1,x,1\n"), HasSubstr("domsolve import"));
+  EXPECT_THAT(refusal("InvoiceNo,StockCode\n1,x\n"), HasSubstr("domsolve import"));
+  EXPECT_THAT(refusal(R"({"version": Infinity})"), HasSubstr("JSON has no NaN"));
+}
+
 TEST(BatchRefusals, ControlCharactersStayOutOfMessages) {
   EXPECT_THAT(refusal(BatchText{.stores = R"({"id": "\u001bA\nB"}, {"id": "\u001bA\nB"})"}.json()),
               HasSubstr(R"("\u001bA\nB" is repeated)"));

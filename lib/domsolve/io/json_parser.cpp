@@ -124,19 +124,20 @@ class Path {
 constexpr const char* kNulByte = "a NUL byte, which JSON does not allow";
 
 // Words for the usual ways in which a file is nearly JSON.
-const char* syntax_hint(std::string_view cause, std::string_view token) {
+const char* syntax_hint(std::string_view cause, std::string_view token, bool inside) {
   if (cause.starts_with("unexpected '}'; expected string") || cause.starts_with("unexpected ']'; expected '['")) {
     return " (JSON allows no comma after the last entry)";
   }
   if (cause.ends_with("expected end of input")) return " (the input must be one JSON object)";
   if (!cause.starts_with("invalid literal")) return "";
   if (token.ends_with('/') || token.ends_with('#')) return " (JSON has no comments; use a \"meta\" key)";
+  if (!inside) return " (the input must be one JSON object; domsolve import makes a batch from CSV files)";
   if (token.ends_with('N') || token.ends_with('I')) return " (JSON has no NaN, Infinity or None; use null)";
   return token.ends_with('\'') ? " (JSON strings take double quotes)" : "";
 }
 
 // nlohmann's message, as "line 1, column 5: ..." and without the token, which can be huge.
-std::string syntax_message(std::string_view what, const std::string& token, const Source& source) {
+std::string syntax_message(std::string_view what, const std::string& token, const Source& source, bool inside) {
   if (source.empty()) return "the input is empty";
   const std::size_t line = what.substr(0, 80).find("line ");
   if (line == std::string_view::npos) return "the number is too large";
@@ -155,7 +156,7 @@ std::string syntax_message(std::string_view what, const std::string& token, cons
   if (const std::size_t last_read = cause.find("; last read"); last_read != std::string::npos) {
     cause = cause.substr(0, last_read) + ", near " + in_quotes(tail);
   }
-  return position + "not valid JSON: " + cause + syntax_hint(cause, token);
+  return position + "not valid JSON: " + cause + syntax_hint(cause, token, inside);
 }
 
 // The receiver of nlohmann's SAX events.
@@ -184,7 +185,7 @@ class Relay {
   }
 
   bool parse_error(std::size_t /*offset*/, const std::string& token, const nlohmann::json::exception& error) {
-    throw ValueError(syntax_message(error.what(), token, source_));
+    throw ValueError(syntax_message(error.what(), token, source_, path_.depth() > 0));
   }
 
   [[nodiscard]] const Path& path() const { return path_; }

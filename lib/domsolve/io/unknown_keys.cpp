@@ -37,6 +37,7 @@ void UnknownKeys::add(BatchDraft& draft, const OpenRecord& open, std::string_vie
 
 std::string UnknownKeys::hint(const OpenRecord& open, Key missing) const {
   const Names<std::uint64_t>& seen = seen_[static_cast<std::size_t>(open.spot.record)];
+  if (open.spot.record == Record::batch && seen.ids.find("shipments") != kNone) return "; this is a plan, not a batch";
   std::vector<std::string_view> candidates;
   for (std::uint32_t index = 0; index < seen.ids.size(); ++index) {
     if (seen.facts[index] == open.serial && nearest_key(open.spot.record, seen.ids[index]) == key_name(missing)) {
