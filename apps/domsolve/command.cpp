@@ -70,13 +70,6 @@ Flag& Command::add_text(const std::string& names, const std::string& value_name,
   return add({names, value_name, help, set, value});
 }
 
-Flag& Command::add_texts(const std::string& names, const std::string& value_name, std::vector<std::string>& values,
-                         const std::string& help) {
-  Flag& flag = add({names, value_name, help, [&values](const std::string& text) { values.push_back(text); }});
-  flag.repeatable = true;
-  return flag;
-}
-
 Flag& Command::add_number(const std::string& names, double& value, Interval range, const std::string& help) {
   const auto set = [&value, range](const std::string& text) { value = parse_within(text, range); };
   return add({names, "X", help, set, format_decimal(value)});

@@ -24,6 +24,7 @@ struct Flag {
   std::vector<std::string> choices;
   bool required = false;
   bool repeatable = false;
+  bool names_output = false;  // its value is a file that will be replaced
 
   [[nodiscard]] bool is_positional() const { return names.front() != '-'; }
   [[nodiscard]] std::string long_name() const { return names.substr(names.find(',') + 1); }
@@ -64,8 +65,6 @@ struct Command {
   Flag& add_switch(const std::string& names, bool& value, const std::string& help);
   // The shell completes file names where value_name is "FILE".
   Flag& add_text(const std::string& names, const std::string& value_name, std::string& value, const std::string& help);
-  Flag& add_texts(const std::string& names, const std::string& value_name, std::vector<std::string>& values,
-                  const std::string& help);
   Flag& add_number(const std::string& names, double& value, Interval range, const std::string& help);
   Flag& add_number(const std::string& names, std::optional<double>& value, Interval range, const std::string& help);
 

@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <filesystem>
 #include <map>
 #include <sstream>
 
@@ -145,14 +146,31 @@ GivenFlags read_config(const std::string& path, const Command& command, const st
   return given;
 }
 
+// Each subcommand guards the inputs that it reads itself, but knows nothing of this one.
+void refuse_writing_over(const std::string& config, const Command& command, const GivenFlags& given) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(config, ignored)) return;
+  for (const Flag& flag : command.flags) {
+    const auto found = given.find(flag.long_name());
+    if (!flag.names_output || found == given.end()) continue;
+    for (const std::string& output : found->second.values) {
+      if (std::filesystem::equivalent(config, output, ignored)) {
+        throw InputError("will not write " + output + ": it is the same file as --config");
+      }
+    }
+  }
+}
+
 void set_flags(const Command& command, const std::vector<std::string>& words, const std::vector<Command>& commands,
                CommonFlags& common) {
   GivenFlags given = read_words(command, words, common);
   if (const auto config = given.find("--config"); config != given.end()) {
-    GivenFlags from_file = read_config(config->second.values.front(), command, commands);
+    const std::string& path = config->second.values.front();
+    GivenFlags from_file = read_config(path, command, commands);
     if (given.contains("--verbose")) from_file.erase("--quiet");
     given.merge(from_file);
     set_log_format(command, given, common);
+    refuse_writing_over(path, command, given);
   }
   for (const Flag& flag : command.flags) {
     if (const auto found = given.find(flag.long_name()); found != given.end()) {

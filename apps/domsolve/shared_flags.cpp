@@ -34,7 +34,9 @@ void add_model_flags(Command& command, Model& model) {
 
 void add_output_flag(Command& command, std::string& path, const std::string& what) {
   path = "-";
-  command.add_text("-o,--output", "FILE", path, "Where to write " + what).default_text = "standard output";
+  Flag& flag = command.add_text("-o,--output", "FILE", path, "Where to write " + what);
+  flag.default_text = "standard output";
+  flag.names_output = true;
 }
 
 }  // namespace domsolve::cli

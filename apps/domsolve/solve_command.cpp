@@ -123,7 +123,8 @@ Command solve_command() {
       .run = [flags] { return run_solve(*flags); }};
   command.add_argument("BATCH", flags->batch, "The batch, as JSON").default_text = "standard input";
   add_output_flag(command, flags->output, "the plan");
-  command.add_text("--csv", "FILE", flags->csv, "Also write a row for each shipped or unfulfilled line");
+  command.add_text("--csv", "FILE", flags->csv, "Also write a row for each shipped or unfulfilled line").names_output =
+      true;
   add_model_flags(command, flags->settings.model);
   add_search_flags(command, *flags);
   command.add_switch("--prices", flags->settings.prices,

@@ -90,6 +90,14 @@ TEST_F(Config, AFaultNamesFileAndKey) {
   EXPECT_TRUE(exits("domsolve solve batch.json --config /dev/zero", 2, "not a file of flags"));
 }
 
+TEST_F(Config, IsNeverWrittenOver) {
+  write("c.ini", "seed = 2");
+  EXPECT_TRUE(exits("domsolve solve batch.json --config c.ini -o ./c.ini", 2, "same file as --config"));
+  EXPECT_TRUE(exits("ln -s c.ini link; domsolve solve batch.json --config c.ini --csv link", 2, "same file"));
+  EXPECT_TRUE(exits("domsolve generate --config c.ini -o c.ini", 2, "same file"));
+  EXPECT_EQ(read("c.ini"), "seed = 2");
+}
+
 TEST_F(Log, HasThreeLevels) {
   EXPECT_EQ(run("domsolve solve batch.json --quiet").err, "");
   const std::string summary = run("domsolve solve batch.json").err;
