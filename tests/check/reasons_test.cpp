@@ -81,6 +81,15 @@ TEST(Reasons, AWholeOrderNamesTheLineThatHoldsItBack) {
   EXPECT_EQ(reasons(batch, {{2, 'A', 1}}, kUnsplit), "order_incomplete stock_contended");
 }
 
+TEST(Reasons, AWholeOrderThatAllTheStockCannotCover) {
+  const Batch batch = shop({{"A", "x", 2}, {"B", "x", 1}, {"A", "y", 1}}, order("o", {line("x", 5), line("y", 1)}));
+  for (const Split split : {Split::none, Split::lines, Split::units}) {
+    EXPECT_EQ(reasons(batch, {}, {.split = split, .whole_orders = true}), "order_incomplete order_incomplete");
+  }
+  const Batch enough = shop({{"A", "x", 2}, {"B", "x", 3}}, order("o", {line("x", 5)}));
+  EXPECT_EQ(reasons(enough, {}, kWhole), "needs_split");
+}
+
 TEST(Reasons, StoreCapacity) {
   const std::vector<Held> stock{{"A", "x", 9}, {"A", "y", 9}};
   const std::string two = order("o", {line("x", 1)}) + "," + order("p", {line("x", 1)});

@@ -65,6 +65,8 @@ class OrderReasons {
     std::sort(takes_.begin(), takes_.end(), [](const Take& a, const Take& b) { return a.line > b.line; });
   }
 
+  [[nodiscard]] bool whole_at_any_split() const { return batch_.orders[order_].whole || plan_.model.whole_orders; }
+
   Obstacle obstacle_of(LineIndex index) {
     for (; !takes_.empty() && takes_.back().line <= index; takes_.pop_back()) {
       own_takes_[takes_.back().store] = takes_.back();
@@ -73,11 +75,14 @@ class OrderReasons {
     // The least that would be of use: what one store must have or, if the line may be cut, all stores together.
     const bool cut = terms_.split == Split::units;
     const Quantity need = cut && !terms_.whole ? line.step() : line.quantity;
-    const Quantity some = cut ? need : line.step();
 
     if (!batch_.items[line.item].in_inventory) return Reason::unknown_item;
-    if (!has(index, Level::stocked, some, Stores::all, true)) return Reason::out_of_stock;
-    if (!has(index, Level::stocked, some, Stores::serving, true)) return Reason::no_route;
+    if (!has(index, Level::stocked, line.step(), Stores::all, true)) return Reason::out_of_stock;
+    if (!has(index, Level::stocked, line.step(), Stores::serving, true)) return Reason::no_route;
+    // No split helps where a part is of no use and all the stock together is too little.
+    if (whole_at_any_split() && !has(index, Level::stocked, line.quantity, Stores::serving, true)) {
+      return Reason::order_incomplete;
+    }
     if (!has(index, Level::stocked, need, Stores::serving, cut)) return Reason::needs_split;
 
     // An order with all the packages that it may have can only add to those.
@@ -140,8 +145,8 @@ class OrderReasons {
 
     if (hopeless || !fit_.fits(order, terms_, Level::stocked)) {
       // An order that is whole only because it may not be split could ship in part under any looser split.
-      const bool looser_would_do = !(order.whole || plan_.model.whole_orders) ||
-                                   (!hopeless && fit_.fits(order, {.split = Split::units}, Level::stocked));
+      const bool looser_would_do =
+          !whole_at_any_split() || (!hopeless && fit_.fits(order, {.split = Split::units}, Level::stocked));
       hold_back(looser_would_do ? Reason::needs_split : Reason::order_incomplete);
     } else if (earliest) {
       hold_back(Reason::order_incomplete);
