@@ -48,6 +48,16 @@ TEST(Restock, ListsSoldOutItemsAndThenEstimatesOrPrices) {
   EXPECT_THAT(advise_restock(batch, plan, 1), ElementsAre(bowls, FieldsAre(mug, 1, 2.5, 0)));
 }
 
+TEST(Restock, ListsAnItemOfWhichALineWantsMoreThanThereIs) {
+  const Batch batch = batch_from(R"({
+    "stores": [{"id": "A"}], "rates": [{}],
+    "inventory": [{"store": "A", "item": "mug", "quantity": 3}, {"store": "A", "item": "plate", "quantity": 1}],
+    "orders": [{"id": "1", "whole": true,
+                "lines": [{"item": "mug", "quantity": 5, "price": 2}, {"item": "plate", "quantity": 1, "price": 9}]}]})");
+  EXPECT_THAT(advise_restock(batch, assemble_plan(batch, {}, {}), 9),
+              ElementsAre(FieldsAre(batch.lines[0].item, kNone, 2, 5)));
+}
+
 TEST(Restock, OneItemDoesNotFillThePricedList) {
   Allocation planted;
   const Batch batch = generate_batch({.orders = 200, .items = 2}, &planted);

@@ -38,9 +38,13 @@ class RestockSums {
 };
 
 std::vector<Restock> sold_out_items(const Batch& batch, const Plan& plan) {
+  std::vector<QuantitySum> stocked(batch.items.size());
+  for (const StockRow& row : batch.stock) stocked[row.item] += row.available;
   RestockSums sums;
   for (const auto& [line, quantity, reason] : plan.unfulfilled) {
-    if (reason != Reason::unknown_item && reason != Reason::out_of_stock && reason != Reason::stock_contended) continue;
+    // A line that wants more than there is lacks stock, even where its reason names the rule that bars a part.
+    const bool beyond_stock = batch.lines[line].quantity > stocked[batch.lines[line].item];
+    if (!beyond_stock && reason != Reason::out_of_stock && reason != Reason::stock_contended) continue;
     sums.add({batch.lines[line].item, kNone, batch.lines[line].price * to_units(quantity), to_units(quantity)});
   }
   return sums.greatest_first();
