@@ -138,6 +138,47 @@ TEST(Explain, EverySavingThatItClaimsIsReal) {
   EXPECT_GT(seen[false], 10);
 }
 
+// One order with a line for each store's one unit, and as many again that cannot ship. Later stores are cheaper.
+std::pair<Batch, Plan> a_package_from_every_store(std::uint32_t stores) {
+  std::string listed;
+  std::string stock;
+  std::string lines;
+  for (std::uint32_t store = 0; store < stores; ++store) {
+    const std::string comma = store == 0 ? "" : ",";
+    const std::string id = std::to_string(store);
+    listed.append(comma).append(R"({"id": )").append(id).append(R"(, "package_cost": )");
+    listed.append(std::to_string(stores - store)).append("}");
+    stock.append(comma).append(R"({"item": "x", "quantity": 1, "store": )").append(id).append("}");
+    lines.append(comma).append(R"({"item": "x", "quantity": 1}, {"item": "x", "quantity": 1})");
+  }
+  Batch batch = batch_from(R"({"rates": [{}], "stores": [)" + listed + R"(], "inventory": [)" + stock +
+                           R"(], "orders": [{"id": "o", "lines": [)" + lines + "]}]}");
+  Sent sent;
+  for (LineIndex line = 0; line < stores; ++line) sent.emplace_back(line, std::to_string(line));
+  Plan plan = plan_of(batch, sent);
+  return {std::move(batch), std::move(plan)};
+}
+
+TEST(Explain, AnOrdinaryOrderIsComparedWithEveryStore) {
+  const auto [batch, plan] = a_package_from_every_store(40);
+  const Explanation explanation = explain_order(batch, plan, 0);
+  EXPECT_EQ(explanation.stores_compared, std::nullopt);
+  EXPECT_EQ(explanation.packages[0].passed_over.size(), 39);
+  EXPECT_EQ(explanation.unfulfilled[0].stores.size(), 40);
+}
+
+TEST(Explain, AHugeOrderIsComparedWithTheNearestStoresAndSaysSo) {
+  const auto [batch, plan] = a_package_from_every_store(1024);
+  const Explanation explanation = explain_order(batch, plan, 0);
+  EXPECT_EQ(explanation.stores_compared, 128);
+  ASSERT_EQ(explanation.packages[0].passed_over.size(), 128);
+  for (const Alternative& rival : explanation.packages[0].passed_over) EXPECT_GE(rival.store, 1024 - 128);
+  EXPECT_EQ(explanation.unfulfilled[0].stores.size(), 128);
+  std::ostringstream text;
+  write_explanation_text(text, batch, explanation, 1);
+  EXPECT_THAT(text.str(), HasSubstr("compared only with the 128 nearest stores"));
+}
+
 TEST(Explain, AnIdCannotSteerATerminal) {
   Batch batch = two_items("", "0");
   const Plan plan = plan_of(batch, {{0, "A"}, {2, "B"}});

@@ -75,6 +75,7 @@ void write_explanation_json(std::ostream& out, const Batch& batch, const Explana
     json.text("status", explanation.unfulfilled.empty() ? "complete" : "partial");
     json.raw("cost", format_decimal(explanation.cost));
     json.raw("revenue", format_decimal(explanation.revenue));
+    if (explanation.stores_compared) json.raw("stores_compared", std::to_string(*explanation.stores_compared));
     json.list("shipments", size32(explanation.packages), [&](std::uint32_t index, std::string& text) {
       add_package(JsonLine(text), batch, explanation.packages[index]);
     });

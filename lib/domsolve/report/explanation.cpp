@@ -1,6 +1,7 @@
 #include "domsolve/report/explanation.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "domsolve/check/tally.hpp"
 #include "domsolve/model/errors.hpp"
@@ -24,6 +25,30 @@ bool any_has(const std::vector<Alternative>& stores, Cause cause) {
   return std::ranges::any_of(stores, [cause](const Alternative& store) { return store.obstacles[0].cause == cause; });
 }
 
+// Time and memory grow with an order's parts times the stores that each is held against, so that product is limited.
+std::size_t stores_to_compare(const Batch& batch, const Plan& plan, OrderIndex order) {
+  constexpr std::size_t kMostComparisons = std::size_t{1} << 18;
+  constexpr std::size_t kFewestStores = 16;
+  std::size_t parts = 0;
+  for (const Shipment& shipment : shipments_of(plan, order)) parts += shipment.lines.size();
+  for (const Unfulfilled& entry : plan.unfulfilled) parts += batch.lines[entry.line].order == order ? 1 : 0;
+  return std::min(batch.stores.size(), std::max(kFewestStores, kMostComparisons / std::max<std::size_t>(parts, 1)));
+}
+
+// In the batch's order. Without distances, a store is the nearer for serving the order, and then for a cheaper package.
+std::vector<StoreIndex> nearest_stores(const Batch& batch, const Order& order, std::size_t count) {
+  std::vector<std::tuple<double, double, StoreIndex>> ranked;
+  for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
+    const Route route = find_route(batch, order, store);
+    ranked.emplace_back(route.km.value_or(kInfinity), route ? route.package_cost : kInfinity, store);
+  }
+  std::ranges::sort(ranked);
+  std::vector<StoreIndex> stores;
+  for (const auto& entry : std::span(ranked).first(count)) stores.push_back(std::get<StoreIndex>(entry));
+  std::ranges::sort(stores);
+  return stores;
+}
+
 class Explainer {
  public:
   Explainer(const Batch& batch, const Plan& plan, OrderIndex order)
@@ -32,9 +57,11 @@ class Explainer {
         order_(batch.orders[order]),
         terms_(terms_of(order_, plan.model)),
         shipments_(shipments_of(plan, order)),
-        finder_(batch, plan, order) {}
+        finder_(batch, plan, order),
+        rivals_(nearest_stores(batch, order_, stores_to_compare(batch, plan, order))) {}
 
   [[nodiscard]] std::span<const Shipment> shipments() const { return shipments_; }
+  [[nodiscard]] std::uint32_t stores_compared() const { return size32(rivals_); }
 
   [[nodiscard]] Explanation::Package package(const Shipment& shipment) const {
     const Route route = find_route(batch_, order_, shipment.store);
@@ -81,7 +108,7 @@ class Explainer {
     const Line& line = batch_.lines[entry.line];
     Explanation::Missing missing{entry, std::string(reason_words(entry.reason)) + detail(entry)};
     const Range rows = batch_.items[line.item].stock;
-    for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
+    for (StockIndex stock = rows.begin; stock < rows.end && missing.stores.size() < rivals_.size(); ++stock) {
       const StockRow& row = batch_.stock[stock];
       if (row.available > 0 || row.held_back > 0) missing.stores.push_back(stockist(entry, stock));
     }
@@ -92,7 +119,7 @@ class Explainer {
  private:
   [[nodiscard]] std::vector<Alternative> passed_over(const Explanation::Package& package, const Wish& wish) const {
     std::vector<Alternative> stores;
-    for (StoreIndex store = 0; store < batch_.stores.size(); ++store) {
+    for (const StoreIndex store : rivals_) {
       if (store == package.store) continue;
       Alternative alternative = finder_.quote(store, wish);
       alternative.nearer = alternative.km && package.km && less_than(*alternative.km, *package.km);
@@ -182,6 +209,7 @@ class Explainer {
   OrderTerms terms_;
   std::span<const Shipment> shipments_;
   ObstacleFinder finder_;
+  std::vector<StoreIndex> rivals_;  // the stores that each package is held against
 };
 
 }  // namespace
@@ -202,6 +230,7 @@ OrderIndex find_order(const Batch& batch, std::string_view id) {
 Explanation explain_order(const Batch& batch, const Plan& plan, OrderIndex order) {
   const Explainer explainer(batch, plan, order);
   Explanation explanation{.order = order};
+  if (explainer.stores_compared() < batch.stores.size()) explanation.stores_compared = explainer.stores_compared();
   for (const Shipment& shipment : explainer.shipments()) {
     explanation.packages.push_back(explainer.package(shipment));
     explanation.cost += shipment.cost;

@@ -81,6 +81,8 @@ struct Explanation {
   std::vector<Package> packages;
   std::optional<WhySplit> split;
   std::vector<Missing> unfulfilled;
+  // Only for an order too large to hold against every store: how many each package and missing line was held against.
+  std::optional<std::uint32_t> stores_compared;
 };
 
 // The order of that id or, failing that, the only one with it in another letter case. Throws InputError otherwise.

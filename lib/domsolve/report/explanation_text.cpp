@@ -26,6 +26,11 @@ class TextWriter {
     out_ << ".\n";
   }
 
+  void stores_compared(std::uint32_t count) {
+    out_ << "The order is so large that each package is compared only with the " << count
+         << " nearest stores, and a line that is not shipped lists at most as many.\n";
+  }
+
   void package(const Explanation::Package& package) {
     std::vector<std::string> facts;
     if (package.km) facts.push_back(km_words(*package.km));
@@ -99,6 +104,7 @@ void write_explanation_text(std::ostream& out, const Batch& batch, const Explana
                             std::size_t most_stores) {
   TextWriter writer(out, batch, most_stores);
   writer.summary(explanation);
+  if (explanation.stores_compared) writer.stores_compared(*explanation.stores_compared);
   for (const Explanation::Package& package : explanation.packages) writer.package(package);
   if (explanation.split) writer.split(*explanation.split);
   for (const Explanation::Missing& missing : explanation.unfulfilled) writer.missing(missing);
