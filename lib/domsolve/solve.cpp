@@ -21,6 +21,7 @@ Plan run_pipeline(const Batch& batch, const SolveSettings& settings) {
       run.bound_shortage();
       break;
     case Algorithm::automatic:
+      run.draft();
       run.solve_lp();
       run.settle();
       run.round();

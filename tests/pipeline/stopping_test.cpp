@@ -59,6 +59,20 @@ TEST(Stopping, ASignalInAnyStageLeavesAPlanNoWorseThanGreedyAndATrueBound) {
   }
 }
 
+TEST(Stopping, AnEarlySignalInALongRunFindsACompleteDraft) {
+  std::atomic<bool> interrupted = false;
+  const auto on_progress = [&](const Progress& news) {
+    interrupted = interrupted || (news.stage == "draft" && news.stage_done);
+  };
+  const Plan plan = solve(thin_night(), {.gap = 0,
+                                         .deadline = std::chrono::steady_clock::now() + std::chrono::hours(1),
+                                         .interrupted = &interrupted,
+                                         .on_progress = on_progress});
+  EXPECT_THAT(stage_names(plan), ElementsAre("greedy", "draft"));
+  EXPECT_TRUE(plan.complete());
+  EXPECT_LT(plan.metrics.gap, 0.02);
+}
+
 TEST(Stopping, WithNoTimeAtAllThePlanSaysThatMoreCouldShip) {
   const Plan plan = solve(thin_night(), {.deadline = std::chrono::steady_clock::now() - std::chrono::seconds(1)});
   EXPECT_EQ(plan.metrics.stopped_by, StopReason::time_limit);

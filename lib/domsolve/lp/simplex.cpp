@@ -166,20 +166,8 @@ void Simplex::remove_rows(std::span<const int> rows) {
   engine_->change([&] { engine_->model.deleteRows(static_cast<int>(rows.size()), rows.data()); });
 }
 
-void Simplex::remove_columns(std::span<const int> columns) {
-  engine_->change([&] { engine_->model.deleteColumns(static_cast<int>(columns.size()), columns.data()); });
-}
-
 void Simplex::set_column_bounds(std::uint32_t column, double lower, double upper) {
   engine_->model.setColumnBounds(static_cast<int>(column), safe_bound(lower), safe_bound(upper));
-}
-
-void Simplex::set_row_bounds(std::uint32_t row, double lower, double upper) {
-  engine_->model.setRowBounds(static_cast<int>(row), safe_bound(lower), safe_bound(upper));
-}
-
-void Simplex::set_cost(std::uint32_t column, double cost) {
-  engine_->model.setObjectiveCoefficient(static_cast<int>(column), safe_cost(cost));
 }
 
 void Simplex::set_scaling(bool on) {
@@ -241,8 +229,6 @@ double Simplex::objective() const {
 }
 
 std::span<const double> Simplex::values() const { return {engine_->model.getColSolution(), column_count()}; }
-
-std::span<const double> Simplex::row_values() const { return {engine_->model.getRowActivity(), row_count()}; }
 
 std::span<const double> Simplex::duals() const { return {engine_->model.getRowPrice(), row_count()}; }
 

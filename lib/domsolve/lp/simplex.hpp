@@ -61,11 +61,8 @@ class Simplex {
   void add_columns(const SparseVectors& columns);
   // Those that follow move up.
   void remove_rows(std::span<const int> rows);
-  void remove_columns(std::span<const int> columns);
 
   void set_column_bounds(std::uint32_t column, double lower, double upper);
-  void set_row_bounds(std::uint32_t row, double lower, double upper);
-  void set_cost(std::uint32_t column, double cost);
   // CLP scales rows and columns unless told not to.
   void set_scaling(bool on);
   // Disturbs the costs from the first iteration, which keeps dual() from stalling on a degenerate program.
@@ -93,7 +90,6 @@ class Simplex {
   [[nodiscard]] double work() const;
   [[nodiscard]] double objective() const;
   [[nodiscard]] std::span<const double> values() const;
-  [[nodiscard]] std::span<const double> row_values() const;
   // A column's reduced cost is its cost less the sum of dual × entry, so a binding upper limit has a dual below 0.
   [[nodiscard]] std::span<const double> duals() const;
   // After dual() says `infeasible`: multipliers of the rows that should show it, in either sign. May be empty.

@@ -270,14 +270,14 @@ Real Program::greatest_fill() const {
 
 Program build_program(const Batch& batch, const Model& model, Form form) {
   constexpr std::uint64_t kMostPairs = kNone / 8;  // a pair brings fewer than 8 terms
-  if (program_size(batch, model) > kMostPairs) {
+  if (program_size(batch) > kMostPairs) {
     throw InputError("the batch is too large for one integer program: it has more than " + std::to_string(kMostPairs) +
                      " pairs of a line and a store");
   }
   return Builder(batch, model, form).build();
 }
 
-std::uint64_t program_size(const Batch& batch, const Model& /*model*/) {
+std::uint64_t program_size(const Batch& batch) {
   std::uint64_t pairs = 0;
   for (const Line& line : batch.lines) {
     const std::optional<Range>& lanes = batch.orders[line.order].lanes;

@@ -73,6 +73,6 @@ enum class Form : std::uint8_t {
 Program build_program(const Batch& batch, const Model& model, Form form = Form::plain);
 
 // At least the number of pairs of a line and a stock row that may serve it. Takes one pass over the lines.
-std::uint64_t program_size(const Batch& batch, const Model& model);
+std::uint64_t program_size(const Batch& batch);
 
 }  // namespace domsolve

@@ -7,20 +7,23 @@
 
 namespace domsolve {
 
+double work_for(const Batch& batch, double effort) {
+  const auto choices = static_cast<double>(program_size(batch));
+  // A fixed part, which only a batch of very few choices does without, and a part for each line.
+  const double usual = std::min(1.8e9, 2e7 * (choices + 1)) + 1e5 * static_cast<double>(batch.lines.size());
+  // Even an effort of 0 needs prices to round.
+  return usual * std::max(effort, 0.1);
+}
+
 RunBudget budget_for(const Batch& batch, const SolveSettings& settings) {
   const auto lines = static_cast<double>(batch.lines.size());
-  const auto choices = static_cast<double>(program_size(batch, settings.model));
-  // A fixed part, which only a batch of very few choices does without, and a part for each line.
-  const double usual = std::min(1.8e9, 2e7 * (choices + 1)) + 1e5 * lines;
-  // Even an effort of 0 needs prices to round.
-  const double work = usual * std::max(settings.effort, 0.1);
 
   // Measured: the last step that cannot be cut short, then assembling the plan, checking it and freeing memory.
   const double nanoseconds_to_finish =
       2e6 + (500 + 1200.0 / thread_count()) * lines + 100 * static_cast<double>(batch.stock.size());
   std::optional<RunBudget::Clock::time_point> deadline = settings.deadline;
   if (deadline) *deadline -= std::chrono::nanoseconds(static_cast<std::int64_t>(nanoseconds_to_finish));
-  return {work, deadline, settings.interrupted};
+  return {work_for(batch, settings.effort), deadline, settings.interrupted};
 }
 
 }  // namespace domsolve

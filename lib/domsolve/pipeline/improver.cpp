@@ -149,9 +149,11 @@ void Improver::restart_and_merge() {
   load(board_.best_plan());
   for (double most_work = 1e5 * choices_; all.progress() < 0.93 && !is_done(); most_work *= 1.3) {
     const double share = std::min(0.8, 0.1 / (1 - 0.95 * all.progress()));
-    const double settling = open_gap() > kWideGap ? 0.2 : 0.66;
-    settle_again(settling * share, settling * most_work);
-    merge(share / 6, most_work / 6);
+    const double settling = !problem_.is_contended ? 0 : open_gap() > kWideGap ? 0.2 : 0.66;
+    if (problem_.is_contended) {
+      settle_again(settling * share, settling * most_work);
+      merge(share / 6, most_work / 6);
+    }
     melt((0.8 - settling) * share, (0.8 - settling) * most_work);
     merge(share / 6, most_work / 6);
     move_exactly((0.86 - settling) * share, most_work);

@@ -44,7 +44,7 @@ class Improver {
   Scoreboard& board_;
   RunBudget& budget_;
   double gap_;
-  double choices_ = static_cast<double>(program_size(problem_.batch, problem_.model));
+  double choices_ = static_cast<double>(program_size(problem_.batch));
   std::optional<Annealer> annealer_;
   ExactMoves exact_moves_{problem_, lp_.book(), lp_.prices(), lp_.scales().line};
   double heat_ = 0.15;  // of the next melt

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "domsolve/check/assemble.hpp"
 #include "domsolve/check/check.hpp"
@@ -16,6 +17,7 @@ namespace domsolve {
 namespace {
 
 // Each stage's share of the budget that is left when it starts.
+constexpr double kDraftShare = 0.033;
 constexpr double kAscentShare = 0.27;
 constexpr double kMasterShare = 0.03;
 constexpr double kPaperMasterShare = 0.85;
@@ -65,15 +67,33 @@ void Run::bound_shortage_roughly() {
   if (can_go_on() && state_.is_short()) lp_.prove(phase);
 }
 
+void Run::draft() {
+  if (!can_go_on() || !needs_prices()) return;
+  const double work = std::min(kDraftShare * budget_.work_left(thread_count()), work_for(problem_.batch, 1));
+  if (work < work_for(problem_.batch, 0)) return;
+  const RunBudget whole = std::exchange(budget_, budget_.counting(work));
+  board_.begin_draft();
+  solve_lp();
+  settle();
+  round();
+  repair();
+  board_.end_draft(figures_of(problem_, board_.best_plan()));
+  budget_ = whole;
+  // Its searches are built on prices that are about to change. Without an improver, no further stage runs.
+  improver_.reset();
+  if (!board_.is_good_enough(board_.best())) improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
+}
+
 void Run::solve_lp() {
   if (!can_go_on()) return;
+  board_.begin_stage("lp");
   if (budget_.timed() && budget_.work_left(thread_count()) < kLeastFullPasses * lp_.full_pass_work()) return;
-  const bool needless = !is_paper() && board_.is_good_enough(board_.best());
+  const bool needless = !is_paper() && !needs_prices();
   Phase ascent(budget_, needless ? 0 : kAscentShare, {.least_work = needless ? 0 : 3 * lp_.full_pass_work()});
   lp_.find_prices(ascent);
   if (budget_.must_stop()) return;
   has_prices_ = true;
-  Phase master(budget_, is_paper() ? kPaperMasterShare : needless ? 0 : kMasterShare);
+  Phase master(budget_, is_paper() ? kPaperMasterShare : needless || board_.is_drafting() ? 0 : kMasterShare);
   const MasterResult result = lp_.solve_master(master);
   if (budget_.must_stop()) return;
   fractional_ = lp_.take_solution();
@@ -90,7 +110,7 @@ void Run::solve_lp() {
 }
 
 void Run::settle() {
-  if (!fractional_ || budget_.must_stop() || board_.is_good_enough(board_.best())) return;
+  if (!fractional_ || budget_.must_stop() || !needs_prices()) return;
   // A solution that is already whole has nothing to settle.
   if (fractional_->columns.size() == fractional_->orders.size() && paper_.lp_optimal) return;
   board_.begin_stage("settling");

@@ -21,6 +21,9 @@ class Run {
   void bound_roughly();
   // That bound says nothing of a plan that leaves something out. This one does.
   void bound_shortage_roughly();
+  // Where the budget is ample: a quick run of the next four stages, so that an early signal or a wide --gap finds a
+  // good plan.
+  void draft();
   void solve_lp();
   void settle();
   void round();
@@ -33,6 +36,7 @@ class Run {
  private:
   [[nodiscard]] bool is_paper() const { return problem_.model.algorithm == Algorithm::paper; }
   [[nodiscard]] bool can_go_on() const { return improver_ && !budget_.must_stop(); }
+  [[nodiscard]] bool needs_prices() const { return problem_.is_contended && !board_.is_good_enough(board_.best()); }
   [[nodiscard]] StopReason stop_reason(bool good_enough) const;
 
   const SolveSettings& settings_;
@@ -41,7 +45,7 @@ class Run {
   ConfigurationLp lp_;
   State state_;
   Scoreboard board_;
-  std::optional<Improver> improver_;  // once there are shortlists
+  std::optional<Improver> improver_;  // once there are shortlists, unless a draft is good enough
   std::optional<FractionalPlan> fractional_;
   std::optional<Allocation> rounded_;
   Stage rounded_figures_;

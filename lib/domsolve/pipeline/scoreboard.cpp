@@ -41,7 +41,7 @@ bool Scoreboard::is_good_enough(const Score& score) const {
 }
 
 void Scoreboard::begin_stage(std::string_view name) {
-  stage_ = name;
+  if (!drafting_) stage_ = name;
   report(best_);
 }
 
@@ -53,9 +53,20 @@ void Scoreboard::report(const Score& score, bool stage_done) const {
 }
 
 void Scoreboard::end_stage(const Stage& figures) {
+  if (drafting_) return;
   stages_.push_back(figures);
   stages_.back().name = stage_;
   report(best_, true);
+}
+
+void Scoreboard::begin_draft() {
+  begin_stage("draft");
+  drafting_ = true;
+}
+
+void Scoreboard::end_draft(const Stage& figures) {
+  drafting_ = false;
+  end_stage(figures);
 }
 
 bool Scoreboard::annotate(Plan& plan) const {

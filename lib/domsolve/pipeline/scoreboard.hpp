@@ -35,6 +35,10 @@ class Scoreboard {
   // Tells the caller of solve() how things stand. `score` is that of a valid plan that may not have been offered yet.
   void report(const Score& score, bool stage_done = false) const;
   void end_stage(const Stage& figures);
+  // The stages between these two are told and recorded as one.
+  void begin_draft();
+  void end_draft(const Stage& figures);
+  [[nodiscard]] bool is_drafting() const { return drafting_; }
 
   // Sets the plan's bounds, gap, stages and prices. Returns whether it meets --gap.
   bool annotate(Plan& plan) const;
@@ -49,6 +53,7 @@ class Scoreboard {
   Score exact_bound_{0, -kInfinity};  // holds from that fill up
   std::string_view stage_;
   std::vector<Stage> stages_;
+  bool drafting_ = false;
 };
 
 }  // namespace domsolve

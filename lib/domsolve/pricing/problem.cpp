@@ -44,6 +44,10 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
   has_capacities = std::any_of(batch.stores.begin(), batch.stores.end(), [](const Store& store) {
     return store.max_packages != kUnlimited || store.max_units != kUnlimited;
   });
+  is_contended =
+      has_capacities || std::ranges::any_of(batch.stock, [this](const StockRow& row) {
+        return items[row.item].lines.size() > 1 && row.available > 0 && row.available < items[row.item].demand;
+      });
   measure_weights();
 }
 

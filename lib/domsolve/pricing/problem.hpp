@@ -75,6 +75,7 @@ class Problem {
   std::vector<LineSize> sizes;
   std::size_t slot_count = 0;
   bool has_capacities = false;        // some store limits its packages or units
+  bool is_contended = false;          // some row or capacity may not suffice for all, so prices can matter
   double total_weight = 0;            // the fill or the revenue of shipping everything
   double fill_grain = 0;              // every plan's fill is a multiple of this; 0 if nothing is known
   double prohibitive_fill_price = 0;  // far above what a unit of fill can cost

@@ -13,15 +13,22 @@ constexpr std::chrono::milliseconds kGrace{120};
 }  // namespace
 
 double RunBudget::work_left(double threads) const {
-  return deadline_ ? threads * Nanoseconds(*deadline_ - Clock::now()).count() / kNanosecondsAUnit : work_ - spent_;
+  return timed_ && deadline_ ? threads * Nanoseconds(*deadline_ - Clock::now()).count() / kNanosecondsAUnit
+                             : work_ - spent_;
 }
 
 RunBudget RunBudget::with_grace() const {
   return {work_, deadline_ ? std::optional(*deadline_ + kGrace) : std::nullopt, interrupted_};
 }
 
+RunBudget RunBudget::counting(double work) const {
+  RunBudget budget(work, deadline_, interrupted_);
+  budget.timed_ = false;
+  return budget;
+}
+
 Phase::Phase(RunBudget& budget, double share, const Limits& limits) : budget_(budget), work_(limits.most_work) {
-  if (budget.deadline_) {
+  if (budget.timed_ && budget.deadline_) {
     nanoseconds_ = share * Nanoseconds(*budget.deadline_ - start_).count();
   } else {
     work_ = std::min(work_, std::max(limits.least_work, share * budget.work_left(1)));
@@ -29,7 +36,7 @@ Phase::Phase(RunBudget& budget, double share, const Limits& limits) : budget_(bu
 }
 
 double Phase::progress() const {
-  if (allowance() <= 0 || budget_.interrupted()) return 1;
+  if (allowance() <= 0 || budget_.must_stop()) return 1;
   const double by_clock = budget_.timed() ? Nanoseconds(RunBudget::Clock::now() - start_).count() / nanoseconds_ : 0;
   return std::min(1.0, std::max(by_clock, spent() / work_));
 }

@@ -17,19 +17,21 @@ class RunBudget {
 
   // With a deadline, `work` does not count.
   RunBudget(double work, std::optional<Clock::time_point> deadline, const std::atomic<bool>* interrupted)
-      : work_(work), deadline_(deadline), interrupted_(interrupted) {}
+      : work_(work), deadline_(deadline), interrupted_(interrupted), timed_(deadline.has_value()) {}
 
   static RunBudget unlimited() { return {std::numeric_limits<double>::infinity(), std::nullopt, nullptr}; }
 
   // Safe on any thread. Once true, work in hand is dropped.
   [[nodiscard]] bool must_stop() const { return interrupted() || (deadline_ && Clock::now() >= *deadline_); }
   [[nodiscard]] bool interrupted() const { return interrupted_ != nullptr && interrupted_->load(); }
-  [[nodiscard]] bool timed() const { return deadline_.has_value(); }
+  [[nodiscard]] bool timed() const { return timed_; }
   // The work that is left. With a deadline, an estimate of what that many threads can do by then.
   [[nodiscard]] double work_left(double threads) const;
 
   // The same, with the deadline a moment later: a first plan that is nearly made is worth more than that moment.
   [[nodiscard]] RunBudget with_grace() const;
+  // A budget that counts this much work, and still stops at the deadline or on a signal.
+  [[nodiscard]] RunBudget counting(double work) const;
 
  private:
   friend class Phase;
@@ -38,6 +40,7 @@ class RunBudget {
   double spent_ = 0;
   std::optional<Clock::time_point> deadline_;
   const std::atomic<bool>* interrupted_;
+  bool timed_;  // phases share the time, not the work
 };
 
 // One stage's part of a budget: a share of what is left. What a phase inside it spends counts for it too.
