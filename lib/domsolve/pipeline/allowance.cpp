@@ -1,6 +1,7 @@
 #include "domsolve/pipeline/allowance.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "domsolve/mip/exact.hpp"
 #include "domsolve/util/parallel.hpp"
@@ -9,8 +10,12 @@ namespace domsolve {
 
 double work_for(const Batch& batch, double effort) {
   const auto choices = static_cast<double>(program_size(batch));
+  const auto lines = static_cast<double>(batch.lines.size());
+  // Once a batch has outgrown the cache, ten times the lines make a unit of work about a third slower. The effort gives
+  // way, so that its time stays in proportion to the batch.
+  const double slowdown = std::pow(std::max(1.0, lines / 1e5), 0.125);
   // A fixed part, which only a batch of very few choices does without, and a part for each line.
-  const double usual = std::min(1.8e9, 2e7 * (choices + 1)) + 1e5 * static_cast<double>(batch.lines.size());
+  const double usual = std::min(1.8e9, 2e7 * (choices + 1)) + 1e5 * lines / slowdown;
   // Even an effort of 0 needs prices to round.
   return usual * std::max(effort, 0.1);
 }
