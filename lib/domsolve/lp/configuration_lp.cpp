@@ -25,7 +25,8 @@ constexpr double kFirstStepAgain = 0.05;
 constexpr double kLastStep = 0.003;
 constexpr Ramp kFillBoundStep{0.05, 0.0003};
 constexpr Ramp kSettlingStep{0.02, 0.12};
-constexpr Ramp kInertia{0.07, 1.5};
+constexpr Ramp kFirstInertia{0.015, 0.2};  // by memory
+constexpr double kLastInertia = 1.5;
 
 // More passes than these gain nothing that shows.
 constexpr double kMostPasses = 1500;
@@ -170,7 +171,8 @@ MasterResult ConfigurationLp::solve_master(Phase& phase) {
   return result;
 }
 
-FractionalPlan ConfigurationLp::settle(Phase& phase) {
+FractionalPlan ConfigurationLp::settle(Phase& phase, double memory) {
+  const Ramp inertia{kFirstInertia.at(memory), kLastInertia};
   Rows before = rows_;
   ColumnPool pool(problem_);
   // The last two passes make the mix, so an order that still swings between two plans is left to the rounding.
@@ -178,7 +180,7 @@ FractionalPlan ConfigurationLp::settle(Phase& phase) {
     const double done = progress(phase, passes, kMostSettlingPasses);
     Ascent::Pass pass{.step = kSettlingStep.at(done), .find_cuts = passes % kPassesBetweenCuts == 0};
     pass.update = {
-        .every_order = done == 1, .inertia = scales_->line * kInertia.at(done), .pool = done == 1 ? &pool : nullptr};
+        .every_order = done == 1, .inertia = scales_->line * inertia.at(done), .pool = done == 1 ? &pool : nullptr};
     run_pass(*ascent_, pass, phase);
     last_passes -= done == 1 ? 1 : 0;
   }

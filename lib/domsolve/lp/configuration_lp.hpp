@@ -35,8 +35,8 @@ class ConfigurationLp {
   // Solves the LP over those columns with CLP, and generates more.
   MasterResult solve_master(Phase& phase);
   // Goes on from the LP's solution with ever more inertia (see Bias), to one that is nearly whole. Leaves the prices as
-  // they are.
-  FractionalPlan settle(Phase& phase);
+  // they are. `memory`, from 0 to 1, is how firmly it starts out holding to the last solution or settling.
+  FractionalPlan settle(Phase& phase, double memory = 0.6);
   // With `cost`: finds the prices that best bound a plan of this fill.
   void price_fill(Phase& phase, double fill);
   // With `cost`: lowers fill_bound() as far as prices can.

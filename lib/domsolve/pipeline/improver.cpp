@@ -102,7 +102,8 @@ double Improver::open_gap() const { return relative_gap(board_.best().value, boa
 
 void Improver::settle_again(double share, double most_work) {
   Phase settling(budget_, 0.8 * share, {.most_work = 0.8 * most_work});
-  const FractionalPlan settled = lp_.settle(settling);
+  // Some batches gain most from a fresh start and others from building on the last, so each round draws its own.
+  const FractionalPlan settled = lp_.settle(settling, random_.uniform());
   if (budget_.must_stop()) return;
   adopt(draw_columns(settled, 1, problem_.model.seed));
   Phase filling(budget_, 0.2 * share, {.most_work = 0.2 * most_work});

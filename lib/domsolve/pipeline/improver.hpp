@@ -47,6 +47,7 @@ class Improver {
   double choices_ = static_cast<double>(program_size(problem_.batch));
   std::optional<Annealer> annealer_;
   ExactMoves exact_moves_{problem_, lp_.book(), lp_.prices(), lp_.scales().line};
+  Random random_{problem_.model.seed, kNone};
   double heat_ = 0.15;  // of the next melt
 };
 
