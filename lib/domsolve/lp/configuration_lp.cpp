@@ -6,6 +6,8 @@
 
 #include "domsolve/lp/price_list.hpp"
 #include "domsolve/lp/shortlist.hpp"
+#include "domsolve/model/plan.hpp"
+#include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 namespace {
@@ -23,6 +25,7 @@ struct Ramp {
 constexpr double kFirstStep = 0.15;
 constexpr double kFirstStepAgain = 0.05;
 constexpr double kLastStep = 0.003;
+constexpr double kRefiningStep = 0.002;
 constexpr Ramp kFillBoundStep{0.05, 0.0003};
 constexpr Ramp kSettlingStep{0.02, 0.12};
 constexpr Ramp kFirstInertia{0.015, 0.2};  // by memory
@@ -38,6 +41,10 @@ constexpr double kCutsUntil = 0.8;
 constexpr int kPassesBetweenCuts = 10;
 constexpr double kColumnsFrom = 0.75;
 constexpr double kMostColumns = 48;
+
+// A round of refining may take this share of the budget that is left, and is repeated if the bound gains this much.
+constexpr double kMostShareOfARound = 0.2;
+constexpr double kLeastGainOfARound = 2e-4;
 
 // Fill starts at this many times what few units of it cost more than.
 constexpr double kFillPriceMargin = 4;
@@ -156,6 +163,20 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<doubl
 }
 
 void ConfigurationLp::find_prices(Phase& phase) { climb(phase, kFirstStep, std::nullopt, &pool_.emplace(problem_)); }
+
+void ConfigurationLp::refine_prices(Phase& phase) {
+  const auto affords_round = [&] {
+    return !phase.over() && 2 * full_pass_work_ <= kMostShareOfARound * phase.budget().work_left(thread_count());
+  };
+  for (double gain = kInfinity; shortened_ && gain > kLeastGainOfARound && affords_round();) {
+    const double before = bound(fill_bound_);
+    for (double work = 0; work < full_pass_work_ && !phase.budget().must_stop();) {
+      work += run_pass(*ascent_, {.step = kRefiningStep}, phase);
+    }
+    prove(phase);
+    gain = relative_gap(before, bound(fill_bound_));
+  }
+}
 
 MasterResult ConfigurationLp::solve_master(Phase& phase) {
   // The paper's LP must ship all that it can, whatever that costs.

@@ -32,6 +32,9 @@ class ConfigurationLp {
   bool prove(Phase& phase);
   // Finds prices, and columns that are near best at them.
   void find_prices(Phase& phase);
+  // Each bound renews the shortlists, and so brings in options whose prices no order has yet bid up. This goes on with
+  // small steps, and proves again, for as long as that pays.
+  void refine_prices(Phase& phase);
   // Solves the LP over those columns with CLP, and generates more.
   MasterResult solve_master(Phase& phase);
   // Goes on from the LP's solution with ever more inertia (see Bias), to one that is nearly whole. Leaves the prices as

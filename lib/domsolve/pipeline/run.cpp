@@ -19,6 +19,7 @@ namespace {
 // Each stage's share of the budget that is left when it starts.
 constexpr double kDraftShare = 0.033;
 constexpr double kAscentShare = 0.27;
+constexpr double kRefiningShare = 0.16;
 constexpr double kMasterShare = 0.03;
 constexpr double kPaperMasterShare = 0.85;
 constexpr double kSettlingShare = 0.5;
@@ -91,9 +92,12 @@ void Run::solve_lp() {
   const bool needless = !is_paper() && !needs_prices();
   Phase ascent(budget_, needless ? 0 : kAscentShare, {.least_work = needless ? 0 : 3 * lp_.full_pass_work()});
   lp_.find_prices(ascent);
+  const bool quick = needless || board_.is_drafting();
+  Phase refining(budget_, is_paper() || quick ? 0 : kRefiningShare);
+  lp_.refine_prices(refining);
   if (budget_.must_stop()) return;
   has_prices_ = true;
-  Phase master(budget_, is_paper() ? kPaperMasterShare : needless || board_.is_drafting() ? 0 : kMasterShare);
+  Phase master(budget_, is_paper() ? kPaperMasterShare : quick ? 0 : kMasterShare);
   const MasterResult result = lp_.solve_master(master);
   if (budget_.must_stop()) return;
   fractional_ = lp_.take_solution();
