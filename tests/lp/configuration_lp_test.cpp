@@ -89,6 +89,24 @@ TEST(ConfigurationLp, CutsCloseTheGapOfARowThatLinesDoNotFill) {
   EXPECT_NEAR(-Solved(batch, kProfit, true).lp.bound(0), 18, 1e-3);
 }
 
+TEST(ConfigurationLp, RefiningRaisesABoundThatShortlistsHeldBack) {
+  const Batch batch = generate_batch({.orders = 1000, .stores = 100, .cover = 1.2});
+  const Problem problem(batch, {});
+  ConfigurationLp lp(problem, {});
+  RunBudget budget(1e9, std::nullopt, nullptr);
+  Phase ascent(budget, 0.05);
+  ASSERT_TRUE(lp.start(ascent));
+  lp.find_prices(ascent);
+  const double before = lp.bound(problem.total_weight);
+
+  Phase no_share(budget, 0);
+  lp.refine_prices(no_share);
+  EXPECT_EQ(lp.bound(problem.total_weight), before);
+  Phase refining(budget, 0.2);
+  lp.refine_prices(refining);
+  EXPECT_GT(lp.bound(problem.total_weight), 1.0005 * before);
+}
+
 TEST(ConfigurationLp, SettlingLeavesFewerOrdersUndecidedAndKeepsThePrices) {
   const Batch batch = generate_batch({.orders = 200, .stores = 10, .cover = 1.3});
   Solved solved(batch, {}, true);

@@ -7,7 +7,7 @@ namespace domsolve {
 namespace {
 
 // A line keeps the first, or its share of the second if that is more: a small batch can afford everything.
-constexpr std::uint32_t kOptionsALine = 12;
+constexpr std::uint32_t kOptionsALine = 18;
 constexpr std::uint32_t kOptionsInAll = 40'000;
 
 }  // namespace
