@@ -48,6 +48,12 @@ def gap_of(report: Report) -> float | None:
     return abs(report.value - report.bound) / scale if scale else 0.0
 
 
+def records(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """The runs, as seconds and gap, that no quicker run beats."""
+    return [(seconds, gap) for seconds, gap in sorted(points)
+            if not any(other < seconds and its_gap <= gap for other, its_gap in points)]
+
+
 def print_own(name: str, solver: str, case: Case, run: Run, metrics: dict[str, Any]) -> None:
     print_row(name, solver, f"{metrics[case.objective]:,.2f}", fill_of(metrics), f"{metrics['gap']:.2%}",
               *time_and_memory(run))
@@ -91,5 +97,5 @@ def compare(bench: Bench, names: list[str], peer_seconds: float, with_curves: bo
         # A plan of less fill solves another problem, so its gap does not compare.
         own = [(took.seconds, result["gap"]) for took, result in [*shorter, (run, metrics)]
                if case.objective == "profit" or result["fill"] >= metrics["fill"]]
-        all_curves[name] = {"domsolve": sorted(own), **run_peers(bench, name, batch, metrics["fill"], peer_seconds)}
+        all_curves[name] = {"domsolve": records(own), **run_peers(bench, name, batch, metrics["fill"], peer_seconds)}
     return all_curves

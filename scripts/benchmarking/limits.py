@@ -31,12 +31,12 @@ def scaling(bench: Bench) -> None:
 
 
 def floor(bench: Bench) -> None:
-    """A limit of 0 shows the least time in which a batch is read, routed, checked and written."""
+    """A limit of 0 shows the least time in which a batch is read, and an empty plan checked and written."""
     print_header("orders × stores", "time limit", "time", "within 5% + 0.3 s", "fill", "proven gap")
     for orders, stores in (1000, 20), (10_000, 50), (100_000, 200), (1_000_000, 200):
         batch = bench.generate(orders, stores)
         least = 0.0
-        for multiple in 0, 1.5, 4:
+        for multiple in 0, 1.5, 4, 10:
             limit = round(multiple * least, 2)
             run, metrics = bench.solve(batch, "--time-limit", limit)
             least = least or run.seconds

@@ -59,6 +59,18 @@ TEST(Stopping, ASignalInAnyStageLeavesAPlanNoWorseThanGreedyAndATrueBound) {
   }
 }
 
+TEST(Stopping, AStageThatIsCutShortIsToldAsDoneButNotRecorded) {
+  std::atomic<bool> interrupted = false;
+  std::vector<std::string> done;
+  const auto on_progress = [&](const Progress& news) {
+    interrupted = interrupted || news.stage == "settling";
+    if (news.stage_done) done.emplace_back(news.stage);
+  };
+  const Plan plan = solve(thin_night(), {.effort = 0.1, .interrupted = &interrupted, .on_progress = on_progress});
+  EXPECT_THAT(done, ElementsAre("greedy", "lp", "settling", "check"));
+  EXPECT_THAT(stage_names(plan), ElementsAre("greedy", "lp"));
+}
+
 TEST(Stopping, AnEarlySignalInALongRunFindsACompleteDraft) {
   std::atomic<bool> interrupted = false;
   const auto on_progress = [&](const Progress& news) {

@@ -167,7 +167,6 @@ void Run::bound_shortage() {
   }
   Phase phase(budget_, kFillPriceShare);
   lp_.price_fill(phase, std::min(score.fill, board_.fill_bound()));
-  board_.report(board_.best(), true);
 }
 
 void Run::improve() {

@@ -41,7 +41,11 @@ bool Scoreboard::is_good_enough(const Score& score) const {
 }
 
 void Scoreboard::begin_stage(std::string_view name) {
-  if (!drafting_) stage_ = name;
+  if (!drafting_) {
+    if (stage_is_open_ && name != stage_) report(best_, true);
+    stage_ = name;
+    stage_is_open_ = true;
+  }
   report(best_);
 }
 
@@ -56,6 +60,7 @@ void Scoreboard::end_stage(const Stage& figures) {
   if (drafting_) return;
   stages_.push_back(figures);
   stages_.back().name = stage_;
+  stage_is_open_ = false;
   report(best_, true);
 }
 

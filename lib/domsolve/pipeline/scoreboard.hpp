@@ -31,6 +31,7 @@ class Scoreboard {
   // Whether a plan with this score meets --gap.
   [[nodiscard]] bool is_good_enough(const Score& score) const;
 
+  // A stage that is still open, because it was cut short or has no figures, is told as done but not recorded.
   void begin_stage(std::string_view name);
   // Tells the caller of solve() how things stand. `score` is that of a valid plan that may not have been offered yet.
   void report(const Score& score, bool stage_done = false) const;
@@ -53,6 +54,7 @@ class Scoreboard {
   Score exact_bound_{0, -kInfinity};  // holds from that fill up
   std::string_view stage_;
   std::vector<Stage> stages_;
+  bool stage_is_open_ = false;
   bool drafting_ = false;
 };
 
