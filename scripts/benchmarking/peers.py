@@ -27,7 +27,8 @@ def last_number(pattern: str, log: str) -> float | None:
 
 def read_cbc(run: Run) -> list[Report]:
     reports: list[Report] = []
-    value = bound = None
+    value: float | None = None
+    bound: float | None = None
     for line in run.log.splitlines():
         pattern = r"(?:Solution found of|improved solution from \S+ to|Integer solution of|on tree,|Objective value:)"
         if (found := last_number(pattern, line)) is not None:
