@@ -71,6 +71,24 @@ TEST(Stopping, AStageThatIsCutShortIsToldAsDoneButNotRecorded) {
   EXPECT_THAT(stage_names(plan), ElementsAre("greedy", "lp"));
 }
 
+TEST(Stopping, ADraftThatIsCutShortIsNotRecorded) {
+  std::atomic<bool> interrupted = false;
+  const auto on_progress = [&](const Progress& news) { interrupted = interrupted || news.stage == "draft"; };
+  const Plan plan =
+      solve(thin_night(), {.effort = 100, .gap = 0, .interrupted = &interrupted, .on_progress = on_progress});
+  EXPECT_THAT(stage_names(plan), ElementsAre("greedy"));
+}
+
+TEST(Stopping, ASignalBeforeAnyPlanWaitsForTheOrderByOrderOne) {
+  const Batch batch = generate_batch({.orders = 10, .stores = 3});
+  const std::atomic<bool> interrupted = true;
+  const Plan plan = solve(batch, {.interrupted = &interrupted});
+  EXPECT_EQ(plan.metrics.stopped_by, StopReason::signal);
+  EXPECT_GT(plan.metrics.fill, 0);
+  EXPECT_EQ(plan.metrics.fill, solve(batch, {.model = {.algorithm = Algorithm::greedy}}).metrics.fill);
+  EXPECT_THAT(plan.warnings, testing::IsEmpty());
+}
+
 TEST(Stopping, AnEarlySignalInALongRunFindsACompleteDraft) {
   std::atomic<bool> interrupted = false;
   const auto on_progress = [&](const Progress& news) {

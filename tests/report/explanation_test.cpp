@@ -21,6 +21,15 @@ std::string text_of(const Batch& batch, const Plan& plan, std::size_t most_store
   return out.str();
 }
 
+TEST(Explain, SaysSoWhenNothingKeepsALineFromShipping) {
+  const Batch batch = batch_from(R"({
+    "stores": [{"id": "s", "package_cost": 1}], "rates": [{"unit_cost": 1}],
+    "inventory": [{"store": "s", "item": "x", "quantity": 2}],
+    "orders": [{"id": "o", "lines": [{"item": "x", "quantity": 1, "price": 7}]}]})");
+  EXPECT_THAT(text_of(batch, plan_of(batch, {})),
+              AllOf(HasSubstr("It could ship, but the search ended without it."), Not(HasSubstr("Too little"))));
+}
+
 TEST(Explain, GivesEachCheaperStoreItsOwnReason) {
   const Batch batch = batch_from(R"({
     "stores": [{"id": "used", "package_cost": 9}, {"id": "closed", "enabled": false}, {"id": "barred"}, {"id": "rejected"},

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <thread>
+
 namespace domsolve {
 namespace {
 
@@ -36,6 +38,14 @@ TEST(Budget, ASignalOrAPastDeadlineEndsEveryPhase) {
 
   RunBudget late(1000, RunBudget::Clock::now() - std::chrono::seconds(1), nullptr);
   EXPECT_TRUE(Phase(late, 1, {.least_work = 70}).over() && late.must_stop());
+}
+
+TEST(Budget, GraceOutlastsASignalButNotForEver) {
+  const std::atomic<bool> interrupted = true;
+  const RunBudget budget = RunBudget(1000, std::nullopt, &interrupted).with_grace();
+  EXPECT_FALSE(budget.must_stop());
+  std::this_thread::sleep_for(std::chrono::seconds(1));
+  EXPECT_TRUE(budget.must_stop());
 }
 
 }  // namespace

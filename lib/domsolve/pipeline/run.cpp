@@ -78,8 +78,10 @@ void Run::draft() {
   settle();
   round();
   repair();
-  board_.end_draft(figures_of(problem_, board_.best_plan()));
+  board_.end_draft();
   budget_ = whole;
+  if (budget_.must_stop()) return;
+  board_.end_stage(figures_of(problem_, board_.best_plan()));
   // Its searches are built on prices that are about to change. Without an improver, no further stage runs.
   improver_.reset();
   if (!board_.is_good_enough(board_.best())) improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);

@@ -69,11 +69,6 @@ void Scoreboard::begin_draft() {
   drafting_ = true;
 }
 
-void Scoreboard::end_draft(const Stage& figures) {
-  drafting_ = false;
-  end_stage(figures);
-}
-
 bool Scoreboard::annotate(Plan& plan) const {
   Metrics& metrics = plan.metrics;
   const bool is_cost = problem_.is_cost();

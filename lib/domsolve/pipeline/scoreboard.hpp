@@ -36,9 +36,9 @@ class Scoreboard {
   // Tells the caller of solve() how things stand. `score` is that of a valid plan that may not have been offered yet.
   void report(const Score& score, bool stage_done = false) const;
   void end_stage(const Stage& figures);
-  // The stages between these two are told and recorded as one.
+  // The stages between these two are told as one, which is still open after the second.
   void begin_draft();
-  void end_draft(const Stage& figures);
+  void end_draft() { drafting_ = false; }
   [[nodiscard]] bool is_drafting() const { return drafting_; }
 
   // Sets the plan's bounds, gap, stages and prices. Returns whether it meets --gap.

@@ -8,7 +8,8 @@ namespace {
 using Nanoseconds = std::chrono::duration<double, std::nano>;
 
 constexpr double kNanosecondsAUnit = 2;
-constexpr std::chrono::milliseconds kGrace{120};
+constexpr std::chrono::milliseconds kDeadlineGrace{120};
+constexpr std::chrono::milliseconds kSignalGrace{900};
 
 }  // namespace
 
@@ -18,7 +19,17 @@ double RunBudget::work_left(double threads) const {
 }
 
 RunBudget RunBudget::with_grace() const {
-  return {work_, deadline_ ? std::optional(*deadline_ + kGrace) : std::nullopt, interrupted_};
+  RunBudget budget(work_, deadline_ ? std::optional(*deadline_ + kDeadlineGrace) : std::nullopt, interrupted_);
+  budget.signal_seen_ = std::make_shared<std::atomic<Clock::time_point>>(Clock::time_point::max());
+  return budget;
+}
+
+bool RunBudget::signal_grace_is_over() const {
+  if (!signal_seen_) return true;
+  const Clock::time_point now = Clock::now();
+  Clock::time_point seen = signal_seen_->load();
+  if (seen == Clock::time_point::max() && signal_seen_->compare_exchange_strong(seen, now)) return false;
+  return now - seen >= kSignalGrace;
 }
 
 RunBudget RunBudget::counting(double work) const {

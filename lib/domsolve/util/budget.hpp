@@ -7,6 +7,7 @@
 #include <atomic>
 #include <chrono>
 #include <limits>
+#include <memory>
 #include <optional>
 
 namespace domsolve {
@@ -22,13 +23,15 @@ class RunBudget {
   static RunBudget unlimited() { return {std::numeric_limits<double>::infinity(), std::nullopt, nullptr}; }
 
   // Safe on any thread. Once true, work in hand is dropped.
-  [[nodiscard]] bool must_stop() const { return interrupted() || (deadline_ && Clock::now() >= *deadline_); }
+  [[nodiscard]] bool must_stop() const {
+    return (interrupted() && signal_grace_is_over()) || (deadline_ && Clock::now() >= *deadline_);
+  }
   [[nodiscard]] bool interrupted() const { return interrupted_ != nullptr && interrupted_->load(); }
   [[nodiscard]] bool timed() const { return timed_; }
   // The work that is left. With a deadline, an estimate of what that many threads can do by then.
   [[nodiscard]] double work_left(double threads) const;
 
-  // The same, with the deadline a moment later: a first plan that is nearly made is worth more than that moment.
+  // The same, but it stops a moment after the deadline or a signal: a first plan is worth more than that moment.
   [[nodiscard]] RunBudget with_grace() const;
   // A budget that counts this much work, and still stops at the deadline or on a signal.
   [[nodiscard]] RunBudget counting(double work) const;
@@ -36,11 +39,15 @@ class RunBudget {
  private:
   friend class Phase;
 
+  [[nodiscard]] bool signal_grace_is_over() const;
+
   double work_;
   double spent_ = 0;
   std::optional<Clock::time_point> deadline_;
   const std::atomic<bool>* interrupted_;
   bool timed_;  // phases share the time, not the work
+  // Only with grace: when a thread first saw the signal.
+  std::shared_ptr<std::atomic<Clock::time_point>> signal_seen_;
 };
 
 // One stage's part of a budget: a share of what is left. What a phase inside it spends counts for it too.
