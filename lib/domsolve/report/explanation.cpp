@@ -113,7 +113,7 @@ class Explainer {
       if (row.available > 0 || row.held_back > 0) missing.stores.push_back(stockist(entry, stock));
     }
     sort_cheapest_first(missing.stores);
-    // The format has no reason for a line that the search did not get to, so the plan gives it one of these two.
+    // The format has no reason for a line that the search did not get to, so the plan's reason may be untrue.
     if ((entry.reason == Reason::stock_contended || entry.reason == Reason::unprofitable) &&
         any_has(missing.stores, Cause::saving_not_taken)) {
       missing.text = "It could ship, but the search ended without it.";
