@@ -5,6 +5,7 @@ file(GLOB sources CONFIGURE_DEPENDS domsolve/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(domsolve_cli STATIC ${sources})
 target_include_directories(domsolve_cli PUBLIC domsolve)
+target_precompile_headers(domsolve_cli PRIVATE ../cmake/precompiled.hpp)
 target_compile_definitions(domsolve_cli PRIVATE DOMSOLVE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(domsolve_cli PUBLIC domsolve_lib PRIVATE CLI11::CLI11 spdlog::spdlog)
 

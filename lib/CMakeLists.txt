@@ -18,7 +18,8 @@ endif()
 add_library(domsolve_lib STATIC ${sources})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
                       Boost::headers ZLIB::ZLIB ${LIBCSV_LIBRARY})
-domsolve_embed(domsolve_lib domsolve/io/schemas.cpp.in
+target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp)
+domsolve_embed(domsolve_lib domsolve/formats/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
 set(page domsolve/report/page)
 domsolve_embed(domsolve_lib domsolve/report/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css

@@ -6,13 +6,13 @@ include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(domsolve_test_support STATIC ${support})
-target_compile_options(domsolve_test_support PUBLIC -Wall -O1 $<$<BOOL:${DOMSOLVE_WERROR}>:-Werror>)
+target_compile_options(domsolve_test_support PUBLIC -Wall $<$<CONFIG:Release>:-O1> $<$<BOOL:${DOMSOLVE_WERROR}>:-Werror>)
 target_include_directories(domsolve_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(domsolve_test_support PUBLIC DOMSOLVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(domsolve_test_support PUBLIC domsolve_lib GTest::gmock TBB::tbb nlohmann_json::nlohmann_json
                       ZLIB::ZLIB)
-set_source_files_properties(support/process.cpp PROPERTIES COMPILE_DEFINITIONS
-                            DOMSOLVE_PROGRAM="${PROJECT_BINARY_DIR}/domsolve")
+target_compile_definitions(domsolve_test_support PUBLIC DOMSOLVE_PROGRAM="${PROJECT_BINARY_DIR}/domsolve")
+target_precompile_headers(domsolve_test_support PRIVATE ../cmake/precompiled.hpp <gmock/gmock.h> <nlohmann/json.hpp>)
 
 # A program for each folder, such as check_tests, so that one part can be built and tested alone.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
@@ -22,6 +22,7 @@ foreach(source ${sources})
   if(NOT TARGET ${program})
     add_executable(${program})
     target_link_libraries(${program} PRIVATE domsolve_test_support GTest::gtest_main)
+    target_precompile_headers(${program} REUSE_FROM domsolve_test_support)
     add_dependencies(domsolve_tests ${program})
     gtest_discover_tests(${program} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
   endif()

@@ -2,9 +2,9 @@
 
 #include "commands.hpp"
 #include "domsolve/check/resolve.hpp"
-#include "domsolve/io/output_file.hpp"
-#include "domsolve/proof/proof.hpp"
+#include "domsolve/files/output_file.hpp"
 #include "domsolve/report/words.hpp"
+#include "domsolve/solver/proof/proof.hpp"
 #include "domsolve/util/text.hpp"
 #include "inputs.hpp"
 #include "summary.hpp"

@@ -2,8 +2,8 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "domsolve/io/diff_json.hpp"
-#include "domsolve/io/output_file.hpp"
+#include "domsolve/files/output_file.hpp"
+#include "domsolve/report/diff_json.hpp"
 #include "inputs.hpp"
 
 namespace domsolve::cli {

@@ -1,10 +1,10 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "domsolve/io/mps_writer.hpp"
-#include "domsolve/io/output_file.hpp"
+#include "domsolve/files/output_file.hpp"
+#include "domsolve/formats/mps_writer.hpp"
 #include "domsolve/model/errors.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/solve.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "domsolve/util/text.hpp"
 #include "inputs.hpp"

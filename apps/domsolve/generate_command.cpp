@@ -2,9 +2,9 @@
 #include <memory>
 
 #include "commands.hpp"
+#include "domsolve/files/output_file.hpp"
+#include "domsolve/formats/batch_writer.hpp"
 #include "domsolve/generate/generate.hpp"
-#include "domsolve/io/batch_writer.hpp"
-#include "domsolve/io/output_file.hpp"
 #include "shared_flags.hpp"
 
 namespace domsolve::cli {

@@ -3,7 +3,7 @@
 #include <sstream>
 #include <utility>
 
-#include "domsolve/lp/clp.hpp"
+#include "domsolve/solver/lp/clp.hpp"
 
 namespace domsolve::cli {
 namespace {

@@ -3,10 +3,10 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "domsolve/io/batch_writer.hpp"
-#include "domsolve/io/csv_import.hpp"
-#include "domsolve/io/input_file.hpp"
-#include "domsolve/io/output_file.hpp"
+#include "domsolve/files/input_file.hpp"
+#include "domsolve/files/output_file.hpp"
+#include "domsolve/formats/batch_writer.hpp"
+#include "domsolve/import/csv_import.hpp"
 #include "domsolve/model/errors.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "domsolve/check/resolve.hpp"
-#include "domsolve/io/batch_reader.hpp"
-#include "domsolve/io/input_file.hpp"
-#include "domsolve/io/plan_reader.hpp"
+#include "domsolve/files/input_file.hpp"
+#include "domsolve/formats/batch_reader.hpp"
+#include "domsolve/formats/plan_reader.hpp"
 #include "domsolve/model/errors.hpp"
 #include "log.hpp"
 

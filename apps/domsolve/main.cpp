@@ -7,8 +7,8 @@
 #include <new>
 
 #include "commands.hpp"
-#include "domsolve/io/output_file.hpp"
-#include "domsolve/io/temporary_file.hpp"
+#include "domsolve/files/output_file.hpp"
+#include "domsolve/files/temporary_file.hpp"
 #include "domsolve/model/errors.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "log.hpp"

@@ -8,7 +8,7 @@
 #include <map>
 #include <sstream>
 
-#include "domsolve/io/input_file.hpp"
+#include "domsolve/files/input_file.hpp"
 #include "domsolve/model/errors.hpp"
 #include "domsolve/util/text.hpp"
 #include "help.hpp"

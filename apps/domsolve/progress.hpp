@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/solve.hpp"
 
 namespace domsolve::cli {
 

@@ -1,7 +1,7 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "domsolve/io/output_file.hpp"
+#include "domsolve/files/output_file.hpp"
 #include "domsolve/report/page.hpp"
 #include "inputs.hpp"
 

@@ -1,8 +1,8 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "domsolve/io/output_file.hpp"
-#include "domsolve/io/schemas.hpp"
+#include "domsolve/files/output_file.hpp"
+#include "domsolve/formats/schemas.hpp"
 #include "shared_flags.hpp"
 
 namespace domsolve::cli {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "command.hpp"
-#include "domsolve/io/read_limits.hpp"
+#include "domsolve/files/read_limits.hpp"
 #include "domsolve/model/types.hpp"
 #include "log.hpp"
 

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <ctime>
 
-#include "domsolve/io/temporary_file.hpp"
+#include "domsolve/files/temporary_file.hpp"
 
 namespace domsolve::cli {
 namespace {

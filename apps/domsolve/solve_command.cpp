@@ -2,13 +2,13 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "domsolve/io/output_file.hpp"
-#include "domsolve/io/plan_csv.hpp"
-#include "domsolve/io/plan_writer.hpp"
-#include "domsolve/io/write_time.hpp"
+#include "domsolve/files/output_file.hpp"
+#include "domsolve/formats/plan_csv.hpp"
+#include "domsolve/formats/plan_writer.hpp"
+#include "domsolve/formats/write_time.hpp"
 #include "domsolve/model/errors.hpp"
 #include "domsolve/settings_limits.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/solve.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "inputs.hpp"
 #include "progress.hpp"

@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "commands.hpp"
-#include "domsolve/io/output_file.hpp"
+#include "domsolve/files/output_file.hpp"
 #include "manual.hpp"
 #include "shared_flags.hpp"
 

@@ -3,12 +3,12 @@
 #include <ostream>
 
 #include "domsolve/check/resolve.hpp"
-#include "domsolve/io/batch_reader.hpp"
-#include "domsolve/io/plan_reader.hpp"
-#include "domsolve/io/plan_writer.hpp"
-#include "domsolve/io/write_time.hpp"
+#include "domsolve/formats/batch_reader.hpp"
+#include "domsolve/formats/plan_reader.hpp"
+#include "domsolve/formats/plan_writer.hpp"
+#include "domsolve/formats/write_time.hpp"
 #include "domsolve/settings_limits.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/solve.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {

@@ -5,14 +5,14 @@
 #include <sstream>
 
 #include "domsolve/check/check.hpp"
+#include "domsolve/formats/batch_reader.hpp"
+#include "domsolve/formats/batch_writer.hpp"
+#include "domsolve/formats/plan_writer.hpp"
 #include "domsolve/generate/generate.hpp"
-#include "domsolve/io/batch_reader.hpp"
-#include "domsolve/io/batch_writer.hpp"
-#include "domsolve/io/plan_writer.hpp"
-#include "domsolve/lp/configuration_lp.hpp"
-#include "domsolve/search/chain.hpp"
-#include "domsolve/search/repair.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/lp/configuration_lp.hpp"
+#include "domsolve/solver/search/chain.hpp"
+#include "domsolve/solver/search/repair.hpp"
+#include "domsolve/solver/solve.hpp"
 
 namespace domsolve {
 namespace {

@@ -8,8 +8,8 @@
 
 #include "check/shop.hpp"
 #include "domsolve/check/resolve.hpp"
-#include "domsolve/io/plan_reader.hpp"
-#include "domsolve/io/plan_writer.hpp"
+#include "domsolve/formats/plan_reader.hpp"
+#include "domsolve/formats/plan_writer.hpp"
 
 namespace domsolve {
 namespace {

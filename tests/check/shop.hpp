@@ -6,7 +6,7 @@
 #include <tuple>
 #include <vector>
 
-#include "domsolve/check/assemble.hpp"
+#include "domsolve/solver/pipeline/assemble.hpp"
 #include "support/batches.hpp"
 
 namespace domsolve {

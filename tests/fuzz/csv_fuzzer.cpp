@@ -1,7 +1,7 @@
 // The input is the files of one import, with a line "=====" between them: orders, inventory, stores, rates, items.
 #include <array>
 
-#include "domsolve/io/csv_import.hpp"
+#include "domsolve/import/csv_import.hpp"
 #include "fuzzing.hpp"
 
 void fuzz(const std::string& input) {

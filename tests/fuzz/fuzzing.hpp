@@ -8,8 +8,8 @@
 #include <sstream>
 #include <string>
 
-#include "domsolve/io/batch_reader.hpp"
-#include "domsolve/io/batch_writer.hpp"
+#include "domsolve/formats/batch_reader.hpp"
+#include "domsolve/formats/batch_writer.hpp"
 #include "domsolve/model/errors.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "domsolve/util/text.hpp"

@@ -4,7 +4,7 @@
 #include <random>
 #include <vector>
 
-#include "domsolve/io/batch_keys.hpp"
+#include "domsolve/builder/batch_keys.hpp"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
 

@@ -2,8 +2,8 @@
 #include <fstream>
 
 #include "domsolve/check/resolve.hpp"
-#include "domsolve/io/plan_reader.hpp"
-#include "domsolve/io/plan_writer.hpp"
+#include "domsolve/formats/plan_reader.hpp"
+#include "domsolve/formats/plan_writer.hpp"
 #include "fuzzing.hpp"
 
 void fuzz(const std::string& input) {

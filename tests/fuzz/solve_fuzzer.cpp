@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "domsolve/check/resolve.hpp"
-#include "domsolve/io/plan_reader.hpp"
-#include "domsolve/io/plan_writer.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/formats/plan_reader.hpp"
+#include "domsolve/formats/plan_writer.hpp"
+#include "domsolve/solver/solve.hpp"
 #include "fuzzing.hpp"
 
 namespace domsolve {

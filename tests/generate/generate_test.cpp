@@ -2,10 +2,10 @@
 
 #include <gmock/gmock.h>
 
-#include "domsolve/check/assemble.hpp"
 #include "domsolve/check/check.hpp"
-#include "domsolve/io/batch_writer.hpp"
+#include "domsolve/formats/batch_writer.hpp"
 #include "domsolve/model/errors.hpp"
+#include "domsolve/solver/pipeline/assemble.hpp"
 #include "support/batches.hpp"
 
 namespace domsolve {

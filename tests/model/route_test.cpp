@@ -22,16 +22,16 @@ TEST(Route, TakesTheFirstRateThatFits) {
   const Route route = find_route(batch, batch.orders[0], 0);
   ASSERT_TRUE(route);
   EXPECT_NEAR(*route.km, 3935.1, 0.5);
-  EXPECT_EQ(route.package_cost, 9);
-  EXPECT_EQ(delivery_days(batch, route, 0), 6);
+  EXPECT_EQ(route.package.cost, 9);
+  EXPECT_EQ(delivery_days(batch, route), 6);
 }
 
 TEST(Route, ADeadlineCountsHandlingDays) {
   Batch batch = coast_to_coast();
   batch.orders[0].max_days = 2;
   const Route route = find_route(batch, batch.orders[0], 0);
-  EXPECT_EQ(route.package_cost, 21);
-  EXPECT_EQ(unit_cost(batch, route, {.unit_cost = -1}), 2);
+  EXPECT_EQ(route.package.cost, 21);
+  EXPECT_EQ(unit_charge(batch, route, {}, {.unit_cost = -1}).cost, 2);
   batch.orders[0].max_days = 1;
   EXPECT_EQ(find_route(batch, batch.orders[0], 0).refusal, Refusal::no_rate);
 }

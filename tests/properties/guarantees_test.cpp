@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "domsolve/generate/generate.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/solve.hpp"
 #include "domsolve/util/random.hpp"
 #include "support/batches.hpp"
 

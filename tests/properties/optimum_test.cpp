@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "domsolve/check/check.hpp"
-#include "domsolve/proof/proof.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/proof/proof.hpp"
+#include "domsolve/solver/solve.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_batch.hpp"
 

@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "domsolve/generate/generate.hpp"
-#include "domsolve/mip/exact.hpp"
-#include "domsolve/proof/proof.hpp"
-#include "domsolve/solve.hpp"
+#include "domsolve/solver/mip/exact.hpp"
+#include "domsolve/solver/proof/proof.hpp"
+#include "domsolve/solver/solve.hpp"
 #include "domsolve/util/random.hpp"
 #include "support/brute_force.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "domsolve/check/assemble.hpp"
 #include "domsolve/check/check.hpp"
+#include "domsolve/solver/pipeline/assemble.hpp"
 #include "support/batches.hpp"
 
 namespace domsolve {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "domsolve/io/batch_reader.hpp"
+#include "domsolve/formats/batch_reader.hpp"
 
 namespace domsolve {
 

@@ -71,14 +71,15 @@ bool fits(const Usage& usage, const Usage& limits) { return std::ranges::equal(u
 Worth worth_of(const Batch& batch, const Allocation& allocation) {
   Worth worth;
   for (const auto& [order, store] : packages_of(batch, allocation)) {
-    worth.cost += find_route(batch, batch.orders[order], store).package_cost;
+    worth.cost += find_route(batch, batch.orders[order], store).package.cost;
   }
   worth.turnover = worth.cost;
   for (const Pick& pick : allocation) {
     const Line& line = batch.lines[pick.line];
     const StockRow& row = batch.stock[pick.stock];
     const double units = to_units(pick.quantity);
-    const double cost = units * unit_cost(batch, find_route(batch, batch.orders[line.order], row.store), row);
+    const double cost =
+        units * unit_charge(batch, find_route(batch, batch.orders[line.order], row.store), line, row).cost;
     worth.fill += units * batch.orders[line.order].priority;
     worth.cost += cost;
     worth.revenue += units * line.price;

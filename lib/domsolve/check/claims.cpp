@@ -104,7 +104,7 @@ void check_prices(const Batch& batch, const PriceList& prices, Faults& faults) {
     fault(store_name(batch, batch.stock[row.stock].store) + ", " + item_name(batch.stock[row.stock].item));
   }
   for (const PriceList::Capacity& row : prices.capacity) {
-    if (!sound(row.package_price) || !sound(row.unit_price)) fault(store_name(batch, row.store));
+    if (!sound(row.prices[0]) || !sound(row.prices[1])) fault(store_name(batch, row.store));
   }
   for (const PriceList::Shortage& row : prices.shortage) {
     if (!sound(row.price)) fault(item_name(row.item));

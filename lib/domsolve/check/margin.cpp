@@ -34,9 +34,10 @@ Offers find_offers(const Batch& batch, const Plan& plan, std::span<const Unfulfi
       if (supply.of(row, Level::left) < (cut_lines ? line.step() : line.quantity)) break;
       if (!reach.serves(stock.store, line)) continue;
       const Route route = find_route(batch, order, stock.store);
-      const double margin = to_units(missing[entry].quantity) * (line.price - unit_cost(batch, route, stock));
+      const double margin =
+          to_units(missing[entry].quantity) * (line.price - unit_charge(batch, route, line, stock).cost);
       offers.lines.push_back({entry, stock.store, margin});
-      offers.package_costs.try_emplace(stock.store, route.package_cost);
+      offers.package_costs.try_emplace(stock.store, route.package.cost);
     }
   }
   return offers;

@@ -130,7 +130,7 @@ class Resolver {
       if (!stated || std::abs(*stated - truth.value_or(0)) <= slack) return;
       fault(key, format_decimal(*stated), truth ? format_decimal(*truth) : "absent");
     };
-    check("days", shipment.days, delivery_days(batch_, route, store), 1e-3);
+    check("days", shipment.days, delivery_days(batch_, route), 1e-3);
     check("km", shipment.km, route.km, 0.5);
     const std::uint32_t method = route.rate == kNone ? kNone : batch_.rates[route.rate].method;
     if (shipment.method && (method == kNone || *shipment.method != batch_.methods[method])) {
@@ -193,7 +193,7 @@ class Resolver {
     resolve_line_surcharges(surcharged, prices);
     for (const StoredPrices::Capacity& price : stored.capacity) {
       const StoreIndex store = stores_.find(price.store, "prices", faults_);
-      if (store != kNone) prices.capacity.push_back({store, price.package_price, price.unit_price});
+      if (store != kNone) prices.capacity.push_back({store, 0, price.prices});
     }
     for (const StoredPrices::Shortage& price : stored.shortage) {
       const ItemIndex item = items.find(price.item, "prices", faults_);

@@ -25,6 +25,14 @@ std::string_view describe(Refusal refusal) {
       return "the store is not within the order's max_km";
     case Refusal::no_lane:
       return "the order has no lane from the store";
+    case Refusal::store_closed:
+      return "the store sends nothing on that day";
+    case Refusal::forbidden:
+      return "a rule forbids the store";
+    case Refusal::no_service:
+      return "no service goes there by the order's method and within its max_days";
+    case Refusal::line_filter:
+      return "the line's allowed_stores or excluded_stores forbid the store";
     case Refusal::no_rate:
       return "no rate fits the distance and the order's method and max_days";
   }

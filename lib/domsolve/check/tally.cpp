@@ -63,12 +63,12 @@ Sums price_shipments(const Batch& batch, const Plan& plan, Range run, Tally& tal
     const Shipment& shipment = plan.shipments[index];
     const Order& order = batch.orders[shipment.order];
     const Route route = find_route(batch, order, shipment.store);
-    double cost = route.package_cost;
+    double cost = route.package.cost;
     for (std::uint32_t part = shipment.lines.begin; part < shipment.lines.end; ++part) {
       const Quantity quantity = plan.shipped_lines[part].quantity;
       const Line& line = batch.lines[plan.shipped_lines[part].line];
       const StockRow row = rows[part] == kNone ? StockRow{shipment.store, line.item} : batch.stock[rows[part]];
-      cost += to_units(quantity) * unit_cost(batch, route, row);
+      cost += to_units(quantity) * unit_charge(batch, route, line, row).cost;
       sums.revenue += to_units(quantity) * line.price;
       sums.weighted_quantity += static_cast<double>(quantity) * order.priority;
     }

@@ -11,11 +11,12 @@ struct Pick {
   LineIndex line = 0;
   StockIndex stock = 0;
   Quantity quantity = 0;  // above 0
+  Day day = 0;            // of leaving; `stock` is the row that holds on it
 
   friend bool operator==(const Pick&, const Pick&) = default;
 };
 
-// Sorted by line, then stock; each pair once.
+// Sorted by line, then stock, then day; each such three once.
 using Allocation = std::vector<Pick>;
 
 // A solution of the configuration LP (the paper's LP D): for each order, a mix of complete plans for it.

@@ -6,12 +6,25 @@ std::string Batch::line_id(LineIndex line) const {
   return lines[line].name == kNone ? std::to_string(lines[line].position) : line_names[lines[line].name];
 }
 
-StockIndex Batch::find_stock(StoreIndex store, ItemIndex item) const {
+StockIndex Batch::find_stock(StoreIndex store, ItemIndex item, Day day) const {
   const auto rows = slice(stock, items[item].stock);
-  const auto found =
-      std::partition_point(rows.begin(), rows.end(), [store](const StockRow& row) { return row.store < store; });
-  if (found == rows.end() || found->store != store) return kNone;
-  return items[item].stock.begin + static_cast<StockIndex>(found - rows.begin());
+  const auto after = std::partition_point(rows.begin(), rows.end(), [store, day](const StockRow& row) {
+    return row.store < store || (row.store == store && row.day <= day);
+  });
+  if (after == rows.begin() || after[-1].store != store) return kNone;
+  return items[item].stock.begin + static_cast<std::uint32_t>(after - rows.begin()) - 1;
+}
+
+const Address& Batch::address(std::uint32_t position) const {
+  static const Address none;
+  return position == kNone ? none : addresses[position];
+}
+
+bool Batch::share_a_tag(std::uint32_t one, std::uint32_t other) const {
+  if (one == kNone || other == kNone) return false;
+  if (tag_sets[one].size() > tag_sets[other].size()) std::swap(one, other);
+  return std::ranges::any_of(tag_sets[one],
+                             [&](std::uint32_t tag) { return std::ranges::binary_search(tag_sets[other], tag); });
 }
 
 OrderTerms terms_of(const Order& order, const Model& model) {

@@ -2,14 +2,23 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "domsolve/model/place.hpp"
+#include "domsolve/model/tariff.hpp"
 #include "domsolve/model/types.hpp"
 
 namespace domsolve {
+
+// As written, less the spaces around each part. A part that is missing is empty.
+struct Address {
+  std::string postcode;
+  std::string country;
+  std::string region;
+};
 
 struct Store {
   std::string id;
@@ -21,6 +30,11 @@ struct Store {
   std::int64_t max_packages = kUnlimited;
   Quantity max_units = kUnlimited;
   double handling_days = 0;
+  std::uint64_t closed_days = 0;    // a bit for each day
+  std::uint32_t address = kNone;    // of Batch::addresses
+  std::vector<std::string> groups;  // as written; lists of stores have their groups spelt out
+
+  [[nodiscard]] bool is_closed_on(Day day) const { return (closed_days >> day & 1) != 0; }
 };
 
 struct Item {
@@ -28,15 +42,28 @@ struct Item {
   double weight_kg = 0;
   bool in_inventory = false;  // some inventory row names it, whatever its quantity or store
   Range stock;                // of Batch::stock
+  double volume_l = 0;
+  std::uint32_t tags = kNone;  // of Batch::tag_sets
 };
 
-// All that one store holds of one item.
+// All that one store has had of one item by some day. It holds from that day until the store's next row of the item,
+// which has more. What ships on a day counts against the row that holds then, and against all later ones.
 struct StockRow {
   StoreIndex store = 0;
   ItemIndex item = 0;
   Quantity available = 0;  // quantity less safety stock, from 0 to kUnlimited
   Quantity held_back = 0;  // the part of the quantity that safety stock keeps from shipping
-  double unit_cost = 0;
+  double unit_cost = 0;    // the same in all rows of one store and item
+  Day day = 0;
+  std::uint8_t later = 0;  // rows of the same store and item
+};
+
+// Stock that arrives past the horizon. It ships nothing, but explains what does not ship.
+struct LateStock {
+  ItemIndex item = 0;
+  StoreIndex store = 0;
+  Quantity quantity = 0;  // what it adds, once any debt is paid
+  std::uint32_t day = 0;
 };
 
 // The `allowed_stores` and `excluded_stores` of an order or a line. Both lists are sorted.
@@ -58,6 +85,7 @@ struct Line {
   std::uint32_t position = 1;    // in the order as written, from 1
   std::uint32_t name = kNone;    // of Batch::line_names; without one, the id is the position
   std::uint32_t filter = kNone;  // of Batch::filters
+  StoreIndex assigned_store = kNone;
 
   // The smallest piece that --split units may cut.
   [[nodiscard]] Quantity step() const { return quantity % kUnit == 0 ? kUnit : 1; }
@@ -99,14 +127,32 @@ struct Order {
   double priority = 1;
   Split split = Split::units;
   bool whole = false;
+  std::uint32_t address = kNone;  // of Batch::addresses
+  std::uint32_t tags = kNone;     // of Batch::tag_sets
+  double wait_penalty = 0;
+  double late_penalty = kInfinity;  // without one, max_days is hard
+  double move_penalty = 0;
 };
 
+struct Rule {
+  std::string name;
+  std::uint32_t filter = kNone;      // of Batch::filters: its `stores` and `except_stores`
+  std::uint32_t order_tags = kNone;  // of Batch::tag_sets; kNone for no condition
+  std::uint32_t item_tags = kNone;
+  std::optional<double> beyond_km;
+  bool forbid = false;
+  double unit_penalty = 0;
+  double package_penalty = 0;
+};
+
+class RouteIndex;
+
 struct Batch {
-  std::vector<Store> stores;
-  std::vector<Item> items;
-  std::vector<StockRow> stock;  // sorted by item, then store; each pair once
-  std::vector<Order> orders;
-  std::vector<Line> lines;  // order by order
+  IndexedVector<StoreIndex, Store> stores;
+  IndexedVector<ItemIndex, Item> items;
+  IndexedVector<StockIndex, StockRow> stock;  // sorted by item, then store, then day
+  IndexedVector<OrderIndex, Order> orders;
+  IndexedVector<LineIndex, Line> lines;  // order by order
   std::vector<Rate> rates;
   std::vector<Lane> lanes;
   std::vector<ItemCost> item_costs;
@@ -114,10 +160,29 @@ struct Batch {
   std::vector<std::string> methods;
   std::vector<std::string> line_names;
   std::vector<std::string> warnings;  // what reading tidied up, one text for each kind
+  int version = 1;
+  Day horizon_days = 0;
+  std::vector<Service> services;
+  std::vector<Rule> rules;
+  std::vector<LateStock> late_stock;  // sorted by item, then store, then day
+  std::vector<Address> addresses;     // each once
+  std::vector<std::string> tags;
+  std::vector<std::vector<std::uint32_t>> tag_sets;  // sorted lists of `tags`
+  std::shared_ptr<const RouteIndex> index;           // see index_routes
 
   [[nodiscard]] std::string line_id(LineIndex line) const;
-  // The row of that store and item, or kNone.
-  [[nodiscard]] StockIndex find_stock(StoreIndex store, ItemIndex item) const;
+  // The row of that store and item that holds on that day, or kNone.
+  [[nodiscard]] StockIndex find_stock(StoreIndex store, ItemIndex item, Day day = kLongestHorizon) const;
+  // An empty one for kNone.
+  [[nodiscard]] const Address& address(std::uint32_t position) const;
+  // Of two tag_sets. kNone has no tags.
+  [[nodiscard]] bool share_a_tag(std::uint32_t one, std::uint32_t other) const;
+
+  [[nodiscard]] std::uint32_t day_count() const { return horizon_days + 1U; }
+  [[nodiscard]] std::uint32_t source_count() const { return size32(stores) * day_count(); }
+  [[nodiscard]] SourceIndex source(StoreIndex store, Day day) const { return store * day_count() + day; }
+  [[nodiscard]] StoreIndex store_of(SourceIndex source) const { return source / day_count(); }
+  [[nodiscard]] Day day_of(SourceIndex source) const { return static_cast<Day>(source % day_count()); }
   [[nodiscard]] bool admits(std::uint32_t filter, StoreIndex store) const {
     return filter == kNone || filters[filter].admits(store);
   }

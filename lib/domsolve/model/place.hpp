@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+
+#include "domsolve/util/maths.hpp"
 
 namespace domsolve {
 
@@ -10,10 +11,10 @@ namespace domsolve {
 class Place {
  public:
   Place(double lat, double lon) : lat_(lat), lon_(lon) {
-    constexpr double kRadians = std::numbers::pi / 180;
-    x_ = std::cos(lat * kRadians) * std::cos(lon * kRadians);
-    y_ = std::cos(lat * kRadians) * std::sin(lon * kRadians);
-    z_ = std::sin(lat * kRadians);
+    const double radius = maths::cos_degrees(lat);
+    x_ = radius * maths::cos_degrees(lon);
+    y_ = radius * maths::sin_degrees(lon);
+    z_ = maths::sin_degrees(lat);
   }
 
   [[nodiscard]] double lat() const { return lat_; }
@@ -25,7 +26,7 @@ class Place {
     const double dx = x_ - other.x_;
     const double dy = y_ - other.y_;
     const double dz = z_ - other.z_;
-    return 2 * kEarthRadiusKm * std::asin(std::min(1.0, std::sqrt(dx * dx + dy * dy + dz * dz) / 2));
+    return 2 * kEarthRadiusKm * maths::asin(std::min(1.0, std::sqrt(dx * dx + dy * dy + dz * dz) / 2));
   }
 
  private:

@@ -2,81 +2,154 @@
 
 #include <algorithm>
 
+#include "domsolve/model/route_index.hpp"
+
 namespace domsolve {
 namespace {
 
 bool within(const std::optional<double>& km, double limit) { return limit == kInfinity || (km && *km <= limit); }
 
-bool fits(const Rate& rate, const Order& order, const Store& store, const std::optional<double>& km) {
-  if (order.method != kNone && rate.method != order.method) return false;
-  if (!km && (rate.package_cost_per_km != 0 || rate.unit_cost_per_km != 0)) return false;
-  return within(km, rate.max_km) && store.handling_days + rate.days.value_or(0) <= order.max_days;
+// The days that may still pass between the package leaving its store's hands and its arrival.
+double days_left(const Order& order, const Store& store, Day day) {
+  return order.max_days - (day + store.handling_days);
 }
 
-Refusal price_by_lane(const Batch& batch, Range order_lanes, StoreIndex store, Route& route) {
+Refusal add_lane(const Batch& batch, Range order_lanes, Route& route) {
   const auto lanes = slice(batch.lanes, order_lanes);
-  const auto lane =
-      std::partition_point(lanes.begin(), lanes.end(), [store](const Lane& l) { return l.store < store; });
-  if (lane == lanes.end() || lane->store != store) return Refusal::no_lane;
-  route.package_cost = batch.stores[store].package_cost + lane->package_cost;
-  route.unit_cost = batch.stores[store].unit_cost + lane->unit_cost;
+  const auto lane = std::ranges::lower_bound(lanes, route.store, {}, &Lane::store);
+  if (lane == lanes.end() || lane->store != route.store) return Refusal::no_lane;
+  route.package.cost += lane->package_cost;
+  route.unit.cost += lane->unit_cost;
   route.item_costs = lane->item_costs;
   return Refusal::none;
 }
 
-Refusal price_by_rate(const Batch& batch, const Order& order, const Store& store, Route& route) {
-  for (std::uint32_t index = 0; index < batch.rates.size(); ++index) {
-    const Rate& rate = batch.rates[index];
-    if (!fits(rate, order, store, route.km)) continue;
-    const double km = route.km.value_or(0);
-    route.package_cost = store.package_cost + rate.package_cost + km * rate.package_cost_per_km;
-    route.unit_cost = store.unit_cost + rate.unit_cost + km * rate.unit_cost_per_km;
-    route.kg_cost = rate.kg_cost;
-    route.rate = index;
-    return Refusal::none;
-  }
-  return Refusal::no_rate;
+Refusal add_rate(const Batch& batch, const Order& order, const Store& store, Route& route) {
+  route.rate = first_rate(batch, order.method, route.km, days_left(order, store, route.day) + kDaySlack);
+  if (route.rate == kNone) return Refusal::no_rate;
+  const Rate& rate = batch.rates[route.rate];
+  const double km = route.km.value_or(0);
+  route.package.cost = route.package.cost + rate.package_cost + km * rate.package_cost_per_km;
+  route.unit.cost = route.unit.cost + rate.unit_cost + km * rate.unit_cost_per_km;
+  route.kg_cost = rate.kg_cost;
+  return Refusal::none;
 }
 
-Refusal first_refusal(const Batch& batch, const Order& order, StoreIndex index, const std::optional<double>& km) {
-  const Store& store = batch.stores[index];
+Refusal add_services(const Batch& batch, const Order& order, Route& route, std::vector<Carriage>* carriages) {
+  for (std::uint32_t index = 0; index < batch.services.size(); ++index) {
+    const Service& service = batch.services[index];
+    if (order.method != kNone && order.method != service.name && order.method != service.method) continue;
+    if (!batch.admits(service.filter, route.store)) continue;
+    const std::uint32_t zone = first_zone(batch, index, route.store, order, route.km);
+    if (zone == kNone) continue;
+    const double late = service.zones[zone].days - days_left(order, batch.stores[route.store], route.day);
+    if (late > kDaySlack && order.late_penalty == kInfinity) continue;
+    route.by_parcels = true;
+    if (carriages == nullptr) break;
+    carriages->push_back({index, zone, late > kDaySlack ? late * order.late_penalty : 0});
+  }
+  return route.by_parcels ? Refusal::none : Refusal::no_service;
+}
+
+Refusal first_refusal(const Batch& batch, const Order& order, const Store& store, const Route& route) {
   if (!store.enabled) return Refusal::store_disabled;
-  if (!batch.admits(order.filter, index)) return Refusal::order_filter;
-  if (!within(km, store.max_km)) return Refusal::store_max_km;
-  if (!within(km, order.max_km)) return Refusal::order_max_km;
+  if (route.day > batch.horizon_days || store.is_closed_on(route.day)) return Refusal::store_closed;
+  if (!batch.admits(order.filter, route.store)) return Refusal::order_filter;
+  if (!within(route.km, store.max_km)) return Refusal::store_max_km;
+  if (!within(route.km, order.max_km)) return Refusal::order_max_km;
   return Refusal::none;
+}
+
+Refusal add_rules(const Batch& batch, const Order& order, Route& route) {
+  for (const std::uint32_t index : rules_of_store(batch, route.store)) {
+    const Rule& rule = batch.rules[index];
+    if (!rule_applies(batch, rule, order, route.store, route.km)) continue;
+    if (rule.forbid) return Refusal::forbidden;
+    route.package.penalty += rule.package_penalty;
+    route.unit.penalty += rule.unit_penalty;
+  }
+  return Refusal::none;
+}
+
+// Calls visit(rule) for the rules that hold for the line because of its item's tags.
+template <class Visit>
+void for_each_item_rule(const Batch& batch, const Route& route, const Line& line, const Visit& visit) {
+  const Item& item = batch.items[line.item];
+  if (item.tags == kNone || batch.rules.empty()) return;
+  for (const std::uint32_t index : rules_of_store(batch, route.store)) {
+    const Rule& rule = batch.rules[index];
+    if (rule.item_tags != kNone && rule_applies(batch, rule, batch.orders[line.order], route.store, route.km, &item)) {
+      visit(rule);
+    }
+  }
 }
 
 }  // namespace
 
-Route find_route(const Batch& batch, const Order& order, StoreIndex store) {
+Route find_route(const Batch& batch, const Order& order, StoreIndex store, Day day, std::optional<double> km,
+                 std::vector<Carriage>* carriages) {
   const Store& from = batch.stores[store];
-  Route route;
-  if (from.place && order.place) route.km = from.place->km_to(*order.place);
-  route.refusal = first_refusal(batch, order, store, route.km);
-  if (route) {
-    route.refusal =
-        order.lanes ? price_by_lane(batch, *order.lanes, store, route) : price_by_rate(batch, order, from, route);
-  }
+  Route route{.day = day,
+              .store = store,
+              .package = {from.package_cost, 0},
+              .unit = {from.unit_cost, day * order.wait_penalty},
+              .km = km};
+  route.refusal = first_refusal(batch, order, from, route);
+  if (route && !batch.rules.empty()) route.refusal = add_rules(batch, order, route);
+  if (!route) return route;
+  route.refusal = order.lanes              ? add_lane(batch, *order.lanes, route)
+                  : batch.services.empty() ? add_rate(batch, order, from, route)
+                                           : add_services(batch, order, route, carriages);
   return route;
 }
 
-double unit_cost(const Batch& batch, const Route& route, const StockRow& row) {
-  double cost = route.unit_cost + row.unit_cost;
-  if (route.kg_cost != 0) cost += route.kg_cost * batch.items[row.item].weight_kg;
-  if (route.item_costs.empty()) return cost;
-  const auto costs = slice(batch.item_costs, route.item_costs);
-  const auto found =
-      std::partition_point(costs.begin(), costs.end(), [&row](const ItemCost& c) { return c.item < row.item; });
-  return found != costs.end() && found->item == row.item ? cost + found->cost : cost;
+bool rule_applies(const Batch& batch, const Rule& rule, const Order& order, StoreIndex store, std::optional<double> km,
+                  const Item* item) {
+  return (!rule.beyond_km || !km || *km > *rule.beyond_km) &&
+         (rule.item_tags == kNone || (item != nullptr && batch.share_a_tag(rule.item_tags, item->tags))) &&
+         (rule.order_tags == kNone || batch.share_a_tag(rule.order_tags, order.tags)) &&
+         batch.admits(rule.filter, store);
 }
 
-std::optional<double> delivery_days(const Batch& batch, const Route& route, StoreIndex store) {
+Refusal line_refusal(const Batch& batch, const Route& route, const Line& line) {
+  if (!batch.admits(line.filter, route.store)) return Refusal::line_filter;
+  bool forbidden = false;
+  for_each_item_rule(batch, route, line, [&forbidden](const Rule& rule) { forbidden = forbidden || rule.forbid; });
+  return forbidden ? Refusal::forbidden : Refusal::none;
+}
+
+Charge unit_charge(const Batch& batch, const Route& route, const Line& line, const StockRow& row) {
+  Charge charge{route.unit.cost + row.unit_cost, route.unit.penalty};
+  if (route.kg_cost != 0) charge.cost += route.kg_cost * batch.items[line.item].weight_kg;
+  const auto costs = slice(batch.item_costs, route.item_costs);
+  const auto found = std::ranges::lower_bound(costs, line.item, {}, &ItemCost::item);
+  if (found != costs.end() && found->item == line.item) charge.cost += found->cost;
+  for_each_item_rule(batch, route, line, [&charge](const Rule& rule) { charge.penalty += rule.unit_penalty; });
+  if (line.assigned_store != route.store) charge.penalty += unshipped_penalty(batch, line);
+  return charge;
+}
+
+bool is_plain(const Batch& batch, const Line& line) {
+  const Item& item = batch.items[line.item];
+  return line.filter == kNone && (item.weight_kg == 0 || batch.rates.empty()) && batch.item_costs.empty() &&
+         (item.tags == kNone || batch.rules.empty()) && unshipped_penalty(batch, line) == 0;
+}
+
+bool may_gain_by_waiting(const Batch& batch, const Order& order) {
+  return !order.lanes && batch.rates.size() > 1 && order.max_days != kInfinity;
+}
+
+std::optional<double> delivery_days(const Batch& batch, const Route& route) {
   if (route.rate == kNone) return std::nullopt;
-  const double handling = batch.stores[store].handling_days;
+  const double before = route.day + batch.stores[route.store].handling_days;
   const std::optional<double>& transit = batch.rates[route.rate].days;
-  if (!transit && handling == 0) return std::nullopt;
-  return handling + transit.value_or(0);
+  if (!transit && before == 0) return std::nullopt;
+  return before + transit.value_or(0);
+}
+
+double delivery_days(const Batch& batch, const Route& route, const Carriage& carriage) {
+  return route.day + batch.stores[route.store].handling_days +
+         batch.services[carriage.service].zones[carriage.zone].days;
 }
 
 }  // namespace domsolve

@@ -15,6 +15,15 @@ struct StoredLine {
   Quantity quantity = 0;  // as written, so perhaps 0 or less
 };
 
+struct StoredParcel {
+  std::string service;
+  std::string zone;
+  std::optional<double> kg;
+  std::optional<double> days;
+  double cost = 0;
+  Range lines;  // of StoredPlan::parcel_lines, which name no item
+};
+
 struct StoredShipment {
   std::string order;
   std::string store;
@@ -23,6 +32,8 @@ struct StoredShipment {
   std::optional<std::string> method;
   std::optional<double> days;
   std::optional<double> km;
+  std::int64_t day = 0;
+  Range parcels;  // of StoredPlan::parcels
 };
 
 struct StoredUnfulfilled {
@@ -31,6 +42,13 @@ struct StoredUnfulfilled {
   std::string item;
   Quantity quantity = 0;
   std::optional<Reason> reason;  // a plan from another solver may give none
+};
+
+struct StoredInvalidAssignment {
+  std::string order;
+  std::string line;
+  std::string store;
+  AssignmentReport::Cause cause = AssignmentReport::Cause::oversold;
 };
 
 struct StoredStoreLoad {
@@ -54,11 +72,12 @@ struct StoredPrices {
     double price = 0;
     std::vector<PriceList::Surcharge> surcharges;
     std::vector<LineSurcharge> line_surcharges;
+    std::int64_t day = 0;
   };
   struct Capacity {
     std::string store;
-    double package_price = 0;
-    double unit_price = 0;
+    std::int64_t day = 0;
+    std::array<double, kCapacityKinds.size()> prices{};
   };
   struct Shortage {
     std::string item;
@@ -72,17 +91,22 @@ struct StoredPrices {
 };
 
 struct StoredPlan {
+  int version = 1;
   bool complete = true;  // what `status` claims
   Model model;
-  Metrics metrics;  // its store_loads stay empty: see below
+  Metrics metrics;  // its store_loads and invalid assignments stay empty: see below
+  std::optional<double> objective;
+  std::vector<StoredInvalidAssignment> invalid_assignments;
   std::vector<StoredStoreLoad> store_loads;
   std::vector<StoredShipment> shipments;  // in the order of the file
   std::vector<StoredLine> shipped_lines;
+  std::vector<StoredParcel> parcels;
+  std::vector<StoredLine> parcel_lines;
   std::vector<StoredUnfulfilled> unfulfilled;
   std::vector<std::string> warnings;
   std::optional<StoredPrices> prices;
 
-  [[nodiscard]] double value() const { return model.objective == Objective::cost ? metrics.cost : metrics.profit; }
+  [[nodiscard]] double value() const { return metrics.objective(model.objective); }
 };
 
 }  // namespace domsolve

@@ -40,7 +40,7 @@ std::vector<StoreIndex> nearest_stores(const Batch& batch, const Order& order, s
   std::vector<std::tuple<double, double, StoreIndex>> ranked;
   for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
     const Route route = find_route(batch, order, store);
-    ranked.emplace_back(route.km.value_or(kInfinity), route ? route.package_cost : kInfinity, store);
+    ranked.emplace_back(route.km.value_or(kInfinity), route ? route.package.cost : kInfinity, store);
   }
   std::ranges::sort(ranked);
   std::vector<StoreIndex> stores;
@@ -65,8 +65,8 @@ class Explainer {
 
   [[nodiscard]] Explanation::Package package(const Shipment& shipment) const {
     const Route route = find_route(batch_, order_, shipment.store);
-    Explanation::Package package{shipment.store, shipment.cost, route.package_cost, route.km,
-                                 delivery_days(batch_, route, shipment.store)};
+    Explanation::Package package{shipment.store, shipment.cost, route.package.cost, route.km,
+                                 delivery_days(batch_, route)};
     if (route.rate != kNone) package.method = batch_.rates[route.rate].method;
     const auto parts = slice(plan_.shipped_lines, shipment.lines);
     for (const ShippedLine& part : parts) {
@@ -221,7 +221,7 @@ class Explainer {
 
 OrderIndex find_order(const Batch& batch, std::string_view id) {
   const auto exact = std::ranges::find(batch.orders, trim(id), &Order::id);
-  if (exact != batch.orders.end()) return static_cast<OrderIndex>(exact - batch.orders.begin());
+  if (exact != batch.orders.end()) return static_cast<std::uint32_t>(exact - batch.orders.begin());
   const std::string folded = fold_case(trim(id));
   std::vector<OrderIndex> alike;
   for (OrderIndex order = 0; order < batch.orders.size(); ++order) {

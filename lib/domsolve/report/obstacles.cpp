@@ -79,7 +79,7 @@ Alternative ObstacleFinder::quote(StoreIndex store, const Wish& wish) const {
   Alternative alternative{.store = store, .km = routes_[store].km, .joins = ships_already(store) && !wish.replaces};
   const Route& route = routes_[store] ? routes_[store] : unruled_routes_[store];
   if (!route) return alternative;
-  double cost = alternative.joins ? 0 : route.package_cost;
+  double cost = alternative.joins ? 0 : route.package.cost;
   for (const auto& [item, quantity] : wish.items)
     cost += to_units(quantity) * unit_cost_from(batch_, route, store, item);
   alternative.cost = cost;
@@ -165,8 +165,7 @@ std::optional<Obstacle> ObstacleFinder::capacity_against(StoreIndex store, const
   if (!plan_.prices) return obstacle;
   for (const PriceList::Capacity& entry : plan_.prices->capacity) {
     if (entry.store != store) continue;
-    add_price(obstacle, no_package ? entry.package_price : entry.unit_price,
-              no_package ? "package" : "unit of capacity");
+    add_price(obstacle, no_package ? entry.prices[0] : entry.prices[1], no_package ? "package" : "unit of capacity");
   }
   return obstacle;
 }

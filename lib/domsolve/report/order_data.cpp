@@ -1,4 +1,4 @@
-#include "domsolve/io/json_writer.hpp"
+#include "domsolve/formats/json_writer.hpp"
 #include "domsolve/report/page_data.hpp"
 #include "domsolve/util/text.hpp"
 

@@ -52,6 +52,10 @@ Obstacle refusal_obstacle(const Batch& batch, const Order& order, StoreIndex sto
       return too_far(route, order.max_km, "the order's");
     case Refusal::no_lane:
       return by_rule("lanes", "The order has no lane from it.");
+    case Refusal::store_closed:
+    case Refusal::forbidden:
+    case Refusal::no_service:
+    case Refusal::line_filter:
     case Refusal::no_rate:
     case Refusal::none:
       break;

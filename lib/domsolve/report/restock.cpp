@@ -103,7 +103,7 @@ class Estimator {
     if (load.quantity + part.quantity > batch_.stores[store].max_units) return kInfinity;
     const Route route = find_route(batch_, batch_.orders[line.order], store);
     if (!route || !batch_.admits(line.filter, store)) return kInfinity;
-    return (joins ? 0 : route.package_cost) + to_units(part.quantity) * unit_cost_from(batch_, route, store, line.item);
+    return (joins ? 0 : route.package.cost) + to_units(part.quantity) * unit_cost_from(batch_, route, store, line.item);
   }
 
   const Batch& batch_;

@@ -2,7 +2,7 @@
 #include <functional>
 #include <map>
 
-#include "domsolve/io/json_writer.hpp"
+#include "domsolve/formats/json_writer.hpp"
 #include "domsolve/report/flow_map.hpp"
 #include "domsolve/report/page_data.hpp"
 #include "domsolve/report/restock.hpp"
@@ -80,8 +80,8 @@ void add_stores(JsonLine list, const Batch& batch, const Plan& plan) {
     json.raw("units", number(sum_to_units(load.quantity))).raw("cost", number(load.cost));
     if (store.max_packages != kUnlimited) json.raw("max_packages", number(store.max_packages));
     if (store.max_units != kUnlimited) json.raw("max_units", format_quantity(store.max_units));
-    if (prices[index].package_price > 0) json.raw("package_price", number(prices[index].package_price));
-    if (prices[index].unit_price > 0) json.raw("unit_price", number(prices[index].unit_price));
+    if (prices[index].prices[0] > 0) json.raw("package_price", number(prices[index].prices[0]));
+    if (prices[index].prices[1] > 0) json.raw("unit_price", number(prices[index].prices[1]));
   }
 }
 

@@ -21,7 +21,7 @@ Usage::Usage(const Batch& batch, const Plan& plan) : loads(batch.stores.size()) 
 
 double unit_cost_from(const Batch& batch, const Route& route, StoreIndex store, ItemIndex item) {
   const StockIndex stock = batch.find_stock(store, item);
-  return unit_cost(batch, route, stock == kNone ? StockRow{store, item} : batch.stock[stock]);
+  return unit_charge(batch, route, {.item = item}, stock == kNone ? StockRow{store, item} : batch.stock[stock]).cost;
 }
 
 std::vector<double> stock_worth(const Batch& batch, const Plan& plan) {

@@ -45,6 +45,12 @@ std::string_view reason_words(Reason reason) {
       return "It is held back with the rest of its order.";
     case Reason::unprofitable:
       return "The plan found no way to ship it at a profit.";
+    case Reason::arrives_late:
+      return "the stock that could serve it arrives too late";
+    case Reason::too_heavy:
+      return "no service takes one unit of it";
+    case Reason::not_reached:
+      return "the run stopped before it was routed";
     case Reason::not_drawn:
       return "The paper's random rounding left it out.";
   }

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "domsolve/model/types.hpp"
+#include "domsolve/util/index.hpp"
 
 namespace domsolve {
 

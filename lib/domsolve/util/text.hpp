@@ -7,7 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "domsolve/model/types.hpp"
+#include "domsolve/util/index.hpp"
+#include "domsolve/util/quantity.hpp"
 
 namespace domsolve {
 

@@ -1,0 +1,148 @@
+#include "domsolve/builder/batch_names.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+// Finds names whatever their letter case.
+class CaseBlindIndex {
+ public:
+  struct Match {
+    std::uint32_t count = 0;
+    std::uint32_t name = kNone;  // one of them
+  };
+
+  void add(std::string_view id, std::uint32_t name) {
+    Match& match = matches_.facts[matches_.add(fold_case(id))];
+    match = {match.count + 1, name};
+  }
+
+  [[nodiscard]] Match find(std::string_view id) const {
+    const std::uint32_t index = matches_.ids.find(fold_case(id));
+    return index == kNone ? Match{} : matches_.facts[index];
+  }
+
+ private:
+  Names<Match> matches_;
+};
+
+void warn(BatchDraft& draft, Warning kind, const References& references, std::string_view id,
+          std::string_view meant = {}) {
+  draft.warnings.add(kind, references.count, [&] {
+    return draft.name(references.first) + ' ' + in_quotes(id) + (meant.empty() ? "" : " as " + in_quotes(meant));
+  });
+}
+
+// Inventory rows define the item ids, as written. An entry of `items` with no stock defines one too, unless it is the
+// only other spelling of a stocked item that has no entry of its own. `defined` ends up with all of those ids.
+void match_listed_items(BatchDraft& draft, CaseBlindIndex& defined, std::vector<std::uint32_t>& meant) {
+  auto& [ids, facts] = draft.items;
+  CaseBlindIndex listed;
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    if (facts[name].stocked) defined.add(ids[name], name);
+    if (facts[name].listing) listed.add(ids[name], name);
+  }
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    const std::optional<Spot>& listing = facts[name].listing;
+    if (facts[name].stocked || !listing) continue;
+    const CaseBlindIndex::Match match = defined.find(ids[name]);
+    if (match.count == 1 && listed.find(ids[name]).count == 1) {
+      meant[name] = match.name;
+      facts[match.name].weight_kg = facts[name].weight_kg;
+      warn(draft, Warning::item_case, {1, *listing}, ids[name], ids[match.name]);
+    } else {
+      defined.add(ids[name], name);
+    }
+  }
+}
+
+// For each name, the name that it stands for.
+std::vector<std::uint32_t> match_item_names(BatchDraft& draft) {
+  const auto& [ids, facts] = draft.items;
+  std::vector<std::uint32_t> meant(ids.size());
+  std::iota(meant.begin(), meant.end(), 0);
+  CaseBlindIndex defined;
+  match_listed_items(draft, defined, meant);
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    if (facts[name].stocked || facts[name].listing) continue;
+    const CaseBlindIndex::Match match = defined.find(ids[name]);
+    if (match.count == 1) {
+      meant[name] = match.name;
+      warn(draft, Warning::item_case, facts[name].references, ids[name], ids[match.name]);
+    } else if (match.count > 1) {
+      warn(draft, Warning::ambiguous_item, facts[name].references, ids[name]);
+    }
+  }
+  return meant;
+}
+
+// Two stocked ids that differ only in letter case are two items, as in some real catalogues. Where only one of them
+// is ever asked for, the other is more likely a slip that strands its stock.
+void warn_of_stranded_stock(BatchDraft& draft) {
+  const auto& [ids, facts] = draft.items;
+  CaseBlindIndex wanted;
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    if (facts[name].stocked && facts[name].references.count > 0) wanted.add(ids[name], name);
+  }
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    const std::optional<Spot>& stocked = facts[name].stocked;
+    if (!stocked || facts[name].listing || facts[name].references.count > 0) continue;
+    const CaseBlindIndex::Match match = wanted.find(ids[name]);
+    if (match.count == 0) continue;
+    draft.warnings.add(Warning::stranded_stock, [&] {
+      return draft.name(*stocked) + ' ' + in_quotes(draft.items.ids[name]) + " is not " +
+             in_quotes(draft.items.ids[match.name]);
+    });
+  }
+}
+
+}  // namespace
+
+std::vector<StoreIndex> resolve_store_names(BatchDraft& draft) {
+  const auto& [ids, facts] = draft.stores;
+  CaseBlindIndex defined;
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    if (facts[name].store != kNone) defined.add(ids[name], name);
+  }
+  std::vector<StoreIndex> stores(ids.size());
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    stores[name] = facts[name].store;
+    if (stores[name] != kNone) continue;
+    const CaseBlindIndex::Match match = defined.find(ids[name]);
+    if (match.count == 1) {
+      stores[name] = facts[match.name].store;
+      warn(draft, Warning::store_case, facts[name].references, ids[name], ids[match.name]);
+    } else {
+      warn(draft, Warning::unknown_store, facts[name].references, ids[name]);
+    }
+  }
+  return stores;
+}
+
+std::vector<ItemIndex> resolve_item_names(BatchDraft& draft) {
+  const IdTable& ids = draft.items.ids;
+  const std::vector<std::uint32_t> meant = match_item_names(draft);
+  warn_of_stranded_stock(draft);
+  std::vector<std::uint32_t> distinct;
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    if (meant[name] == name) distinct.push_back(name);
+  }
+  std::ranges::sort(distinct, {}, [&ids](std::uint32_t name) { return ids[name]; });
+
+  std::vector<ItemIndex> items(ids.size());
+  draft.batch.items.reserve(distinct.size());
+  for (const std::uint32_t name : distinct) {
+    const BatchDraft::ItemFacts& facts = draft.items.facts[name];
+    items[name] = size32(draft.batch.items);
+    draft.batch.items.push_back(
+        {.id = std::string(ids[name]), .weight_kg = facts.weight_kg, .in_inventory = facts.stocked.has_value()});
+  }
+  for (std::uint32_t name = 0; name < ids.size(); ++name) items[name] = items[meant[name]];
+  return items;
+}
+
+}  // namespace domsolve

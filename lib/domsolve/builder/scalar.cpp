@@ -1,0 +1,77 @@
+#include "domsolve/builder/scalar.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "domsolve/files/read_limits.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+
+bool Scalar::blank() const { return type == Type::null || (type == Type::string && trim(text).empty()); }
+
+std::string Scalar::shown() const {
+  if (type == Type::null) return "null";
+  const std::string quoted = in_quotes(text);
+  return type == Type::string ? quoted : quoted.substr(1, quoted.size() - 2);
+}
+
+std::string_view Scalar::as_id() const {
+  const std::string_view id = trim(text);
+  if (id.empty() || type == Type::boolean) throw ValueError("expected an id, found " + shown());
+  if (id.size() > kMaxIdBytes) {
+    throw ValueError("the id has " + std::to_string(id.size()) + " bytes, and the limit is " +
+                     std::to_string(kMaxIdBytes));
+  }
+  return id;
+}
+
+double Scalar::as_number() const {
+  if (type == Type::number) return number;
+  if (const std::optional<double> parsed = parse_number(trim(text))) return *parsed;
+  const bool has_comma = text.find(',') != std::string_view::npos;
+  throw ValueError("expected a number, found " + shown() +
+                   (has_comma ? "; write it with a decimal point and no thousands separator" : ""));
+}
+
+double Scalar::as_number(double least, double most) const {
+  const double value = as_number();
+  if (value < least) {
+    throw ValueError(shown() +
+                     (least == 0 ? " must not be negative" : " is below the limit of " + format_exact(least)));
+  }
+  if (value > most) throw ValueError(shown() + " is above the limit of " + format_exact(most));
+  return value;
+}
+
+std::int64_t Scalar::as_count() const {
+  const double value = as_number(0, kInfinity);
+  if (value != std::floor(value)) throw ValueError("expected a whole number, found " + shown());
+  return static_cast<std::int64_t>(std::min(value, static_cast<double>(kUnlimited)));
+}
+
+bool Scalar::as_boolean() const {
+  const std::string word = fold_case(trim(text));
+  if (word == "true" || word == "yes" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "0") return false;
+  throw ValueError("expected true or false, found " + shown());
+}
+
+std::size_t Scalar::as_choice(std::span<const std::string_view> names) const {
+  const auto found = std::find(names.begin(), names.end(), fold_case(trim(text)));
+  if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
+  std::string choices;
+  for (const std::string_view name : names) choices += (choices.empty() ? "" : ", ") + in_quotes(name);
+  throw ValueError("expected one of " + choices + ", found " + shown());
+}
+
+void require_known_version(const Scalar& version) {
+  const double number = version.as_number();
+  if (number == kFormatVersion) return;
+  const std::string known = std::to_string(kFormatVersion);
+  throw ValueError(number > kFormatVersion
+                       ? version.shown() + " is newer than this domsolve, which reads version " + known
+                       : "expected " + known + ", found " + version.shown());
+}
+
+}  // namespace domsolve

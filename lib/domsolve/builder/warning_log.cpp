@@ -1,0 +1,49 @@
+#include "domsolve/builder/warning_log.hpp"
+
+namespace domsolve {
+namespace {
+
+// In the order of Warning.
+constexpr std::array kHeadings{
+    "text that is not UTF-8, read as Windows-1252 for want of --encoding",
+    "column not used",
+    "row that is not as wide as the header, so a cell may be cut off or shifted",
+    "cell that seems to hold whole rows, so a quote may have been left open",
+    "row of totals, skipped",
+    "id that a spreadsheet may have turned into a number, kept as written",
+    "list of stores that differs within an order, so each row's applies to its own line (to say which is meant, start "
+    "the header with line_ or order_)",
+    "unknown key, ignored",
+    "store matched by ignoring letter case",
+    "unknown store, which matches nothing",
+    "item matched by ignoring letter case",
+    "item that matches several when letter case is ignored, so none",
+    "stock kept apart from an ordered item of another letter case",
+    "id that differs from another only by a final period or by how a letter is encoded, kept apart",
+    "method that no rate has",
+    "quantity rounded to 0.001",
+    "stock below 0, counted as 0",
+    "line with a quantity of 0 or less, skipped"};
+
+}  // namespace
+
+std::vector<std::string> WarningLog::texts() const {
+  static_assert(kHeadings.size() == kKinds);
+  std::vector<std::string> texts;
+  for (std::size_t kind = 0; kind < kKinds; ++kind) {
+    const Tally& tally = tallies_[kind];
+    if (tally.times == 0) continue;
+    std::string text = kHeadings[kind];
+    if (tally.times > 1) text += " (" + std::to_string(tally.times) + " times)";
+    const char* separator = ": ";
+    for (const std::string& example : tally.examples) {
+      (text += separator) += example;
+      separator = "; ";
+    }
+    if (tally.times > tally.examples.size()) text += "; ...";
+    texts.push_back(std::move(text));
+  }
+  return texts;
+}
+
+}  // namespace domsolve

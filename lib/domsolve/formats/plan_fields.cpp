@@ -1,0 +1,187 @@
+#include "domsolve/formats/plan_fields.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "domsolve/files/read_limits.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+using enum PlanField::Need;
+using P = StoredPlan&;
+using V = const Scalar&;
+constexpr bool kList = true;
+
+Quantity quantity(V value) { return std::llrint(value.as_number(-kMaxQuantity, kMaxQuantity) * kUnit); }
+
+std::uint64_t seed(V value) {
+  const std::string_view text = trim(value.text);
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc{} && end == text.data() + text.size() ? number : value.as_count();
+}
+
+// For words that only describe a plan: one from another solver may have its own.
+template <class Enum>
+std::optional<Enum> known_word(std::span<const std::string_view> names, V value) {
+  const auto found = std::ranges::find(names, value.text);
+  return found == names.end() ? std::nullopt : std::optional(static_cast<Enum>(found - names.begin()));
+}
+
+template <class T>
+T& made(std::optional<T>& value) {
+  return value ? *value : value.emplace();
+}
+
+PaperReport& paper(P plan) { return made(plan.metrics.paper); }
+StoredPrices& prices(P plan) { return made(plan.prices); }
+
+void add_shipment(P plan, V /*none*/) {
+  plan.shipments.emplace_back().lines = {size32(plan.shipped_lines), size32(plan.shipped_lines)};
+}
+
+void add_shipped_line(P plan, V /*none*/) {
+  plan.shipped_lines.emplace_back();
+  ++plan.shipments.back().lines.end;
+}
+
+constexpr std::array<std::string_view, 2> kStatusNames{"complete", "partial"};
+
+// clang-format off
+constexpr PlanField kModel[]{
+  {"objective", required, [](P p, V v) { p.model.objective = static_cast<Objective>(v.as_choice(kObjectiveNames)); }},
+  {"split", required, [](P p, V v) { p.model.split = static_cast<Split>(v.as_choice(kSplitNames)); }},
+  {"whole_orders", optional, [](P p, V v) { p.model.whole_orders = v.as_boolean(); }},
+  {"algorithm", optional,
+   [](P p, V v) { p.model.algorithm = known_word<Algorithm>(kAlgorithmNames, v).value_or(Algorithm::automatic); }},
+  {"seed", optional, [](P p, V v) { p.model.seed = seed(v); }},
+};
+
+constexpr PlanField kPaper[]{
+  {"rounding", optional, [](P p, V v) { paper(p).rounding = v.text; }},
+  {"lp_value", optional, [](P p, V v) { paper(p).lp_value = v.as_number(); }},
+  {"lp_optimal", optional, [](P p, V v) { paper(p).lp_optimal = v.as_boolean(); }},
+  {"worst_load_ratio", optional, [](P p, V v) { paper(p).worst_load_ratio = v.as_number(); }},
+  {"assumption_holds", optional, [](P p, V v) { paper(p).assumption_holds = v.as_boolean(); }},
+  {"assumption", optional, [](P p, V v) { paper(p).assumption = v.text; }},
+  {"allowance_factor", optional, [](P p, V v) { paper(p).allowance_factor = v.as_number(); }},
+};
+
+constexpr PlanField kStage[]{
+  {"stage", required, [](P p, V v) { p.metrics.stages.back().name = v.text; }},
+  {"objective", optional, [](P p, V v) { p.metrics.stages.back().objective = v.as_number(); }},
+  {"fill", optional, [](P p, V v) { p.metrics.stages.back().fill = v.as_number(); }},
+  {"units_oversold", optional, [](P p, V v) { p.metrics.stages.back().units_oversold = v.as_number(); }},
+};
+
+constexpr PlanField kStoreLoad[]{
+  {"store", required, [](P p, V v) { p.store_loads.back().store = v.as_id(); }},
+  {"packages", required, [](P p, V v) { p.store_loads.back().packages = v.as_count(); }},
+  {"units", required, [](P p, V v) { p.store_loads.back().units = v.as_number(); }},
+  {"max_packages", optional, [](P p, V v) { p.store_loads.back().max_packages = v.as_count(); }},
+  {"max_units", optional, [](P p, V v) { p.store_loads.back().max_units = v.as_number(); }},
+};
+
+constexpr PlanField kMetrics[]{
+  {"cost", required, [](P p, V v) { p.metrics.cost = v.as_number(); }},
+  {"revenue", required, [](P p, V v) { p.metrics.revenue = v.as_number(); }},
+  {"profit", required, [](P p, V v) { p.metrics.profit = v.as_number(); }},
+  {"packages", required, [](P p, V v) { p.metrics.packages = v.as_count(); }},
+  {"units_ordered", required, [](P p, V v) { p.metrics.units_ordered = v.as_number(); }},
+  {"units_shipped", required, [](P p, V v) { p.metrics.units_shipped = v.as_number(); }},
+  {"units_oversold", required, [](P p, V v) { p.metrics.units_oversold = v.as_number(); }},
+  {"fill", required, [](P p, V v) { p.metrics.fill = v.as_number(); }},
+  {"fill_bound", optional, [](P p, V v) { p.metrics.fill_bound = v.as_number(); }},
+  {"bound", optional, [](P p, V v) { p.metrics.bound = v.as_number(); }},
+  {"gap", optional, [](P p, V v) { p.metrics.gap = v.as_number(); }},
+  {"stopped_by", optional, [](P p, V v) { p.metrics.stopped_by = known_word<StopReason>(kStopReasonNames, v); }},
+  {"paper", optional, nullptr, kPaper},
+  {"stages", optional, [](P p, V) { p.metrics.stages.emplace_back(); }, kStage, kList},
+  {"store_loads", optional, [](P p, V) { p.store_loads.emplace_back(); }, kStoreLoad, kList},
+};
+
+constexpr PlanField kShippedLine[]{
+  {"line", required, [](P p, V v) { p.shipped_lines.back().line = v.as_id(); }},
+  {"item", required, [](P p, V v) { p.shipped_lines.back().item = v.as_id(); }},
+  {"quantity", required, [](P p, V v) { p.shipped_lines.back().quantity = quantity(v); }},
+};
+
+constexpr PlanField kShipment[]{
+  {"order", required, [](P p, V v) { p.shipments.back().order = v.as_id(); }},
+  {"store", required, [](P p, V v) { p.shipments.back().store = v.as_id(); }},
+  {"cost", required, [](P p, V v) { p.shipments.back().cost = v.as_number(); }},
+  {"lines", required, add_shipped_line, kShippedLine, kList},
+  {"method", optional, [](P p, V v) { p.shipments.back().method = v.as_id(); }},
+  {"days", optional, [](P p, V v) { p.shipments.back().days = v.as_number(); }},
+  {"km", optional, [](P p, V v) { p.shipments.back().km = v.as_number(); }},
+};
+
+constexpr PlanField kUnfulfilled[]{
+  {"order", required, [](P p, V v) { p.unfulfilled.back().order = v.as_id(); }},
+  {"line", required, [](P p, V v) { p.unfulfilled.back().line = v.as_id(); }},
+  {"item", required, [](P p, V v) { p.unfulfilled.back().item = v.as_id(); }},
+  {"quantity", required, [](P p, V v) { p.unfulfilled.back().quantity = quantity(v); }},
+  {"reason", optional, [](P p, V v) { p.unfulfilled.back().reason = static_cast<Reason>(v.as_choice(kReasonNames)); }},
+};
+
+constexpr PlanField kSurcharge[]{
+  {"quantity", required, [](P p, V v) { prices(p).stock.back().surcharges.back().quantity = quantity(v); }},
+  {"amount", required, [](P p, V v) { prices(p).stock.back().surcharges.back().amount = v.as_number(); }},
+};
+
+constexpr PlanField kLineSurcharge[]{
+  {"order", required, [](P p, V v) { prices(p).stock.back().line_surcharges.back().order = v.as_id(); }},
+  {"line", required, [](P p, V v) { prices(p).stock.back().line_surcharges.back().line = v.as_id(); }},
+  {"amount", required, [](P p, V v) { prices(p).stock.back().line_surcharges.back().amount = v.as_number(); }},
+};
+
+constexpr PlanField kStockPrice[]{
+  {"store", required, [](P p, V v) { prices(p).stock.back().store = v.as_id(); }},
+  {"item", required, [](P p, V v) { prices(p).stock.back().item = v.as_id(); }},
+  {"price", required, [](P p, V v) { prices(p).stock.back().price = v.as_number(); }},
+  {"surcharges", optional, [](P p, V) { prices(p).stock.back().surcharges.emplace_back(); }, kSurcharge, kList},
+  {"line_surcharges", optional, [](P p, V) { prices(p).stock.back().line_surcharges.emplace_back(); }, kLineSurcharge,
+   kList},
+};
+
+constexpr PlanField kCapacityPrice[]{
+  {"store", required, [](P p, V v) { prices(p).capacity.back().store = v.as_id(); }},
+  {"package_price", optional, [](P p, V v) { prices(p).capacity.back().prices[0] = v.as_number(); }},
+  {"unit_price", optional, [](P p, V v) { prices(p).capacity.back().prices[1] = v.as_number(); }},
+};
+
+constexpr PlanField kShortagePrice[]{
+  {"item", required, [](P p, V v) { prices(p).shortage.back().item = v.as_id(); }},
+  {"price", required, [](P p, V v) { prices(p).shortage.back().price = v.as_number(); }},
+};
+
+constexpr PlanField kPrices[]{
+  {"fill_price", optional, [](P p, V v) { prices(p).fill_price = v.as_number(); }},
+  {"stock", optional, [](P p, V) { prices(p).stock.emplace_back(); }, kStockPrice, kList},
+  {"capacity", optional, [](P p, V) { prices(p).capacity.emplace_back(); }, kCapacityPrice, kList},
+  {"shortage", optional, [](P p, V) { prices(p).shortage.emplace_back(); }, kShortagePrice, kList},
+};
+
+constexpr PlanField kPlan[]{
+  {"version", optional, [](P, V v) { require_known_version(v); }},
+  {"shipments", required, add_shipment, kShipment, kList},
+  {"status", required, [](P p, V v) { p.complete = v.as_choice(kStatusNames) == 0; }},
+  {"model", required, nullptr, kModel},
+  {"metrics", required, nullptr, kMetrics},
+  {"unfulfilled", required, [](P p, V) { p.unfulfilled.emplace_back(); }, kUnfulfilled, kList},
+  {"warnings", optional, [](P p, V v) { p.warnings.emplace_back(v.text); }, {}, kList},
+  {"prices", optional, [](P p, V) { p.prices.emplace(); }, kPrices},
+};
+// clang-format on
+
+}  // namespace
+
+const PlanField& plan_field() {
+  static constexpr PlanField kRoot{.need = required, .members = kPlan};
+  return kRoot;
+}
+
+}  // namespace domsolve

@@ -1,0 +1,179 @@
+#include "domsolve/formats/plan_writer.hpp"
+
+#include <cmath>
+
+#include "domsolve/builder/scalar.hpp"
+#include "domsolve/formats/json_writer.hpp"
+#include "domsolve/model/route.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+constexpr int kKmDecimals = 3;
+constexpr int kGapDecimals = 9;
+
+template <class Names, class Enum>
+std::string_view name_in(const Names& names, Enum value) {
+  return names[static_cast<std::size_t>(value)];
+}
+
+// One object a line, filled by members(entry, object).
+template <class Entry, class Members>
+void write_list(JsonOutline& parent, std::string_view key, const std::vector<Entry>& entries, const Members& members) {
+  parent.list(key, size32(entries), [&](std::uint32_t index, std::string& out) {
+    JsonLine object(out);
+    members(entries[index], object);
+  });
+}
+
+void write_model(JsonLine& json, const Model& model) {
+  json.text("objective", name_in(kObjectiveNames, model.objective))
+      .text("split", name_in(kSplitNames, model.split))
+      .flag("whole_orders", model.whole_orders)
+      .text("algorithm", name_in(kAlgorithmNames, model.algorithm))
+      .raw("seed", std::to_string(model.seed));
+}
+
+void write_paper_report(JsonOutline& json, const PaperReport& paper) {
+  json.text("rounding", paper.rounding);
+  json.raw("lp_value", format_decimal(paper.lp_value));
+  json.raw("lp_optimal", paper.lp_optimal ? "true" : "false");
+  json.raw("worst_load_ratio", format_decimal(paper.worst_load_ratio));
+  json.raw("assumption_holds", paper.assumption_holds ? "true" : "false");
+  json.text("assumption", paper.assumption);
+  if (paper.allowance_factor) json.raw("allowance_factor", format_decimal(*paper.allowance_factor));
+}
+
+void write_store_load(JsonLine& json, const Store& store, const StoreLoad& load) {
+  json.text("store", store.id).raw("packages", std::to_string(load.packages));
+  if (store.max_packages != kUnlimited) json.raw("max_packages", std::to_string(store.max_packages));
+  json.raw("units", format_decimal(load.units));
+  if (store.max_units != kUnlimited) json.raw("max_units", format_quantity(store.max_units));
+}
+
+// In a batch that costs next to nothing, rounding the bound shows in the gap, which then follows the written bound.
+double written_gap(const Plan& plan, double gap) {
+  if (!plan.metrics.bound || plan.metrics.units_oversold > 0) return gap;
+  const double bound = parse_number(format_decimal(*plan.metrics.bound)).value_or(0);
+  const bool reached = plan.model.objective == Objective::cost ? plan.value() <= bound : plan.value() >= bound;
+  const bool both_zero = bound == 0 && std::abs(plan.value()) < 1e-14;
+  const double to_written = reached || both_zero ? 0 : relative_gap(plan.value(), bound);
+  return std::abs(to_written - gap) > 5e-6 ? to_written : gap;
+}
+
+// Each bound is rounded to the nearest, as is the figure that it bounds. That keeps their order: no plan's written
+// cost is below the written bound.
+void write_metrics(JsonOutline& json, const Batch& batch, const Plan& plan) {
+  const Metrics& metrics = plan.metrics;
+  json.raw("cost", format_decimal(metrics.cost));
+  json.raw("revenue", format_decimal(metrics.revenue));
+  json.raw("profit", format_decimal(metrics.profit));
+  json.raw("packages", std::to_string(metrics.packages));
+  json.raw("units_ordered", format_decimal(metrics.units_ordered));
+  json.raw("units_shipped", format_decimal(metrics.units_shipped));
+  json.raw("units_oversold", format_decimal(metrics.units_oversold));
+  json.raw("fill", format_decimal(metrics.fill));
+  if (metrics.fill_bound) json.raw("fill_bound", format_decimal(*metrics.fill_bound));
+  if (metrics.bound) json.raw("bound", format_decimal(*metrics.bound));
+  if (metrics.gap) json.raw("gap", format_decimal(written_gap(plan, *metrics.gap), kGapDecimals));
+  if (metrics.stopped_by) json.text("stopped_by", name_in(kStopReasonNames, *metrics.stopped_by));
+  if (metrics.paper) json.outline("paper", [&](JsonOutline& paper) { write_paper_report(paper, *metrics.paper); });
+  write_list(json, "stages", metrics.stages, [](const Stage& stage, JsonLine& entry) {
+    entry.text("stage", stage.name)
+        .raw("objective", format_decimal(stage.objective))
+        .raw("fill", format_decimal(stage.fill))
+        .raw("units_oversold", format_decimal(stage.units_oversold));
+  });
+  write_list(json, "store_loads", metrics.store_loads,
+             [&](const StoreLoad& load, JsonLine& entry) { write_store_load(entry, batch.stores[load.store], load); });
+}
+
+void write_line(JsonLine& json, const Batch& batch, LineIndex line, Quantity quantity) {
+  json.text("line", batch.line_id(line))
+      .text("item", batch.items[batch.lines[line].item].id)
+      .raw("quantity", format_quantity(quantity));
+}
+
+void write_shipment(JsonLine& json, const Batch& batch, const Plan& plan, const Shipment& shipment) {
+  const Order& order = batch.orders[shipment.order];
+  json.text("order", order.id)
+      .text("store", batch.stores[shipment.store].id)
+      .raw("cost", format_decimal(shipment.cost));
+  const Route route = find_route(batch, order, shipment.store);
+  if (route.rate != kNone && batch.rates[route.rate].method != kNone) {
+    json.text("method", batch.methods[batch.rates[route.rate].method]);
+  }
+  if (const auto days = delivery_days(batch, route)) json.raw("days", format_decimal(*days));
+  if (route.km) json.raw("km", format_decimal(*route.km, kKmDecimals));
+  JsonLine lines = json.list("lines");
+  for (const ShippedLine& shipped : slice(plan.shipped_lines, shipment.lines)) {
+    JsonLine entry = lines.object();
+    write_line(entry, batch, shipped.line, shipped.quantity);
+  }
+}
+
+void write_unfulfilled(JsonLine& json, const Batch& batch, const Unfulfilled& missing) {
+  json.text("order", batch.orders[batch.lines[missing.line].order].id);
+  write_line(json, batch, missing.line, missing.quantity);
+  json.text("reason", name_in(kReasonNames, missing.reason));
+}
+
+void write_surcharges(JsonLine&& list, const PriceList::Stock& price) {
+  for (const PriceList::Surcharge& surcharge : price.surcharges) {
+    list.object().raw("quantity", format_quantity(surcharge.quantity)).raw("amount", format_exact(surcharge.amount));
+  }
+}
+
+void write_line_surcharges(JsonLine&& list, const Batch& batch, const PriceList::Stock& price) {
+  for (const PriceList::LineSurcharge& surcharge : price.line_surcharges) {
+    list.object()
+        .text("order", batch.orders[batch.lines[surcharge.line].order].id)
+        .text("line", batch.line_id(surcharge.line))
+        .raw("amount", format_exact(surcharge.amount));
+  }
+}
+
+void write_stock_price(JsonLine& json, const Batch& batch, const PriceList::Stock& price) {
+  const StockRow& row = batch.stock[price.stock];
+  json.text("store", batch.stores[row.store].id)
+      .text("item", batch.items[row.item].id)
+      .raw("price", format_exact(price.price));
+  if (!price.surcharges.empty()) write_surcharges(json.list("surcharges"), price);
+  if (!price.line_surcharges.empty()) write_line_surcharges(json.list("line_surcharges"), batch, price);
+}
+
+// Prices are multiplied by whole stocks, so they are written in full: the bound then follows from them exactly.
+void write_prices(JsonOutline& json, const Batch& batch, const PriceList& prices) {
+  json.raw("fill_price", format_exact(prices.fill_price));
+  write_list(json, "stock", prices.stock,
+             [&](const PriceList::Stock& price, JsonLine& entry) { write_stock_price(entry, batch, price); });
+  write_list(json, "capacity", prices.capacity, [&](const PriceList::Capacity& price, JsonLine& entry) {
+    entry.text("store", batch.stores[price.store].id)
+        .raw("package_price", format_exact(price.prices[0]))
+        .raw("unit_price", format_exact(price.prices[1]));
+  });
+  write_list(json, "shortage", prices.shortage, [&](const PriceList::Shortage& price, JsonLine& entry) {
+    entry.text("item", batch.items[price.item].id).raw("price", format_exact(price.price));
+  });
+}
+
+}  // namespace
+
+void write_plan(std::ostream& output, const Batch& batch, const Plan& plan) {
+  JsonOutline::write(output, [&](JsonOutline& json) {
+    json.raw("version", std::to_string(kFormatVersion));
+    json.text("status", plan.complete() ? "complete" : "partial");
+    json.line("model", [&](JsonLine& model) { write_model(model, plan.model); });
+    json.outline("metrics", [&](JsonOutline& metrics) { write_metrics(metrics, batch, plan); });
+    write_list(json, "shipments", plan.shipments,
+               [&](const Shipment& shipment, JsonLine& entry) { write_shipment(entry, batch, plan, shipment); });
+    write_list(json, "unfulfilled", plan.unfulfilled,
+               [&](const Unfulfilled& missing, JsonLine& entry) { write_unfulfilled(entry, batch, missing); });
+    json.list("warnings", size32(plan.warnings),
+              [&](std::uint32_t index, std::string& out) { append_json_string(out, plan.warnings[index]); });
+    if (plan.prices) json.outline("prices", [&](JsonOutline& prices) { write_prices(prices, batch, *plan.prices); });
+  });
+}
+
+}  // namespace domsolve

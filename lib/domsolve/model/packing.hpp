@@ -1,0 +1,97 @@
+// What the parcels of a package cost: the part of a charge that depends on all its contents together.
+//
+//   billed = max(kg, kg_per_l * litres)
+//   parcel = the band's cost * (1 + surcharge) + the service's and the zone's parcel_cost  (+ its late_penalty)
+//
+// The best packing is NP-hard, so each method gives the total of a real packing, or a floor that no packing is under.
+// The two are equal for small contents. Totals are cost plus penalty, and infinite where nothing carries a unit.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "domsolve/model/route.hpp"
+
+namespace domsolve {
+
+// The most parcels in a plan.
+inline constexpr std::int64_t kMostParcels = 20'000'000;
+
+// One parcel by one service.
+struct Bill {
+  double kg = 0;           // billed
+  std::uint32_t band = 0;  // of its zone's bands
+  Charge charge;
+};
+// Nothing if it is too heavy.
+std::optional<Bill> bill_parcel(const Batch& batch, const Carriage& carriage, double kg, double litres);
+
+// Whether some service takes the smallest piece of the line, Line::step.
+bool can_carry(const Batch& batch, std::span<const Carriage> carriages, const Line& line);
+
+// Whether the two price every parcel alike. Many stores do, for one order.
+bool same_prices(const Batch& batch, std::span<const Carriage> a, std::span<const Carriage> b);
+
+// So much of one line, in a package or a parcel. A multiple of Line::step.
+struct Content {
+  LineIndex line = 0;
+  Quantity quantity = 0;
+};
+
+struct Packing {
+  struct Parcel {
+    std::uint32_t carriage = 0;  // of those given
+    Bill bill;
+    Range contents;           // by line
+    std::int64_t copies = 1;  // of this same parcel
+  };
+  std::vector<Parcel> parcels;
+  std::vector<Content> contents;
+  Charge charge;
+};
+
+// A line that may be in a package 0 to `steps` times over.
+struct Portion {
+  LineIndex line = 0;
+  Quantity step = 0;
+  std::uint32_t steps = 1;
+};
+
+// No packing of anything costs less than fixed + per_kg * kg + per_litre * litres. All are 0 or more.
+struct LinearFloor {
+  double fixed = 0;
+  double per_kg = 0;
+  double per_litre = 0;
+};
+
+// Holds scratch space, so each thread needs its own. Results depend on the arguments alone. Lines must be in order.
+class Packer {
+ public:
+  explicit Packer(const Batch& batch);
+  ~Packer();
+
+  // Nothing if a unit is too heavy. Valid until the next call.
+  const Packing* pack(std::span<const Carriage> carriages, std::span<const Content> contents);
+  // The total of what pack() would give, without listing it.
+  double total(std::span<const Carriage> carriages, std::span<const Content> contents);
+  double floor(std::span<const Carriage> carriages, std::span<const Content> contents);
+
+  // total() and floor() of every choice of counts, the first portion's count running fastest; 0 for no contents. Both
+  // spans have the product of (steps + 1) entries. Returns whether they are equal throughout.
+  bool tabulate(std::span<const Carriage> carriages, std::span<const Portion> portions, std::span<double> totals,
+                std::span<double> floors);
+
+  // The one that is highest for a package of about this weight and volume.
+  LinearFloor linear_floor(std::span<const Carriage> carriages, double kg, double litres);
+
+  // Since the last call, in units of about 2 ns.
+  std::int64_t take_work();
+
+ private:
+  class Engine;
+  std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace domsolve

@@ -1,0 +1,59 @@
+// Subgradient ascent on the rows' multipliers. A pass prices the orders, then moves each price by its row's excess
+// load, smoothed and scaled by that row's own history so that thin and deep rows move alike.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "domsolve/solver/lp/cut_finder.hpp"
+#include "domsolve/solver/lp/loads.hpp"
+#include "domsolve/solver/lp/rows.hpp"
+#include "domsolve/solver/lp/scales.hpp"
+
+namespace domsolve {
+
+class Ascent {
+ public:
+  struct Pass {
+    double step = 0;  // as a share of each row's scale
+    bool find_cuts = false;
+    std::optional<double> fill;  // the fill to price; without one, the price of fill stays
+    Loads::Update update;
+  };
+
+  Ascent(Rows& rows, const MenuBook& book, const Scales& scales);
+
+  // Returns the work done.
+  double run(const Pass& pass, const RunBudget& budget);
+  // Call this when prices or menus have jumped.
+  void wake() { loads_.wake(); }
+
+  // The mean fill of the orders' plans in recent passes.
+  [[nodiscard]] double mean_fill() const { return mean_fill_; }
+
+ private:
+  struct Totals {
+    double work = 0;
+    double excess_of_short_items = 0;
+
+    Totals& operator+=(const Totals& other);
+  };
+
+  Totals step_item(ItemIndex item, const Pass& pass);
+  double step_shortage(ItemIndex item, const Pass& pass);
+  double step_cuts(ItemIndex item, const Pass& pass);
+  void step_stores(const Pass& pass);
+  void step_fill(const Pass& pass, double shortfall);
+  [[nodiscard]] double scale(double money) const { return rows_.prices.cost_weight == 0 ? 1 : money; }
+
+  Rows& rows_;
+  const Problem& problem_;
+  const Scales& scales_;
+  Loads loads_;
+  PerThread<CutFinder> cut_finders_;
+  std::vector<ItemIndex> item_chunks_;  // runs of items with about as many rows each
+  double mean_fill_ = 0;
+  std::int64_t passes_ = 0;
+};
+
+}  // namespace domsolve

@@ -1,0 +1,256 @@
+#include "domsolve/solver/lp/master.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <numeric>
+
+#include "domsolve/solver/lp/master_rows.hpp"
+#include "domsolve/solver/lp/simplex.hpp"
+
+namespace domsolve {
+namespace {
+
+using Column = ColumnPool::Column;
+
+// Measured on CLP's primal simplex.
+double work_of_a_pivot(double rows) { return 5000 + 25 * rows; }
+
+class Master {
+ public:
+  Master(Rows& rows, ColumnPool& pool, const Scales& scales, Phase& phase)
+      : rows_(rows), problem_(rows.problem), pool_(pool), phase_(phase), list_(rows, scales), money_(scales.line) {
+    for (const MasterRows::Row& row : list_.all()) states_.push_back({.center = *row.price});
+  }
+
+  MasterResult run(const std::function<void(const Bound&)>& on_bound) {
+    MasterResult result = MasterResult::stopped;
+    double best = -kInfinity;
+    while (!phase_.over() && width_ < 1e9) {
+      const SimplexStatus status = solve_restricted();
+      if (status != SimplexStatus::optimal) {
+        if (status != SimplexStatus::stopped) result = MasterResult::failed;
+        break;
+      }
+      const std::optional<Pricing> pricing = price_all(on_bound);
+      if (!pricing) break;
+      if (pricing->lagrangian > best || !pricing->found_columns) {
+        best = std::max(best, pricing->lagrangian);
+        for (std::size_t row = 0; row < states_.size(); ++row) states_[row].center = *list_.all()[row].price;
+      }
+      const double value = feasible_value();
+      if (value - best <= 1e-7 * std::abs(best) + 1e-9 * money_) {
+        result = MasterResult::optimal;
+        break;
+      }
+      if (value == kInfinity || !pricing->found_columns) width_ *= pricing->found_columns ? 1.5 : 4;
+    }
+    for (std::size_t row = 0; row < states_.size(); ++row) *list_.all()[row].price = states_[row].center;
+    rows_.publish_all();
+    return result;
+  }
+
+ private:
+  struct RowState {
+    double center = 0;
+    double settled_load = 0;
+    double possible_load = 0;  // at most, from the other orders
+    std::uint32_t place = kNone;
+    bool basic = true;
+    bool over_basic = false;
+    bool under_basic = false;
+  };
+  struct Pricing {
+    double lagrangian;
+    bool found_columns;
+  };
+
+  [[nodiscard]] double reach(std::size_t row) const {
+    return width_ * (list_.all()[row].scale + 0.05 * states_[row].center);
+  }
+  [[nodiscard]] double lowest(std::size_t row) const { return std::max(0.0, states_[row].center - reach(row)); }
+  [[nodiscard]] double highest(std::size_t row) const { return states_[row].center + reach(row); }
+
+  // Cost, plus the worth of what the column leaves unshipped.
+  [[nodiscard]] double objective(OrderIndex order, const Column& column, std::span<const Pick> picks) const {
+    const Range lines = problem_.batch.orders[order].lines;
+    double missing = 0;
+    auto pick = picks.begin();
+    for (LineIndex line = lines.begin; line < lines.end; ++line) {
+      Quantity left = problem_.batch.lines[line].quantity;
+      for (; pick != picks.end() && pick->line == line; ++pick) left -= pick->quantity;
+      missing += problem_.lines[line].weight * to_units(left);
+    }
+    return column.cost + (problem_.is_cost() ? rows_.fill.price : 1) * missing;
+  }
+
+  // Finds the unsettled orders, and gives a place to each row that they could fill. Returns the number of such rows.
+  std::uint32_t choose_rows() {
+    for (RowState& state : states_) state.settled_load = state.possible_load = 0;
+    unsettled_.clear();
+    for (OrderIndex order = 0; order < problem_.batch.orders.size(); ++order) {
+      const bool settled = pool_.count(order) == 1;
+      if (!settled) unsettled_.push_back(order);
+      pool_.for_each(order, [&](const Column&, std::span<const Pick> picks) {
+        for (const auto [row, value] : list_.entries(picks)) {
+          (settled ? states_[row].settled_load : states_[row].possible_load) += value;
+        }
+        phase_.spend(300 * static_cast<double>(picks.size()));
+      });
+    }
+    std::uint32_t places = 0;
+    for (std::size_t row = 0; row < states_.size(); ++row) {
+      RowState& state = states_[row];
+      const double room = list_.all()[row].limit - state.settled_load;
+      const bool matters = state.possible_load > 0 && (state.possible_load > room || state.center > 0);
+      state.place = matters ? places++ : kNone;
+      const double tolerance = 1e-9 * (1 + state.settled_load);
+      *list_.all()[row].price = room < -tolerance ? highest(row) : room > tolerance ? lowest(row) : state.center;
+    }
+    return places;
+  }
+
+  void load(Simplex& lp, std::uint32_t places) {
+    SparseVectors rows;
+    SparseVectors columns;
+    for (std::size_t row = 0; row < states_.size(); ++row) {
+      if (states_[row].place == kNone) continue;
+      rows.close(-kInfinity, list_.all()[row].limit - states_[row].settled_load);
+      columns.add(states_[row].place, -1);
+      columns.close(0, kInfinity, highest(row) / money_);
+      columns.add(states_[row].place, 1);
+      columns.close(0, lowest(row) > 0 ? kInfinity : 0, -lowest(row) / money_);
+    }
+    columns_.clear();
+    for (const OrderIndex order : unsettled_) {
+      const std::uint32_t own_row = rows.close(1, 1);
+      Column* heaviest = nullptr;
+      bool has_basic = false;
+      const std::size_t first = columns.costs.size();
+      pool_.for_each(order, [&](Column& column, std::span<const Pick> picks) {
+        for (const auto [row, value] : list_.entries(picks)) {
+          if (states_[row].place != kNone) columns.add(states_[row].place, value);
+        }
+        columns.add(own_row, 1);
+        columns.close(0, kInfinity, objective(order, column, picks) / money_);
+        columns_.push_back(&column);
+        has_basic = has_basic || column.basic;
+        if (heaviest == nullptr || column.weight > heaviest->weight) heaviest = &column;
+      });
+      if (!has_basic) heaviest->basic = true;
+      // An order's shares sum to 1, so only the differences between its columns count, and CLP sees small numbers.
+      const auto costs = std::span(columns.costs).subspan(first);
+      const double least = *std::ranges::min_element(costs);
+      for (double& cost : costs) cost -= least;
+    }
+    lp.add_rows(rows);
+    lp.add_columns(columns);
+    for (const RowState& state : states_) {
+      if (state.place == kNone) continue;
+      lp.set_row_basic(state.place, state.basic);
+      lp.set_column_basic(2 * state.place, state.over_basic);
+      lp.set_column_basic(2 * state.place + 1, state.under_basic);
+    }
+    for (std::uint32_t row = places; row < rows.size(); ++row) lp.set_row_basic(row, false);
+    for (std::uint32_t index = 0; index < columns_.size(); ++index) {
+      lp.set_column_basic(2 * places + index, columns_[index]->basic);
+    }
+  }
+
+  SimplexStatus solve_restricted() {
+    const std::uint32_t places = choose_rows();
+    if (unsettled_.empty()) return SimplexStatus::optimal;
+    const double size = places + static_cast<double>(unsettled_.size());
+    const double pivots = (1 - phase_.progress()) * phase_.allowance() / work_of_a_pivot(size);
+    if (!solved_once_ && pivots < size) return SimplexStatus::stopped;
+    Simplex lp;
+    load(lp, places);
+
+    const SimplexStatus status = lp.primal(
+        {static_cast<int>(std::min(pivots, 1e9)) + 1, [this] { return phase_.over() || phase_.budget().must_stop(); }});
+    phase_.spend((lp.iterations() + 30) * work_of_a_pivot(size));
+    if (status != SimplexStatus::optimal) return status;
+    solved_once_ = true;
+    for (std::uint32_t index = 0; index < columns_.size(); ++index) {
+      const double share = lp.values()[2 * places + index];
+      columns_[index]->weight = share > 1e-9 ? share : 0;
+      columns_[index]->basic = lp.column_is_basic(2 * places + index);
+    }
+    for (std::size_t row = 0; row < states_.size(); ++row) {
+      RowState& state = states_[row];
+      if (state.place == kNone) continue;
+      *list_.all()[row].price = std::clamp(-lp.duals()[state.place] * money_, lowest(row), highest(row));
+      state.basic = lp.row_is_basic(state.place);
+      state.over_basic = lp.column_is_basic(2 * state.place);
+      state.under_basic = lp.column_is_basic(2 * state.place + 1);
+    }
+    return status;
+  }
+
+  std::optional<Pricing> price_all(const std::function<void(const Bound&)>& on_bound) {
+    rows_.publish_all();
+    std::vector<double> least(problem_.batch.orders.size());
+    std::atomic<bool> found = false;
+    const auto bound = prove_bound(problem_, rows_.ceilings, rows_.prices, phase_.budget(),
+                                   [&](OrderIndex order, const Menu& menu, Pricer& pricer) {
+                                     least[order] = pricer.choice().bound;
+                                     if (pool_.add(order, menu, pricer, 0)) found = true;
+                                   });
+    if (!bound) return std::nullopt;
+    phase_.spend(bound->work + 1e5);
+    on_bound(*bound);
+    double lagrangian = std::accumulate(least.begin(), least.end(), 0.0);
+    for (const MasterRows::Row& row : list_.all()) lagrangian -= *row.price * row.limit;
+    for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
+      lagrangian += rows_.shortage[item].price * rows_.ceilings[item].ordered;
+    }
+    return Pricing{lagrangian, found};
+  }
+
+  // The value of the pool's mix, or infinity if it overloads a row.
+  double feasible_value() {
+    std::vector<double> loads(states_.size());
+    double value = 0;
+    for (OrderIndex order = 0; order < problem_.batch.orders.size(); ++order) {
+      double total = 0;
+      pool_.for_each(order, [&total](const Column& column, std::span<const Pick>) { total += column.weight; });
+      if (total == 0) return kInfinity;
+      pool_.for_each(order, [&](const Column& column, std::span<const Pick> picks) {
+        if (column.weight == 0) return;
+        value += column.weight / total * objective(order, column, picks);
+        for (const auto [row, entry] : list_.entries(picks)) loads[row] += column.weight / total * entry;
+      });
+    }
+    for (std::size_t row = 0; row < loads.size(); ++row) {
+      if (loads[row] > list_.all()[row].limit * (1 + 1e-6) + 1e-6) return kInfinity;
+    }
+    return value;
+  }
+
+  Rows& rows_;
+  const Problem& problem_;
+  ColumnPool& pool_;
+  Phase& phase_;
+  MasterRows list_;
+  double money_;          // CLP sees costs in this unit
+  double width_ = 0.005;  // of the box, as a share of each row's scale
+  bool solved_once_ = false;
+  std::vector<RowState> states_;
+  std::vector<OrderIndex> unsettled_;
+  std::vector<Column*> columns_;
+};
+
+}  // namespace
+
+MasterResult generate_columns(Rows& rows, ColumnPool& pool, const Scales& scales, Phase& phase,
+                              const std::function<void(const Bound&)>& on_bound) {
+  double unsettled = 0;
+  for (OrderIndex order = 0; order < rows.problem.batch.orders.size(); ++order) {
+    if (pool.count(order) == 0) return MasterResult::stopped;
+    unsettled += pool.count(order) > 1 ? 1 : 0;
+  }
+  if (unsettled * work_of_a_pivot(unsettled) > phase.allowance()) return MasterResult::stopped;
+  return Master(rows, pool, scales, phase).run(on_bound);
+}
+
+}  // namespace domsolve

@@ -1,0 +1,87 @@
+#include "domsolve/solver/lp/rent.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace domsolve {
+namespace {
+
+constexpr Quantity kLargestTable = 8192;
+
+// 0 if the item has no sizes.
+Quantity grain_of(std::span<const LineSize> sizes) {
+  Quantity grain = 0;
+  for (const LineSize& size : sizes) grain = std::gcd(grain, size.quantity);
+  return grain;
+}
+
+}  // namespace
+
+bool RentCalculator::is_exact(const Problem& problem, StockIndex stock) {
+  const StockRow& row = problem.batch.stock[stock];
+  const Quantity grain = grain_of(problem.sizes_of(row.item));
+  return grain > 0 && row.available / grain <= kLargestTable;
+}
+
+double RentCalculator::rent(ItemIndex item, const Prices& prices) {
+  by_row_ = prices.surcharges[item];
+  std::erase_if(by_row_, [](const Surcharge& surcharge) { return surcharge.amount == 0; });
+  std::ranges::stable_sort(by_row_, {}, &Surcharge::stock);
+  long double rent = 0;
+  const Range rows = problem_.batch.items[item].stock;
+  auto next = by_row_.begin();
+  for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
+    const auto first = next;
+    while (next != by_row_.end() && next->stock == stock) ++next;
+    rent += row_rent(stock, prices, {first, next});
+  }
+  return static_cast<double>(rent);
+}
+
+void RentCalculator::offer(Quantity grains, double value) {
+  const auto length = static_cast<std::size_t>(grains);
+  for (std::size_t room = best_.size() - 1; room >= length; --room) {
+    best_[room] = std::max(best_[room], best_[room - length] + value);
+  }
+}
+
+double RentCalculator::row_rent(StockIndex stock, const Prices& prices, std::span<const Surcharge> surcharges) {
+  const StockRow& row = problem_.batch.stock[stock];
+  const auto sizes = problem_.sizes_of(row.item);
+  const RowSlots slots = problem_.slots_of(row.item, stock);
+  std::array<double, Problem::kMaxSizes + 1> price{prices.slot[slots.plain]};
+  for (std::size_t size = 0; size < sizes.size(); ++size) price[size + 1] = prices.slot[slots.of_size(size)];
+  const double highest = *std::max_element(price.begin(), price.begin() + std::ssize(sizes) + 1);
+  const bool plain = highest == price[0] && surcharges.empty();
+  if (!is_exact(problem_, stock) || (plain && (highest == 0 || row.available > 64 * sizes.front().quantity))) {
+    double rent = highest * to_units(row.available);
+    for (const Surcharge& surcharge : surcharges) rent += surcharge.amount;
+    return rent;
+  }
+
+  const Quantity grain = grain_of(sizes);
+  best_.assign(static_cast<std::size_t>(row.available / grain) + 1, 0);
+  std::array<std::int64_t, Problem::kMaxSizes> named{};
+  for (const Surcharge& surcharge : surcharges) {
+    const std::uint32_t size = problem_.lines[surcharge.line].size;
+    ++named[size];
+    offer(sizes[size].quantity / grain, price[size + 1] * to_units(sizes[size].quantity) + surcharge.amount);
+  }
+  for (std::size_t size = 0; size < sizes.size(); ++size) {
+    std::int64_t left = std::min(sizes[size].count - named[size], row.available / sizes[size].quantity);
+    for (std::int64_t copies = 1; left > 0; left -= copies, copies *= 2) {
+      copies = std::min(copies, left);
+      offer(copies * sizes[size].quantity / grain, price[size + 1] * to_units(copies * sizes[size].quantity));
+    }
+  }
+  double rent = 0;
+  for (std::size_t used = 0; used < best_.size(); ++used) {
+    const Quantity loose =
+        std::min(problem_.items[row.item].loose, row.available - static_cast<Quantity>(used) * grain);
+    rent = std::max(rent, best_[used] + price[0] * to_units(loose));
+  }
+  return rent;
+}
+
+}  // namespace domsolve

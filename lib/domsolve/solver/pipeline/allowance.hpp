@@ -1,0 +1,14 @@
+#pragma once
+
+#include "domsolve/solver/pipeline/settings.hpp"
+#include "domsolve/util/budget.hpp"
+
+namespace domsolve {
+
+// The work that --effort buys for a batch.
+double work_for(const Batch& batch, double effort);
+
+// That work, or the part of --time-limit that is left once assembling and checking the plan are provided for.
+RunBudget budget_for(const Batch& batch, const SolveSettings& settings);
+
+}  // namespace domsolve

@@ -1,0 +1,14 @@
+// The figures that a plan's metrics give for each stage.
+#pragma once
+
+#include "domsolve/model/allocation.hpp"
+#include "domsolve/model/plan.hpp"
+#include "domsolve/solver/pricing/problem.hpp"
+
+namespace domsolve {
+
+Stage figures_of(const Problem& problem, const Allocation& allocation);
+// What the LP's mix of plans gives on average.
+Stage figures_of(const Problem& problem, const FractionalPlan& plan);
+
+}  // namespace domsolve

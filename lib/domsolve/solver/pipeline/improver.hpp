@@ -1,0 +1,54 @@
+// The searches that turn a rounded plan into a valid one and then a better one, and how they share the budget.
+#pragma once
+
+#include <optional>
+
+#include "domsolve/solver/lp/configuration_lp.hpp"
+#include "domsolve/solver/pipeline/scoreboard.hpp"
+#include "domsolve/solver/search/annealer.hpp"
+#include "domsolve/solver/search/exact_moves.hpp"
+
+namespace domsolve {
+
+class Improver {
+ public:
+  // The LP must have its shortlists.
+  Improver(const Problem& problem, ConfigurationLp& lp, State& state, Scoreboard& board, RunBudget& budget, double gap)
+      : problem_(problem), lp_(lp), state_(state), board_(board), budget_(budget), gap_(gap) {}
+
+  // Replaces the State's plan by a valid one that is close to `rounded`.
+  void adopt(const Allocation& rounded);
+  // With `cost`: ships what the State's plan leaves out. It may take that share of the budget.
+  void raise_fill(double share);
+  void improve();
+
+ private:
+  [[nodiscard]] bool is_done() const;
+  Annealer& annealer();
+  [[nodiscard]] Annealer::Goal goal();
+  void load(const Allocation& valid);
+  void ship_what_fits();
+  void anneal(Phase& phase, const Annealer::Schedule& schedule);
+  void try_to_prove();
+  double search_exactly(double share);
+  [[nodiscard]] double open_gap() const;
+  void restart_and_merge();
+  void settle_again(double share, double most_work);
+  void melt(double share, double most_work);
+  void move_exactly(double share, double most_work);
+  void merge(double share, double most_work);
+
+  const Problem& problem_;
+  ConfigurationLp& lp_;
+  State& state_;
+  Scoreboard& board_;
+  RunBudget& budget_;
+  double gap_;
+  double choices_ = static_cast<double>(program_size(problem_.batch));
+  std::optional<Annealer> annealer_;
+  ExactMoves exact_moves_{problem_, lp_.book(), lp_.prices(), lp_.scales().line};
+  Random random_{problem_.model.seed, kNone};
+  double heat_ = 0.15;  // of the next melt
+};
+
+}  // namespace domsolve

@@ -1,0 +1,59 @@
+// One solve in progress. Each public method is a stage of the pipeline, and does nothing once the run must stop.
+// solve.cpp puts them in order.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "domsolve/solver/pipeline/improver.hpp"
+#include "domsolve/solver/pipeline/scoreboard.hpp"
+
+namespace domsolve {
+
+class Run {
+ public:
+  Run(const Batch& batch, const SolveSettings& settings);
+
+  // The baseline, and the plan to fall back on: each order in turn takes its best plan from the stock that is left.
+  void route_in_order();
+  // A bound with no prices on stock, and the shortlists that later stages need.
+  void bound_roughly();
+  // That bound says nothing of a plan that leaves something out. This one does.
+  void bound_shortage_roughly();
+  // Where the budget is ample: a quick run of the next four stages, so that an early signal or a wide --gap finds a
+  // good plan.
+  void draft();
+  void solve_lp();
+  void settle();
+  void round();
+  void repair();
+  // Where not everything ships: tries to prove that fill is greatest, and finds the prices that best bound its cost.
+  void bound_shortage();
+  void improve();
+  Plan finish();
+
+ private:
+  [[nodiscard]] bool is_paper() const { return problem_.model.algorithm == Algorithm::paper; }
+  [[nodiscard]] bool can_go_on() const { return improver_ && !budget_.must_stop(); }
+  [[nodiscard]] bool needs_prices() const { return problem_.is_contended && !board_.is_good_enough(board_.best()); }
+  [[nodiscard]] StopReason stop_reason(bool good_enough) const;
+
+  const SolveSettings& settings_;
+  const Problem problem_;
+  RunBudget budget_;
+  ConfigurationLp lp_;
+  State state_;
+  Scoreboard board_;
+  std::optional<Improver> improver_;  // once there are shortlists, unless a draft is good enough
+  std::optional<FractionalPlan> fractional_;
+  std::optional<Allocation> rounded_;
+  Stage rounded_figures_;
+  PaperReport paper_;
+  bool routed_all_ = false;
+  bool has_prices_ = false;
+  bool improving_ = false;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace domsolve

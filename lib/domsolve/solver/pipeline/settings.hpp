@@ -1,0 +1,36 @@
+// What a caller may ask of a solve, and what it hears back meanwhile.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "domsolve/model/plan.hpp"
+
+namespace domsolve {
+
+struct Progress {
+  std::string_view stage;
+  bool stage_done = false;     // the last report of its stage
+  std::optional<double> best;  // cost or profit of the best valid plan so far
+  std::optional<double> bound;
+};
+
+struct SolveSettings {
+  Model model;
+  double epsilon = 0.1;
+  int threads = 0;  // 0: all usable cores
+  double effort = 1;
+  double gap = 1e-4;
+  bool prices = false;
+  // When solve() should have returned, its own check done. The caller keeps back the time to write the plan.
+  std::optional<std::chrono::steady_clock::time_point> deadline;
+  // Once true, solve() returns the best valid plan so far.
+  const std::atomic<bool>* interrupted = nullptr;
+  // Called often, and only from the thread that called solve().
+  std::function<void(const Progress&)> on_progress;
+};
+
+}  // namespace domsolve

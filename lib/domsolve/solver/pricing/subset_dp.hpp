@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "domsolve/solver/pricing/order_problem.hpp"
+
+namespace domsolve {
+
+// Solves a short order exactly: the best store for each subset of its lines, then the best partition into subsets.
+// It takes every offer to cover its whole line, and ignores max_packages and `whole`.
+class SubsetDp {
+ public:
+  static constexpr std::uint32_t kMaxLines = 7;
+
+  // Returns the number of subsets that ship.
+  std::uint32_t solve(const OrderProblem& problem, OrderChoice& choice);
+
+ private:
+  void fill_table(const OrderProblem& problem);
+  [[nodiscard]] std::uint32_t best_store(std::uint32_t subset) const;
+
+  std::uint32_t width_ = 0;    // stores, padded to whole vectors
+  std::vector<double> table_;  // a row of package costs, then a row of costs for each line
+};
+
+}  // namespace domsolve

@@ -1,0 +1,82 @@
+// Simulated annealing over ejection chains. A round tries many chains in parallel against the same plan, then applies
+// the accepted ones in a fixed order, passing over any that an earlier one has spoilt. So threads change nothing but
+// speed.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "domsolve/solver/lp/ceilings.hpp"
+#include "domsolve/solver/search/chain.hpp"
+#include "domsolve/solver/search/moves.hpp"
+#include "domsolve/util/parallel.hpp"
+
+namespace domsolve {
+
+class Annealer {
+ public:
+  struct Goal {
+    double fill_bound = 0;
+    // Called between rounds with the best score so far. Returns whether that is good enough.
+    std::function<bool(const Score&)> is_reached;
+  };
+
+  // Temperatures are shares of what a line costs.
+  struct Schedule {
+    double hottest = 0;
+    double coldest = 0;
+    double credit = 0;          // at first, falling to 0; see Chain::Aim
+    bool leaves_start = false;  // the plan it starts from does not count as met
+  };
+
+  Annealer(const Problem& problem, State& state, const MenuBook& book, const Prices& prices,
+           const std::vector<ItemCeiling>& ceilings, double line_scale, Phase& phase);
+
+  // Both leave the State at the best plan met.
+  // Works on unshipped lines alone, until fill is at its bound or has long stopped rising.
+  void raise_fill(Phase& phase, const Goal& goal);
+  void anneal(Phase& phase, const Goal& goal, const Schedule& schedule);
+
+ private:
+  struct Round {
+    double temperature = 0;
+    double fill_share = 0;  // of the chains, those that start from an unshipped line
+    bool wander = false;
+    double credit = 0;  // see Chain::Aim
+  };
+  struct alignas(64) Task {
+    MoveList moves;
+    double work = 0;
+  };
+  struct Undo {
+    LineIndex line;
+    Range shares;
+  };
+
+  double run_round(const Round& round, std::uint32_t chains);
+  void try_chains(const Round& round, std::uint32_t task, std::uint32_t count);
+  void apply_moves(const MoveList& moves);
+  void list_waiting();
+  void take_as_best();
+  void return_to_best();
+
+  const Problem& problem_;
+  State& state_;
+  const std::vector<ItemCeiling>& ceilings_;
+  Suitors suitors_;
+  Landscape land_;
+  PerThread<Chain> chains_;
+  std::vector<Task> tasks_;
+  std::uint32_t chains_a_round_;
+  std::uint64_t round_ = 0;
+  std::vector<std::uint64_t> changed_in_;  // by order: the last round that changed it
+  std::vector<LineIndex> waiting_;
+  std::uint64_t listed_in_ = 0;  // a round
+  Score best_;
+  // How the lines that have changed since the best plan shipped in it.
+  std::vector<Undo> undo_;
+  std::vector<Share> undo_shares_;
+  std::vector<bool> in_undo_;
+};
+
+}  // namespace domsolve

@@ -1,0 +1,82 @@
+// The search's one move, an ejection chain. An order takes a new plan, whoever held that stock is planned again in
+// turn, and stock that comes free is offered to lines that want it. Prices tell each link what ejecting will cost.
+#pragma once
+
+#include <vector>
+
+#include "domsolve/solver/search/focus.hpp"
+#include "domsolve/solver/search/replanner.hpp"
+#include "domsolve/solver/search/suitors.hpp"
+
+namespace domsolve {
+
+// What all threads read while they try chains.
+struct Landscape {
+  const Problem& problem;
+  const State& state;
+  const MenuBook& book;
+  const Prices& prices;
+  const Suitors& suitors;
+  double scale;  // of what a line costs
+};
+
+class Chain {
+ public:
+  struct Aim {
+    double tolerance = 0;   // a rise in value up to this is accepted
+    double patience = 0;    // a chain is dropped once it has lost this much more than that at the prices
+    double credit = 0;      // the share of its price at which stock that is left free still counts
+    bool for_fill = false;  // the seed is unshipped: look at every store, and go on whatever it costs
+    bool wander = false;    // accept any cost at equal fill
+  };
+
+  explicit Chain(const Landscape& landscape);
+
+  // Returns whether trial() holds a valid move that meets the aim.
+  bool run(LineIndex seed, const Aim& aim, Random& random);
+
+  [[nodiscard]] const Trial& trial() const { return trial_; }
+  std::int64_t take_work() { return std::exchange(work_, 0) + replanner_.take_work(); }
+
+ private:
+  struct Evicted {
+    LineIndex line;
+    double priced;  // what releasing it took off the trial's priced delta
+  };
+
+  struct Holes {
+    StockIndex dearest = kNone;
+    double worth = 0;
+  };
+
+  bool replan(LineIndex line, bool is_seed, Random& random);
+  bool make_room(OrderIndex order, Random& random);
+  bool evict_from_row(StockIndex stock, Random& random);
+  bool evict_from_store(StoreIndex store, OrderIndex order, Random& random);
+  void evict(LineIndex line);
+  bool follow(LineIndex line, bool is_seed, Random& random);
+  Holes find_holes();
+  void refill(Random& random);
+  bool offer(StockIndex stock, int& tries, Random& random);
+  [[nodiscard]] double loss() const;
+  [[nodiscard]] bool is_hopeless() const;
+  [[nodiscard]] bool meets_aim() const;
+
+  const Landscape& land_;
+  const Problem& problem_;
+  Trial trial_;
+  Replanner replanner_;
+  Focus focus_;
+  MenuMaker maker_;
+  Aim aim_;
+  Outlook outlook_;
+  int ejecting_links_ = 0;  // left in this chain
+  std::vector<Evicted> evicted_;
+  std::vector<LineIndex> lines_;
+  double ceiling_ = 0;  // on the priced delta
+  std::vector<StockIndex> offered_;
+  std::vector<std::pair<double, LineIndex>> candidates_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace domsolve

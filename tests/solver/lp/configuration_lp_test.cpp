@@ -1,0 +1,120 @@
+#include "domsolve/solver/lp/configuration_lp.hpp"
+
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "domsolve/generate/generate.hpp"
+#include "domsolve/solver/lp/simplex.hpp"
+#include "domsolve/solver/pipeline/figures.hpp"
+#include "support/batches.hpp"
+#include "support/brute_force.hpp"
+
+namespace domsolve {
+namespace {
+
+constexpr Model kProfit{.objective = Objective::profit};
+
+// The same LP with every column written out.
+double profit_by_enumeration(const Batch& batch, const Model& model) {
+  SparseVectors rows;
+  SparseVectors columns;
+  for (const StockRow& row : batch.stock) rows.close(-kInfinity, to_units(row.available));
+  for (OrderIndex order = 0; order < batch.orders.size(); ++order) {
+    const std::uint32_t own_row = rows.close(1, 1);
+    for (const Allocation& plan : plans_of_order(batch, model, order)) {
+      std::map<StockIndex, double> loads;
+      for (const Pick& pick : plan) loads[pick.stock] += to_units(pick.quantity);
+      for (const auto& [stock, load] : loads) columns.add(stock, load);
+      columns.add(own_row, 1);
+      const Worth worth = worth_of(batch, plan);
+      columns.close(0, 1, worth.cost - worth.revenue);
+    }
+  }
+  Simplex lp;
+  lp.add_rows(rows);
+  lp.add_columns(columns);
+  EXPECT_EQ(lp.primal(), SimplexStatus::optimal);
+  return -lp.objective();
+}
+
+class Solved {
+ public:
+  Solved(const Batch& batch, const Model& model, bool tightened)
+      : problem(batch, model), lp(problem, {.tightened = tightened}) {
+    Phase ascent(budget_, 0.3);
+    EXPECT_TRUE(lp.start(ascent));
+    lp.find_prices(ascent);
+    Phase master(budget_, 0.9);
+    result = lp.solve_master(master);
+    solution = lp.take_solution();
+  }
+
+  FractionalPlan settle() {
+    Phase phase(budget_, 1);
+    return lp.settle(phase);
+  }
+
+  const Problem problem;
+  ConfigurationLp lp;
+  MasterResult result = MasterResult::failed;
+  FractionalPlan solution;
+
+ private:
+  RunBudget budget_{2e9, std::nullopt, nullptr};
+};
+
+TEST(ConfigurationLp, ColumnGenerationReachesTheValueOfTheWholeLp) {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    SCOPED_TRACE(seed);
+    const Batch batch = generate_batch({.orders = 25, .stores = 3, .mean_lines = 1.5, .cover = 0.8, .seed = seed});
+    const Model model{Objective::profit, static_cast<Split>(seed % 3), seed % 2 == 0};
+    const Solved solved(batch, model, false);
+    const Stage figures = figures_of(solved.problem, solved.solution);
+    EXPECT_EQ(solved.result, MasterResult::optimal);
+    EXPECT_NEAR(figures.objective, profit_by_enumeration(batch, model), 1e-3);
+    EXPECT_EQ(figures.units_oversold, 0);
+    EXPECT_LE(-solved.lp.bound(0), figures.objective + 1e-3);
+  }
+}
+
+// The plain LP ships the line of 1 and half the line of 2, for 19. No plan earns more than 18.
+TEST(ConfigurationLp, CutsCloseTheGapOfARowThatLinesDoNotFill) {
+  const Batch batch = batch_from(R"({
+    "stores": [{"id": "a"}], "rates": [{}], "inventory": [{"store": "a", "item": "mug", "quantity": 2}],
+    "orders": [{"id": "1", "lines": [{"item": "mug", "quantity": 1, "price": 10}]},
+               {"id": "2", "lines": [{"item": "mug", "quantity": 2, "price": 9}]}]})");
+  const Solved plain(batch, kProfit, false);
+  EXPECT_NEAR(figures_of(plain.problem, plain.solution).objective, 19, 1e-5);
+  EXPECT_NEAR(-Solved(batch, kProfit, true).lp.bound(0), 18, 1e-3);
+}
+
+TEST(ConfigurationLp, RefiningRaisesABoundThatShortlistsHeldBack) {
+  const Batch batch = generate_batch({.orders = 1000, .stores = 100, .cover = 1.2});
+  const Problem problem(batch, {});
+  ConfigurationLp lp(problem, {});
+  RunBudget budget(1e9, std::nullopt, nullptr);
+  Phase ascent(budget, 0.05);
+  ASSERT_TRUE(lp.start(ascent));
+  lp.find_prices(ascent);
+  const double before = lp.bound(problem.total_weight);
+
+  Phase no_share(budget, 0);
+  lp.refine_prices(no_share);
+  EXPECT_EQ(lp.bound(problem.total_weight), before);
+  Phase refining(budget, 0.2);
+  lp.refine_prices(refining);
+  EXPECT_GT(lp.bound(problem.total_weight), 1.0005 * before);
+}
+
+TEST(ConfigurationLp, SettlingLeavesFewerOrdersUndecidedAndKeepsThePrices) {
+  const Batch batch = generate_batch({.orders = 200, .stores = 10, .cover = 1.3});
+  Solved solved(batch, {}, true);
+  const std::vector<double> prices = solved.lp.prices().slot;
+  const FractionalPlan settled = solved.settle();
+  EXPECT_LT(settled.columns.size() - batch.orders.size(), (solved.solution.columns.size() - batch.orders.size()) / 2);
+  EXPECT_EQ(solved.lp.prices().slot, prices);
+}
+
+}  // namespace
+}  // namespace domsolve

@@ -1,0 +1,124 @@
+// The search's parts, on batches with every rule, against sums that are made afresh.
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "domsolve/generate/generate.hpp"
+#include "domsolve/solver/lp/configuration_lp.hpp"
+#include "domsolve/solver/search/annealer.hpp"
+#include "domsolve/solver/search/exact_moves.hpp"
+#include "domsolve/solver/search/repair.hpp"
+#include "support/brute_force.hpp"
+
+namespace domsolve {
+namespace {
+
+constexpr double kTolerance = 1e-7;
+
+// Starts each test from the order-by-order plan, with prices.
+class Search : public testing::TestWithParam<std::uint32_t> {
+ protected:
+  Search() {
+    Phase phase(budget_, 1, {.most_work = 1e7});
+    std::vector<OrderIndex> orders(batch_.orders.size());
+    std::iota(orders.begin(), orders.end(), 0);
+    EXPECT_TRUE(plan_in_turn(problem_, state_, orders, lp_.prices(), 0, phase));
+    EXPECT_TRUE(lp_.start(phase));
+    lp_.find_prices(phase);
+  }
+
+  void expect_valid_with_true_score() const {
+    const Allocation plan = state_.allocation();
+    ASSERT_TRUE(keeps_rules(batch_, model_, plan));
+    const Worth worth = worth_of(batch_, plan);
+    EXPECT_NEAR(state_.score().fill, problem_.is_cost() ? worth.fill : 0, kTolerance);
+    EXPECT_NEAR(state_.score().value, worth.cost - (problem_.is_cost() ? 0 : worth.revenue), kTolerance);
+  }
+
+  const Model model_{static_cast<Objective>(GetParam() % 2), static_cast<Split>(GetParam() / 2 % 3), GetParam() >= 8};
+  const Batch batch_ =
+      generate_batch({.orders = 100, .stores = 6, .cover = 0.9, .rules = GetParam() % 4 < 2, .seed = GetParam()});
+  const Problem problem_{batch_, model_};
+  RunBudget budget_ = RunBudget::unlimited();
+  ConfigurationLp lp_{problem_, {}};
+  State state_{problem_};
+};
+
+TEST_P(Search, EachChainKeepsTheRulesAndChangesTheScoreAsItForetold) {
+  Phase phase(budget_, 1);
+  const double scale = lp_.scales().line;
+  const Suitors suitors(problem_, lp_.book(), lp_.prices(), scale, phase);
+  const Landscape landscape{problem_, state_, lp_.book(), lp_.prices(), suitors, scale};
+  Chain chain(landscape);
+  Random random(1);
+  int applied = 0;
+  for (int tries = 0; tries < 600; ++tries) {
+    const LineIndex seed = random.below(size32(batch_.lines));
+    const Chain::Aim aim{
+        .tolerance = scale * random.uniform(), .patience = scale, .for_fill = state_.missing(seed) > 0};
+    MoveList moves;
+    if (!chain.run(seed, aim, random) || !moves.add(chain.trial())) continue;
+    const Score before = state_.score();
+    const Score delta = chain.trial().delta();
+    ASSERT_TRUE(moves.fits(0, state_));
+    moves.apply(0, state_);
+    ++applied;
+    EXPECT_GE(delta.fill, 0);
+    EXPECT_NEAR(state_.score().fill, before.fill + delta.fill, kTolerance);
+    EXPECT_NEAR(state_.score().value, before.value + delta.value, kTolerance);
+    expect_valid_with_true_score();
+  }
+  EXPECT_GT(applied, 10);
+}
+
+TEST_P(Search, ATrialRollsBackToItsMark) {
+  Trial trial(problem_, state_, lp_.prices());
+  const Pick pick = state_.allocation().at(0);
+  const Share share = state_.shares(pick.line).front();
+  trial.release(pick.line);
+  const Score released = trial.delta();
+  const Trial::Mark mark = trial.mark();
+  for (LineIndex line = 0; line < batch_.lines.size(); ++line) trial.release(line);
+  EXPECT_NEAR(trial.delta().value, -state_.score().value, kTolerance);
+  trial.release(pick.line);
+  trial.add(pick.line, share);
+  trial.roll_back(mark);
+  EXPECT_EQ(trial.delta().value, released.value);
+  EXPECT_EQ(trial.free(share.stock), state_.free(share.stock) + share.quantity);
+  for (LineIndex line = 0; line < batch_.lines.size(); ++line) EXPECT_EQ(trial.differs(line), line == pick.line);
+}
+
+TEST_P(Search, AnnealingEndsAtTheBestPlanThatItMet) {
+  const Score start = state_.score();
+  Score best_met = start;
+  Phase phase(budget_, 1, {.most_work = 2e7});
+  Annealer annealer(problem_, state_, lp_.book(), lp_.prices(), lp_.ceilings(), lp_.scales().line, phase);
+  const auto note = [&best_met](const Score& score) {
+    best_met = score;
+    return false;
+  };
+  annealer.anneal(phase, {problem_.is_cost() ? lp_.fill_bound() : 0, note}, {.hottest = 0.01, .coldest = 0.1});
+  expect_valid_with_true_score();
+  EXPECT_TRUE(is_better(state_.score(), start));
+  EXPECT_FALSE(is_better(best_met, {state_.score().fill, state_.score().value - kTolerance}));
+}
+
+TEST_P(Search, ExactMovesGiveABetterValidPlan) {
+  const Score start = state_.score();
+  ExactMoves moves(problem_, lp_.book(), lp_.prices(), lp_.scales().line);
+  Phase phase(budget_, 1);
+  for (int tries = 0; tries < 3; ++tries) {
+    const Score before = state_.score();
+    const Allocation plan = moves.improve(state_, kInfinity, phase);
+    state_.clear();
+    EXPECT_EQ(load_what_fits(problem_, state_, plan, budget_), std::vector<OrderIndex>{});
+    expect_valid_with_true_score();
+    EXPECT_FALSE(is_better(before, {state_.score().fill, state_.score().value - kTolerance}));
+  }
+  EXPECT_TRUE(is_better(state_.score(), start));
+}
+
+INSTANTIATE_TEST_SUITE_P(Models, Search, testing::Range(0U, 12U));
+
+}  // namespace
+}  // namespace domsolve
