@@ -48,7 +48,7 @@ class Mutator {
     if (!value.is_structured() || depth == 8) return;
     for (auto child = value.begin(); child != value.end(); ++child) {
       const std::string& name = value.is_object() ? child.key() : key;
-      collect(*child, record_listed_by(find_key(record, name)).value_or(record), name, depth + 1);
+      collect(*child, record_under(record, find_key(record, name)).value_or(record), name, depth + 1);
     }
   }
 

@@ -4,16 +4,14 @@
 #include <charconv>
 #include <utility>
 
+#include "domsolve/builder/batch_limits.hpp"
 #include "domsolve/builder/batch_values.hpp"
+#include "domsolve/builder/tariff_rows.hpp"
 #include "domsolve/builder/unknown_keys.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
 namespace {
-
-// Stores and rates take far more memory than their JSON, and no retailer comes near this many.
-constexpr std::size_t kMaxStoresOrRates = 1'000'000;
-constexpr std::size_t kMaxRecords = 1'000'000'000;  // of any other kind, so that indices fit 32 bits
 
 // The position whose default line id is this text, or 0.
 std::uint32_t position_named(std::string_view id) {
@@ -29,20 +27,24 @@ class BatchBuilder::State {
   explicit State(SpotNamer namer) { draft_.name = std::move(namer); }
 
   void begin(Record record, std::uint32_t index) {
-    const bool in_order = record == Record::line || record == Record::lane;
-    if (in_order) declare_list(record == Record::line ? Key::lines : Key::lanes);
-    const Spot spot{.record = record, .index = index, .order = in_order ? open().spot.index : 0};
-    OpenRecord& opened = open_.at(depth_++);
+    const bool nested = parent_of(record) != Record::batch;
+    if (nested || version_of(key_of(record)) > 1) declare_list(key_of(record));
+    const Spot spot{.record = record, .index = index, .parent = nested ? open().spot.index : 0};
+    OpenRecord& opened = open_.at(++depth_);
     opened.spot = spot;
     opened.serial = ++records_;
     opened.given = {};
-    opened.weight_kg = 0;
+    opened.allowed.clear();
+    opened.excluded.clear();
+    opened.tags.clear();
+    opened.item_tags.clear();
     append_record(spot);
   }
 
   void end() {
     for (const Key key : required_keys_of(open().spot.record)) {
-      if (!open().given.has(key)) fail(key, "is required, but missing or empty" + unknown_keys_.hint(open(), key));
+      if (open().given.has(key)) continue;
+      fail(key, "is required, but missing or empty" + unknown_keys_.hint(open(), key, batch().version));
     }
     complete_record();
     --depth_;
@@ -50,22 +52,19 @@ class BatchBuilder::State {
 
   void set(Key key, const Scalar& value) {
     if (value.blank()) return;
-    open().given.add(key);
+    give(key);
     at(key, [&] { store_value(draft_, open(), key, value); });
   }
 
   void declare_list(Key key) {
-    if (depth_ == 0 || open().given.has(key)) return;
-    open().given.add(key);
+    if (open().given.has(key)) return;
+    give(key);
     if (key == Key::lanes) batch().orders.back().lanes = Range{size32(batch().lanes), size32(batch().lanes)};
-    if (key == Key::allowed_stores) filter().allowed.emplace();
   }
 
-  void add_store_to(Key key, const Scalar& store) {
-    declare_list(key);
-    StoreFilter& lists = filter();
-    std::vector<StoreIndex>& list = key == Key::allowed_stores && lists.allowed ? *lists.allowed : lists.excluded;
-    at(key, [&] { list.push_back(refer_to_store(draft_, open().spot.at(key), store)); });
+  void add_to_list(Key key, const Scalar& value) {
+    give(key);
+    at(key, [&] { store_list_entry(draft_, open(), key, value); });
   }
 
   void add_item_cost(std::string_view item, const Scalar& cost) {
@@ -82,16 +81,25 @@ class BatchBuilder::State {
 
   void skip_unknown_key(std::string_view name) { unknown_keys_.add(draft_, open(), name); }
 
-  Batch finish() { return link_batch(draft_); }
+  Batch finish() {
+    batch().version = std::max(batch().version, version_of(newest_key_));
+    unknown_keys_.warn(draft_);
+    return link_batch(draft_);
+  }
 
  private:
   Batch& batch() { return draft_.batch; }
-  OpenRecord& open() { return open_[depth_ - 1]; }
+  OpenRecord& open() { return open_[depth_]; }
+
+  void give(Key key) {
+    open().given.add(key);
+    newest_key_ = std::max(newest_key_, key);
+  }
 
   [[noreturn]] void fail(Key key, const std::string& cause) { draft_.fail(open().spot.at(key), cause); }
 
   [[noreturn]] void fail_repeated_id(std::string_view id, const Spot& first) {
-    fail(Key::id, in_quotes(id) + " is repeated: " + draft_.name(first) + " has the same id");
+    draft_.fail_repeated_id(open().spot, id, first);
   }
 
   template <class Action>
@@ -103,17 +111,21 @@ class BatchBuilder::State {
     }
   }
 
+  void require_room(std::size_t count, const Spot& spot, std::size_t most) {
+    if (count == most) draft_.fail(spot, "a batch is limited to " + std::to_string(most) + " of these");
+  }
+
   template <class T>
   T& append(std::vector<T>& records, const Spot& spot, std::size_t most = kMaxRecords) {
-    if (records.size() == most) draft_.fail(spot, "a batch is limited to " + std::to_string(most) + " of these");
+    require_room(records.size(), spot, most);
     return records.emplace_back();
   }
 
   void append_record(const Spot& spot) {
     if (spot.record == Record::store) {
-      append(batch().stores, spot, kMaxStoresOrRates);
+      append(batch().stores, spot, kMaxStores);
     } else if (spot.record == Record::rate) {
-      append(batch().rates, spot, kMaxStoresOrRates);
+      append(batch().rates, spot, kMaxRates);
     } else if (spot.record == Record::inventory) {
       append(draft_.inventory, spot).index = spot.index;
     } else if (spot.record == Record::order) {
@@ -125,6 +137,21 @@ class BatchBuilder::State {
     } else if (spot.record == Record::lane) {
       append(batch().lanes, spot).item_costs.begin = size32(batch().item_costs);
       draft_.lane_spots.push_back(spot);
+    } else if (spot.record == Record::item) {
+      open().details = {};
+    } else if (spot.record == Record::service) {
+      append(batch().services, spot, kMaxServices);
+      draft_.zones = std::make_unique<Names<References>>();
+      if (!draft_.first_service) draft_.first_service = spot;
+    } else if (spot.record == Record::zone) {
+      require_room(zone_rows_++, spot, kMaxZoneRows);
+      batch().services.back().zones.emplace_back();
+    } else if (spot.record == Record::price) {
+      require_room(price_rows_++, spot, kMaxPriceRows);
+    } else if (spot.record == Record::rule) {
+      append(batch().rules, spot, kMaxRules);
+    } else if (spot.record == Record::order_defaults) {
+      draft_.defaults = BatchDraft::Defaults{.spot = spot};
     }
   }
 
@@ -134,11 +161,16 @@ class BatchBuilder::State {
       case Record::batch: return;
       case Record::store: return complete(batch().stores.back());
       case Record::inventory: return complete(draft_.inventory.back());
-      case Record::item: return complete(draft_.items.facts[open().item]);
+      case Record::item: return complete(draft_.items.facts[open().name]);
       case Record::rate: return complete(batch().rates.back());
       case Record::order: return complete(batch().orders.back());
       case Record::line: return complete(batch().lines.back());
       case Record::lane: return complete(batch().lanes.back());
+      case Record::service: return complete_service(draft_, open());
+      case Record::zone: return complete_zone_row(draft_, open());
+      case Record::price: return complete_price_row(draft_, open());
+      case Record::rule: return complete(batch().rules.back());
+      case Record::order_defaults: return complete(*draft_.defaults);
     }
   }
   // clang-format on
@@ -146,37 +178,67 @@ class BatchBuilder::State {
   void complete(Store& store) {
     store.place = place();
     StoreIndex& index = draft_.stores.facts[draft_.stores.add(store.id)].store;
-    if (index != kNone) fail_repeated_id(store.id, {.record = Record::store, .index = store_indices_[index]});
-    index = size32(store_indices_);
-    store_indices_.push_back(open().spot.index);
+    if (index != kNone) fail_repeated_id(store.id, draft_.store_spot(index));
+    index = size32(draft_.store_indices);
+    draft_.store_indices.push_back(open().spot.index);
+    store.address = address_of(draft_, open());
   }
 
   void complete(BatchDraft::InventoryRow& row) {
+    if (row.day > 0 && row.quantity < 0) fail(Key::quantity, "must not be negative in a row after day 0");
+    if (row.day > 0 && row.safety_stock > 0) fail(Key::safety_stock, "belongs in a row of day 0, not in an arrival");
     row.has_unit_cost = open().given.has(Key::unit_cost);
     std::optional<Spot>& stocked = draft_.items.facts[row.item].stocked;
     if (!stocked) stocked = open().spot.at(Key::item);
   }
 
   void complete(BatchDraft::ItemFacts& item) {
-    if (item.listing) fail_repeated_id(draft_.items.ids[open().item], *item.listing);
+    if (item.listing) fail_repeated_id(draft_.items.ids[open().name], *item.listing);
     item.listing = open().spot;
-    item.weight_kg = open().weight_kg;
+    item.details = open().details;
+    item.details.has_weight = open().given.has(Key::weight_kg);
+    item.details.tags = tags_of(draft_, open(), Key::tags);
   }
 
   void complete(Rate& rate) {
-    if (rate.method == kNone) return;
-    std::optional<Spot>& first = draft_.methods.facts[rate.method].rate;
-    if (!first) first = open().spot.at(Key::method);
+    if (rate.method != kNone) draft_.methods.facts[rate.method].offer(open().spot.at(Key::method));
+  }
+
+  void complete(Rule& rule) {
+    rule.filter = filter_of(draft_, open());
+    rule.order_tags = tags_of(draft_, open(), Key::order_tags);
+    rule.item_tags = tags_of(draft_, open(), Key::item_tags);
+    if (rule.item_tags != kNone && rule.package_penalty != 0) {
+      fail(Key::package_penalty, "cannot stand beside item_tags, which pick out units; use unit_penalty");
+    }
+    const KeySet& given = open().given;
+    if (given.has(Key::forbid) || given.has(Key::unit_penalty) || given.has(Key::package_penalty)) return;
+    draft_.warnings.add(Warning::rule_without_effect,
+                        [&] { return draft_.name(open().spot) + ' ' + in_quotes(rule.name); });
+  }
+
+  void complete(BatchDraft::Defaults& defaults) {
+    defaults.given = open().given;
+    complete_terms(defaults.order);
+  }
+
+  // What an order and order_defaults both have.
+  void complete_terms(Order& order) {
+    order.filter = filter_of(draft_, open());
+    order.tags = tags_of(draft_, open(), Key::tags);
+    if (order.late_penalty != kInfinity && !draft_.first_late_penalty) {
+      draft_.first_late_penalty = open().spot.at(Key::late_penalty);
+    }
   }
 
   void complete(Order& order) {
     order.place = place();
+    order.address = address_of(draft_, open());
     order.lines.end = size32(batch().lines);
-    const std::uint32_t first = order_ids_.add(order.id);
-    if (first + 1 < batch().orders.size()) {
-      fail_repeated_id(order.id, {.record = Record::order, .index = order_ids_.facts[first]});
-    }
-    order_ids_.facts[first] = open().spot.index;
+    complete_terms(order);
+    const IdTable::Entry first = order_ids_.add(order.id);
+    if (!first.is_new) fail_repeated_id(order.id, draft_.order_spot(first.index));
+    draft_.orders.push_back({open().given, open().spot.index});
     refuse_ids_of_other_positions(order);
     if (order.lanes) {
       order.lanes->end = size32(batch().lanes);
@@ -191,11 +253,12 @@ class BatchBuilder::State {
       draft_.warnings.add(Warning::skipped_line, [&] { return draft_.name(open().spot); });
       return batch().lines.pop_back();
     }
+    line.filter = filter_of(draft_, open());
     if (!open().given.has(Key::id) || position_named(open().id) == line.position) return;
     line.name = line_names_.add(open().id);
     if (line.name == batch().line_names.size()) batch().line_names.push_back(open().id);
     NamedLine& last = line_names_.facts[line.name];
-    if (last.order == line.order) fail_repeated_id(open().id, line_spot(last.position, open().spot.order));
+    if (last.order == line.order) fail_repeated_id(open().id, line_spot(last.position, open().spot.parent));
     last = {line.order, line.position};
   }
 
@@ -217,7 +280,7 @@ class BatchBuilder::State {
   }
 
   Spot line_spot(std::uint32_t position, std::uint32_t order_index) {
-    return {.record = Record::line, .index = line_indices_[position - 1], .order = order_index};
+    return {.record = Record::line, .index = line_indices_[position - 1], .parent = order_index};
   }
 
   std::optional<Place> place() {
@@ -228,31 +291,22 @@ class BatchBuilder::State {
     return has_lat ? std::optional<Place>(std::in_place, open().lat, open().lon) : std::nullopt;
   }
 
-  StoreFilter& filter() {
-    const bool on_line = open().spot.record == Record::line;
-    std::uint32_t& index = on_line ? batch().lines.back().filter : batch().orders.back().filter;
-    if (index == kNone) {
-      index = size32(batch().filters);
-      append(batch().filters, open().spot);
-    }
-    return batch().filters[index];
-  }
-
   struct NamedLine {
     OrderIndex order = kNone;
     std::uint32_t position = 0;
   };
 
   BatchDraft draft_;
-  std::array<OpenRecord, 3> open_;  // at most the batch, an order and a line
+  std::array<OpenRecord, 4> open_;  // what is outside all records, then at most the batch, an order and a line
   std::size_t depth_ = 0;
   std::uint64_t records_ = 0;
   UnknownKeys unknown_keys_;
   Names<NamedLine> line_names_;  // with the last line of each name
-  // The indices of spots: of each order, of each store, and of each line of the open order.
-  Names<std::uint32_t> order_ids_;
-  std::vector<std::uint32_t> store_indices_;
-  std::vector<std::uint32_t> line_indices_;
+  IdTable order_ids_;
+  std::vector<std::uint32_t> line_indices_;  // of the spots of the open order's lines
+  std::size_t zone_rows_ = 0;
+  std::size_t price_rows_ = 0;
+  Key newest_key_ = Key::none;
 };
 
 BatchBuilder::BatchBuilder(SpotNamer namer) : state_(std::make_unique<State>(std::move(namer))) {}
@@ -261,7 +315,7 @@ void BatchBuilder::begin(Record record, std::uint32_t index) { state_->begin(rec
 void BatchBuilder::end() { state_->end(); }
 void BatchBuilder::set(Key key, const Scalar& value) { state_->set(key, value); }
 void BatchBuilder::declare_list(Key key) { state_->declare_list(key); }
-void BatchBuilder::add_store_to(Key key, const Scalar& store) { state_->add_store_to(key, store); }
+void BatchBuilder::add_to_list(Key key, const Scalar& value) { state_->add_to_list(key, value); }
 void BatchBuilder::add_item_cost(std::string_view item, const Scalar& cost) { state_->add_item_cost(item, cost); }
 void BatchBuilder::skip_unknown_key(std::string_view name) { state_->skip_unknown_key(name); }
 Batch BatchBuilder::finish() { return state_->finish(); }

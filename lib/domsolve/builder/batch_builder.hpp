@@ -9,11 +9,15 @@
 
 namespace domsolve {
 
-// Records and their keys may come in any order. Lines and lanes go inside their order:
+// Records and their keys may come in any order. Lines and lanes go inside their order, and zone rows and price rows
+// inside their service:
 //
 //   begin(Record::order, 0);  set(Key::id, ...);
 //     begin(Record::line, 0);  set(Key::item, ...);  set(Key::quantity, ...);  end();
 //   end();
+//
+// With no record open, set() takes the batch's own keys, such as horizon_days. The batch is of the version that is set,
+// or of a later one if it is given that version's keys.
 //
 // Every member throws InputError, with the place in the words of the namer.
 class BatchBuilder {
@@ -27,13 +31,14 @@ class BatchBuilder {
 
   // A key of the innermost open record, at most once. A blank value is the same as none.
   void set(Key key, const Scalar& value);
-  // States that a list is there, though it may stay empty. That matters for `lanes` and `allowed_stores`.
+  // States that a list is there, though it may stay empty. An empty `lanes` or `allowed_stores` is not none.
   void declare_list(Key key);
-  // One entry of `allowed_stores` or `excluded_stores`.
-  void add_store_to(Key key, const Scalar& store);
+  // One entry of a list of stores, groups, tags or days.
+  void add_to_list(Key key, const Scalar& value);
+  void add_store_to(Key key, const Scalar& store) { add_to_list(key, store); }
   // One entry of a lane's `item_costs`.
   void add_item_cost(std::string_view item, const Scalar& cost);
-  // Warns of a key that the open record does not have, and suggests the nearest.
+  // Warns of a key that the open record does not have in the batch's version, and suggests what was meant.
   void skip_unknown_key(std::string_view name);
 
   // Call it once, with no record open.

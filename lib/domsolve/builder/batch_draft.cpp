@@ -1,81 +1,41 @@
 #include "domsolve/builder/batch_draft.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "domsolve/builder/batch_limits.hpp"
 #include "domsolve/builder/batch_names.hpp"
 #include "domsolve/builder/lookalikes.hpp"
+#include "domsolve/builder/omissions.hpp"
+#include "domsolve/builder/order_defaults.hpp"
+#include "domsolve/builder/stock_rows.hpp"
 #include "domsolve/model/route_index.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
 namespace {
 
-using InventoryRow = BatchDraft::InventoryRow;
-
-Spot spot_of(const InventoryRow& row) { return {.record = Record::inventory, .index = row.index}; }
-
-Quantity clamp_stock(QuantitySum sum) { return static_cast<Quantity>(std::clamp<QuantitySum>(sum, 0, kUnlimited)); }
-
-// Adds up the rows of one store and item.
-StockRow merge_rows(BatchDraft& draft, std::span<const InventoryRow> rows) {
-  QuantitySum quantity = 0;
-  QuantitySum safety_stock = 0;
-  const InventoryRow* costed = nullptr;
-  for (const InventoryRow& row : rows) {
-    quantity += row.quantity;
-    safety_stock += row.safety_stock;
-    if (!row.has_unit_cost) continue;
-    if (costed == nullptr) costed = &row;
-    if (costed->unit_cost != row.unit_cost) {
-      draft.fail(spot_of(row).at(Key::unit_cost), format_exact(row.unit_cost) + " differs from the " +
-                                                      format_exact(costed->unit_cost) + " of " +
-                                                      draft.name(spot_of(*costed)) + ", for the same store and item");
-    }
+void require_one_tariff(const BatchDraft& draft) {
+  const Batch& batch = draft.batch;
+  if (draft.first_service && !batch.rates.empty()) {
+    draft.fail(*draft.first_service, "services replace rates, so a batch cannot have both");
   }
-  if (quantity < 0) draft.warnings.add(Warning::negative_stock, [&] { return draft.name(spot_of(rows.front())); });
-  return {.store = rows.front().store,
-          .item = rows.front().item,
-          .available = clamp_stock(quantity - safety_stock),
-          .held_back = clamp_stock(std::min(quantity, safety_stock)),
-          .unit_cost = costed == nullptr ? 0 : costed->unit_cost};
-}
-
-void link_stock(BatchDraft& draft, const std::vector<StoreIndex>& stores, const std::vector<ItemIndex>& items) {
-  Batch& batch = draft.batch;
-  // A counting sort by item, since there are far more rows than items.
-  std::vector<std::uint32_t> starts(batch.items.size() + 1);
-  for (InventoryRow& row : draft.inventory) {
-    row.store = stores[row.store];
-    row.item = items[row.item];
-    ++starts[row.item];
+  if (draft.first_service) return;
+  if (batch.rates.empty() && draft.first_order_without_lanes) {
+    const std::string missing = batch.version > 1 ? "neither rates nor services" : "no rates";
+    const bool ignored_services = draft.warnings.has(Warning::newer_key);
+    draft.fail(*draft.first_order_without_lanes,
+               "the order has no lanes and the batch has " + missing + ", so nothing says what shipping it costs" +
+                   (ignored_services ? "; to use services and the other keys of version 2, set \"version\": 2" : ""));
   }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<std::uint32_t> by_item(draft.inventory.size());
-  for (std::uint32_t row = size32(draft.inventory); row-- > 0;) by_item[--starts[draft.inventory[row].item]] = row;
-
-  batch.stock.reserve(draft.inventory.size());
-  std::vector<InventoryRow> rows;
-  for (ItemIndex item = 0; item < batch.items.size(); ++item) {
-    rows.clear();
-    for (const std::uint32_t row : slice(by_item, {starts[item], starts[item + 1]})) {
-      if (draft.inventory[row].store != kNone) rows.push_back(draft.inventory[row]);
-    }
-    std::ranges::sort(rows, {}, [](const InventoryRow& row) { return std::uint64_t{row.store} << 32 | row.index; });
-    batch.items[item].stock.begin = size32(batch.stock);
-    for (auto first = rows.begin(), last = first; first != rows.end(); first = last) {
-      while (last != rows.end() && last->store == first->store) ++last;
-      batch.stock.push_back(merge_rows(draft, {first, last}));
-    }
-    batch.items[item].stock.end = size32(batch.stock);
+  if (draft.first_late_penalty) {
+    draft.fail(*draft.first_late_penalty, "needs services, since it counts the days that each parcel is late");
   }
 }
 
-void link_store_list(std::vector<StoreIndex>& list, const std::vector<StoreIndex>& stores) {
-  for (StoreIndex& store : list) store = stores[store];
-  std::erase(list, kNone);
-  std::ranges::sort(list);
-  list.erase(std::unique(list.begin(), list.end()), list.end());
+void require_stores_times(const Batch& batch, std::size_t count, const std::string& things, std::size_t most) {
+  if (batch.stores.size() * count <= most) return;
+  throw InputError(std::to_string(batch.stores.size()) + " stores times " + std::to_string(count) + ' ' + things +
+                   " is above the limit of " + std::to_string(most));
 }
 
 void link_item_costs(BatchDraft& draft, std::uint32_t lane, const std::vector<ItemIndex>& items) {
@@ -122,32 +82,45 @@ void link_methods(BatchDraft& draft) {
   for (std::uint32_t method = 0; method < draft.methods.ids.size(); ++method) {
     const std::string& id = draft.batch.methods.emplace_back(draft.methods.ids[method]);
     const BatchDraft::MethodFacts& facts = draft.methods.facts[method];
-    if (facts.rate || facts.references.count == 0) continue;
-    draft.warnings.add(Warning::unknown_method, facts.references.count,
+    if (facts.offered || facts.references.count == 0) continue;
+    draft.warnings.add(draft.first_service ? Warning::unknown_service : Warning::unknown_method, facts.references.count,
                        [&] { return draft.name(facts.references.first) + ' ' + in_quotes(id); });
   }
 }
 
+void link_tags(BatchDraft& draft) {
+  for (std::uint32_t tag = 0; tag < draft.tags.ids.size(); ++tag) draft.batch.tags.emplace_back(draft.tags.ids[tag]);
+  for (std::uint32_t set = 0; set < draft.tag_sets.size(); ++set) draft.batch.tag_sets.push_back(draft.tag_sets[set]);
+}
+
 }  // namespace
+
+void BatchDraft::fail(const Spot& spot, const std::string& cause) const { throw InputError(name(spot) + ": " + cause); }
+
+void BatchDraft::fail_repeated_id(const Spot& spot, std::string_view id, const Spot& first) const {
+  fail(spot.at(Key::id), in_quotes(id) + " is repeated: " + name(first) + " has the same id");
+}
 
 Batch link_batch(BatchDraft& draft) {
   Batch& batch = draft.batch;
-  if (batch.rates.empty() && draft.first_order_without_lanes) {
-    draft.fail(*draft.first_order_without_lanes,
-               "the order has no lanes and the batch has no rates, so nothing says what shipping it costs");
-  }
-  const std::vector<StoreIndex> stores = resolve_store_names(draft);
+  require_one_tariff(draft);
+  require_stores_times(batch, batch.day_count(), "days (0 to horizon_days)", kMaxStoreDays);
+  require_stores_times(batch, batch.rules.size(), "rules", kMaxStoresTimesRules);
+  apply_order_defaults(draft);
+  const StoreNames names = resolve_store_names(draft);
   const std::vector<ItemIndex> items = resolve_item_names(draft);
-  link_stock(draft, stores, items);
-  for (Line& line : batch.lines) line.item = items[line.item];
-  for (StoreFilter& filter : batch.filters) {
-    if (filter.allowed) link_store_list(*filter.allowed, stores);
-    link_store_list(filter.excluded, stores);
+  link_stock(draft, names.stores, items);
+  for (Line& line : batch.lines) {
+    line.item = items[line.item];
+    if (line.assigned_store != kNone) line.assigned_store = names.stores[line.assigned_store];
   }
-  link_lanes(draft, stores, items);
+  link_filters(draft, names);
+  link_lanes(draft, names.stores, items);
   link_methods(draft);
+  link_tags(draft);
   index_routes(batch);
   warn_of_lookalikes(draft);
+  warn_of_omissions(draft);
   batch.warnings = draft.warnings.texts();
   return std::move(batch);
 }

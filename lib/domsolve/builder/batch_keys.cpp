@@ -1,41 +1,65 @@
 #include "domsolve/builder/batch_keys.hpp"
 
+#include <algorithm>
+
 namespace domsolve {
 namespace {
 
 using enum Key;
-constexpr std::array kBatchKeys{stores, inventory, orders, version, rates, items};
-constexpr std::array kStoreKeys{id,      lat,    lon,          package_cost, unit_cost,
-                                enabled, max_km, max_packages, max_units,    handling_days};
-constexpr std::array kInventoryKeys{store, item, quantity, safety_stock, unit_cost};
-constexpr std::array kItemKeys{id, weight_kg};
+// clang-format off
+constexpr std::array kBatchKeys{stores, inventory, orders, version, rates, items, services, horizon_days, rules,
+                                order_defaults};
+constexpr std::array kStoreKeys{id, lat, lon, package_cost, unit_cost, enabled, max_km, max_packages, max_units,
+                                handling_days, postcode, country, groups, closed_days};
+constexpr std::array kInventoryKeys{store, item, quantity, safety_stock, unit_cost, day};
+constexpr std::array kItemKeys{id, weight_kg, volume_l, tags};
 constexpr std::array kRateKeys{package_cost, package_cost_per_km, unit_cost, unit_cost_per_km, kg_cost, max_km, method,
                                days};
-constexpr std::array kOrderKeys{id,     lines,        lat,   lon,   lanes,    allowed_stores, excluded_stores,
-                                max_km, max_packages, split, whole, priority, method,         max_days};
-constexpr std::array kLineKeys{item, quantity, price, id, allowed_stores, excluded_stores};
+constexpr std::array kOrderKeys{id, lines, lat, lon, lanes, allowed_stores, excluded_stores, max_km, max_packages,
+                                split, whole, priority, method, max_days, postcode, country, region, tags,
+                                wait_penalty, late_penalty, move_penalty};
+constexpr std::array kDefaultKeys{allowed_stores, excluded_stores, max_km, max_packages, split, whole, priority, method,
+                                  max_days, tags, wait_penalty, late_penalty, move_penalty};
+constexpr std::array kLineKeys{item, quantity, price, id, allowed_stores, excluded_stores, assigned_store};
 constexpr std::array kLaneKeys{store, package_cost, unit_cost, item_costs};
+constexpr std::array kServiceKeys{id, zones, prices, method, allowed_stores, excluded_stores, kg_per_l, surcharge,
+                                  parcel_cost};
+constexpr std::array kZoneKeys{zone, days, parcel_cost, stores, from, from_through, to, to_through, country, region,
+                               max_km};
+constexpr std::array kPriceKeys{zone, max_kg, cost};
+constexpr std::array kRuleKeys{name, stores, except_stores, order_tags, item_tags, beyond_km, forbid, unit_penalty,
+                               package_penalty};
+constexpr std::array kListsOfValues{allowed_stores, excluded_stores, stores, except_stores, groups, closed_days, tags,
+                                    order_tags, item_tags};
+// clang-format on
 
 struct Layout {
-  Key list;  // the key that lists such records
+  Record parent;
+  Key key;  // of the parent, that holds such records
   std::span<const Key> keys;
   std::size_t required;
 };
 
 // In the order of Record.
-constexpr std::array<Layout, kRecordCount> kLayouts{{{none, kBatchKeys, 3},
-                                                     {stores, kStoreKeys, 1},
-                                                     {inventory, kInventoryKeys, 3},
-                                                     {items, kItemKeys, 1},
-                                                     {rates, kRateKeys, 0},
-                                                     {orders, kOrderKeys, 2},
-                                                     {lines, kLineKeys, 2},
-                                                     {lanes, kLaneKeys, 1}}};
+constexpr std::array<Layout, kRecordCount> kLayouts{{{Record::batch, none, kBatchKeys, 3},
+                                                     {Record::batch, stores, kStoreKeys, 1},
+                                                     {Record::batch, inventory, kInventoryKeys, 3},
+                                                     {Record::batch, items, kItemKeys, 1},
+                                                     {Record::batch, rates, kRateKeys, 0},
+                                                     {Record::batch, orders, kOrderKeys, 2},
+                                                     {Record::order, lines, kLineKeys, 2},
+                                                     {Record::order, lanes, kLaneKeys, 1},
+                                                     {Record::batch, services, kServiceKeys, 3},
+                                                     {Record::service, zones, kZoneKeys, 1},
+                                                     {Record::service, prices, kPriceKeys, 3},
+                                                     {Record::batch, rules, kRuleKeys, 1},
+                                                     {Record::batch, order_defaults, kDefaultKeys, 0}}};
 
 const Layout& layout_of(Record record) { return kLayouts[static_cast<std::size_t>(record)]; }
 
 std::string entry_name(Record record, std::uint32_t index) {
-  return std::string(key_name(layout_of(record).list)) + '[' + std::to_string(index) + ']';
+  const std::string list(key_name(key_of(record)));
+  return record == Record::order_defaults ? list : list + '[' + std::to_string(index) + ']';
 }
 
 }  // namespace
@@ -51,21 +75,29 @@ Key find_key(Record record, std::string_view name) {
   return none;
 }
 
-std::optional<Record> record_listed_by(Key key) {
+Shape shape_of(Record record, Key key) {
+  if (record_under(record, key)) return key == order_defaults ? Shape::record : Shape::list_of_records;
+  if (key == item_costs) return Shape::costs_by_item;
+  return std::ranges::count(kListsOfValues, key) > 0 ? Shape::list_of_values : Shape::value;
+}
+
+std::optional<Record> record_under(Record parent, Key key) {
   for (std::size_t record = 1; record < kRecordCount; ++record) {
-    if (kLayouts[record].list == key) return static_cast<Record>(record);
+    if (kLayouts[record].parent == parent && kLayouts[record].key == key) return static_cast<Record>(record);
   }
   return std::nullopt;
 }
 
+Key key_of(Record record) { return layout_of(record).key; }
+
+Record parent_of(Record record) { return layout_of(record).parent; }
+
 std::string json_spot_name(const Spot& spot) {
   if (spot.record == Record::batch) return std::string(key_name(spot.key));
-  std::string name = entry_name(spot.record, spot.index);
-  if (spot.record == Record::line || spot.record == Record::lane) {
-    name = entry_name(Record::order, spot.order) + '.' + name;
-  }
-  if (spot.key != none) (name += '.') += key_name(spot.key);
-  return name;
+  std::string text = entry_name(spot.record, spot.index);
+  if (parent_of(spot.record) != Record::batch) text = entry_name(parent_of(spot.record), spot.parent) + '.' + text;
+  if (spot.key != none) (text += '.') += key_name(spot.key);
+  return text;
 }
 
 }  // namespace domsolve

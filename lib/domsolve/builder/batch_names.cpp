@@ -32,6 +32,7 @@ class CaseBlindIndex {
 
 void warn(BatchDraft& draft, Warning kind, const References& references, std::string_view id,
           std::string_view meant = {}) {
+  if (references.count == 0) return;
   draft.warnings.add(kind, references.count, [&] {
     return draft.name(references.first) + ' ' + in_quotes(id) + (meant.empty() ? "" : " as " + in_quotes(meant));
   });
@@ -52,7 +53,7 @@ void match_listed_items(BatchDraft& draft, CaseBlindIndex& defined, std::vector<
     const CaseBlindIndex::Match match = defined.find(ids[name]);
     if (match.count == 1 && listed.find(ids[name]).count == 1) {
       meant[name] = match.name;
-      facts[match.name].weight_kg = facts[name].weight_kg;
+      facts[match.name].details = facts[name].details;
       warn(draft, Warning::item_case, {1, *listing}, ids[name], ids[match.name]);
     } else {
       defined.add(ids[name], name);
@@ -102,25 +103,36 @@ void warn_of_stranded_stock(BatchDraft& draft) {
 
 }  // namespace
 
-std::vector<StoreIndex> resolve_store_names(BatchDraft& draft) {
+StoreNames resolve_store_names(BatchDraft& draft) {
   const auto& [ids, facts] = draft.stores;
-  CaseBlindIndex defined;
+  CaseBlindIndex stores;
   for (std::uint32_t name = 0; name < ids.size(); ++name) {
-    if (facts[name].store != kNone) defined.add(ids[name], name);
+    if (facts[name].store != kNone) stores.add(ids[name], name);
   }
-  std::vector<StoreIndex> stores(ids.size());
+  CaseBlindIndex groups;
+  for (std::uint32_t group = 0; group < draft.groups.ids.size(); ++group) groups.add(draft.groups.ids[group], group);
+
+  StoreNames names{std::vector<StoreIndex>(ids.size()), std::vector<std::uint32_t>(ids.size(), kNone)};
   for (std::uint32_t name = 0; name < ids.size(); ++name) {
-    stores[name] = facts[name].store;
-    if (stores[name] != kNone) continue;
-    const CaseBlindIndex::Match match = defined.find(ids[name]);
-    if (match.count == 1) {
-      stores[name] = facts[match.name].store;
-      warn(draft, Warning::store_case, facts[name].references, ids[name], ids[match.name]);
+    names.stores[name] = facts[name].store;
+    if (names.stores[name] != kNone) continue;
+    const CaseBlindIndex::Match store = stores.find(ids[name]);
+    const References& alone = facts[name].outside_lists;
+    std::uint32_t& group = names.groups[name] = draft.groups.ids.find(ids[name]);
+    if (const auto other = groups.find(ids[name]); group == kNone && store.count == 0 && other.count == 1) {
+      group = other.name;
+      const References in_lists{facts[name].references.count - alone.count, facts[name].references.first};
+      warn(draft, Warning::group_case, in_lists, ids[name], draft.groups.ids[group]);
+    }
+    const References& references = group == kNone ? facts[name].references : alone;
+    if (store.count == 1) {
+      names.stores[name] = facts[store.name].store;
+      warn(draft, Warning::store_case, references, ids[name], ids[store.name]);
     } else {
-      warn(draft, Warning::unknown_store, facts[name].references, ids[name]);
+      warn(draft, Warning::unknown_store, references, ids[name]);
     }
   }
-  return stores;
+  return names;
 }
 
 std::vector<ItemIndex> resolve_item_names(BatchDraft& draft) {
@@ -138,10 +150,14 @@ std::vector<ItemIndex> resolve_item_names(BatchDraft& draft) {
   for (const std::uint32_t name : distinct) {
     const BatchDraft::ItemFacts& facts = draft.items.facts[name];
     items[name] = size32(draft.batch.items);
-    draft.batch.items.push_back(
-        {.id = std::string(ids[name]), .weight_kg = facts.weight_kg, .in_inventory = facts.stocked.has_value()});
+    draft.batch.items.push_back({.id = std::string(ids[name]),
+                                 .weight_kg = facts.details.weight_kg,
+                                 .in_inventory = facts.stocked.has_value(),
+                                 .volume_l = facts.details.volume_l,
+                                 .tags = facts.details.tags});
   }
-  for (std::uint32_t name = 0; name < ids.size(); ++name) items[name] = items[meant[name]];
+  for (std::uint32_t name = 0; name < ids.size(); ++name)
+    draft.items.facts[name].item = items[name] = items[meant[name]];
   return items;
 }
 

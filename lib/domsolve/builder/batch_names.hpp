@@ -7,8 +7,12 @@
 
 namespace domsolve {
 
-// For each name its store, or kNone.
-std::vector<StoreIndex> resolve_store_names(BatchDraft& draft);
+struct StoreNames {
+  std::vector<StoreIndex> stores;     // for each name its store, or kNone
+  std::vector<std::uint32_t> groups;  // for each name the group that it means in a list instead, or kNone
+};
+
+StoreNames resolve_store_names(BatchDraft& draft);
 
 // For each name its item. Fills batch.items in the order of their ids, so that the order of keys and of inventory
 // rows in the input has no effect on the plan.

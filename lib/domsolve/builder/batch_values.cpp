@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "domsolve/builder/batch_limits.hpp"
+#include "domsolve/builder/tariff_rows.hpp"
 #include "domsolve/files/read_limits.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -9,8 +11,10 @@ namespace domsolve {
 namespace {
 
 constexpr double kMaxMeasure = 1e9;  // of a weight, a number of days or a priority: products with money stay finite
+constexpr double kMaxSurcharge = 100;
 
 double read_package_cost(const Scalar& value) { return value.as_number(0, kMaxMoney); }
+double read_penalty(const Scalar& value) { return value.as_number(0, kMaxMoney); }
 double read_measure(const Scalar& value) { return value.as_number(0, kMaxMeasure); }
 double read_upper_limit(const Scalar& value) { return value.as_number(0, kInfinity); }
 
@@ -26,6 +30,50 @@ double read_degrees(const Scalar& value, double most) {
                    format_exact(most) + " degrees");
 }
 
+std::uint32_t read_day(const Scalar& value, std::size_t most) {
+  const double day = value.as_number(0, static_cast<double>(most));
+  if (day != std::floor(day)) throw ValueError("expected a whole number of days, found " + value.shown());
+  return static_cast<std::uint32_t>(day);
+}
+
+std::uint32_t refer_to_listed_store(BatchDraft& draft, const Spot& spot, const Scalar& store) {
+  const std::uint32_t name = draft.stores.add(store.as_id());
+  draft.stores.facts[name].references.add(spot);
+  return name;
+}
+
+std::uint32_t refer_to_store(BatchDraft& draft, const Spot& spot, const Scalar& store) {
+  const std::uint32_t name = refer_to_listed_store(draft, spot, store);
+  draft.stores.facts[name].outside_lists.add(spot);
+  return name;
+}
+
+void require_room(std::size_t entries, std::uint32_t name, std::size_t most_names, const char* things) {
+  if (entries == kMaxListEntries) {
+    throw ValueError("one list is limited to " + std::to_string(kMaxListEntries) + ' ' + things);
+  }
+  if (name == most_names)
+    throw ValueError("a batch is limited to " + std::to_string(most_names) + " distinct " + things);
+}
+
+void add_group(BatchDraft& draft, std::string_view name) {
+  Store& store = draft.batch.stores.back();
+  const StoreIndex index = size32(draft.batch.stores) - 1;
+  const std::uint32_t group = draft.groups.add(name);
+  std::vector<StoreIndex>& members = draft.groups.facts[group];
+  if (!members.empty() && members.back() == index) return;
+  require_room(store.groups.size(), group, kMaxGroups, "groups");
+  members.push_back(index);
+  store.groups.emplace_back(name);
+}
+
+void add_tag(BatchDraft& draft, const Spot& spot, std::vector<std::uint32_t>& list, std::string_view name) {
+  const std::uint32_t tag = draft.tags.add(name);
+  require_room(list.size(), tag, kMaxTags, "tags");
+  list.push_back(tag);
+  if (spot.record == Record::rule && !draft.tags.facts[tag]) draft.tags.facts[tag] = spot;
+}
+
 // Stores one value in the open record of each kind.
 class ValueStore {
  public:
@@ -33,6 +81,14 @@ class ValueStore {
       : draft_(draft), open_(open), key_(key), value_(value) {}
 
   // clang-format off
+  void into(Batch& batch) {
+    switch (key_) {
+      case Key::version: batch.version = read_version(value_); break;
+      case Key::horizon_days: batch.horizon_days = static_cast<Day>(read_day(value_, kLongestHorizon)); break;
+      default: refuse();
+    }
+  }
+
   void into(Store& store) {
     switch (key_) {
       case Key::id: store.id = value_.as_id(); break;
@@ -54,14 +110,16 @@ class ValueStore {
       case Key::quantity: row.quantity = quantity(-kMaxQuantity); break;
       case Key::safety_stock: row.safety_stock = quantity(0); break;
       case Key::unit_cost: row.unit_cost = read_money(value_); break;
+      case Key::day: row.day = read_day(value_, kMaxDay); break;
       default: refuse();
     }
   }
 
   void into_item() {
     switch (key_) {
-      case Key::id: open_.item = draft_.items.add(value_.as_id()); break;
-      case Key::weight_kg: open_.weight_kg = read_measure(value_); break;
+      case Key::id: open_.name = draft_.items.add(value_.as_id()); break;
+      case Key::weight_kg: open_.details.weight_kg = read_measure(value_); break;
+      case Key::volume_l: open_.details.volume_l = read_measure(value_); break;
       default: refuse();
     }
   }
@@ -90,6 +148,9 @@ class ValueStore {
       case Key::priority: order.priority = read_priority(value_); break;
       case Key::method: order.method = draft_.methods.add(value_.as_id()); break;
       case Key::max_days: order.max_days = read_upper_limit(value_); break;
+      case Key::wait_penalty: order.wait_penalty = read_penalty(value_); break;
+      case Key::late_penalty: order.late_penalty = read_penalty(value_); break;
+      case Key::move_penalty: order.move_penalty = read_penalty(value_); break;
       default: into_place();
     }
   }
@@ -100,6 +161,7 @@ class ValueStore {
       case Key::quantity: line.quantity = quantity(-kMaxQuantity); break;
       case Key::price: line.price = read_money(value_); break;
       case Key::id: open_.id = value_.as_id(); break;
+      case Key::assigned_store: line.assigned_store = refer_to_store(draft_, spot(), value_); break;
       default: refuse();
     }
   }
@@ -113,11 +175,61 @@ class ValueStore {
     }
   }
 
+  void into(Service& service) {
+    switch (key_) {
+      case Key::id: service.name = draft_.methods.add(value_.as_id()); break;
+      case Key::method: service.method = draft_.methods.add(value_.as_id()); break;
+      case Key::kg_per_l: service.kg_per_l = read_measure(value_); break;
+      case Key::surcharge: service.surcharge = value_.as_number(0, kMaxSurcharge); break;
+      case Key::parcel_cost: service.parcel_cost = read_package_cost(value_); break;
+      default: refuse();
+    }
+  }
+
+  void into(ZoneRow& row) {
+    switch (key_) {
+      case Key::zone: row.zone = add_zone(draft_, value_.as_id()); break;
+      case Key::days: row.days = read_measure(value_); break;
+      case Key::parcel_cost: row.parcel_cost = read_package_cost(value_); break;
+      case Key::from: row.from.first = value_.as_id(); break;
+      case Key::from_through: row.from.last = value_.as_id(); break;
+      case Key::to: row.to.first = value_.as_id(); break;
+      case Key::to_through: row.to.last = value_.as_id(); break;
+      case Key::country: row.country = value_.as_id(); break;
+      case Key::region: row.region = value_.as_id(); break;
+      case Key::max_km: row.max_km = read_upper_limit(value_); break;
+      default: refuse();
+    }
+  }
+
+  void into_price() {
+    switch (key_) {
+      case Key::zone: open_.name = add_zone(draft_, value_.as_id()); break;
+      case Key::max_kg: open_.band.max_kg = read_measure(value_); break;
+      case Key::cost: open_.band.cost = read_package_cost(value_); break;
+      default: refuse();
+    }
+  }
+
+  void into(Rule& rule) {
+    switch (key_) {
+      case Key::name: rule.name = value_.as_id(); break;
+      case Key::beyond_km: rule.beyond_km = read_upper_limit(value_); break;
+      case Key::forbid: rule.forbid = value_.as_boolean(); break;
+      case Key::unit_penalty: rule.unit_penalty = read_penalty(value_); break;
+      case Key::package_penalty: rule.package_penalty = read_penalty(value_); break;
+      default: refuse();
+    }
+  }
+
  private:
   void into_place() {
     switch (key_) {
       case Key::lat: open_.lat = read_degrees(value_, 90); break;
       case Key::lon: open_.lon = read_degrees(value_, 180); break;
+      case Key::postcode: open_.address.postcode = value_.as_id(); break;
+      case Key::country: open_.address.country = value_.as_id(); break;
+      case Key::region: open_.address.region = value_.as_id(); break;
       default: refuse();
     }
   }
@@ -149,7 +261,7 @@ void store_value(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& val
   ValueStore store(draft, open, key, value);
   // clang-format off
   switch (open.spot.record) {
-    case Record::batch: return require_known_version(value);
+    case Record::batch: return store.into(draft.batch);
     case Record::store: return store.into(draft.batch.stores.back());
     case Record::inventory: return store.into(draft.inventory.back());
     case Record::item: return store.into_item();
@@ -157,14 +269,57 @@ void store_value(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& val
     case Record::order: return store.into(draft.batch.orders.back());
     case Record::line: return store.into(draft.batch.lines.back());
     case Record::lane: return store.into(draft.batch.lanes.back());
+    case Record::service: return store.into(draft.batch.services.back());
+    case Record::zone: return store.into(draft.batch.services.back().zones.back());
+    case Record::price: return store.into_price();
+    case Record::rule: return store.into(draft.batch.rules.back());
+    case Record::order_defaults: return store.into(draft.defaults->order);
   }
   // clang-format on
 }
 
-std::uint32_t refer_to_store(BatchDraft& draft, const Spot& spot, const Scalar& store) {
-  const std::uint32_t name = draft.stores.add(store.as_id());
-  draft.stores.facts[name].references.add(spot);
-  return name;
+void store_list_entry(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& value) {
+  const Spot spot = open.spot.at(key);
+  if (key == Key::allowed_stores || key == Key::stores) {
+    open.allowed.push_back(refer_to_listed_store(draft, spot, value));
+  } else if (key == Key::excluded_stores || key == Key::except_stores) {
+    open.excluded.push_back(refer_to_listed_store(draft, spot, value));
+  } else if (key == Key::groups) {
+    add_group(draft, value.as_id());
+  } else if (key == Key::closed_days) {
+    const std::uint32_t day = read_day(value, kMaxDay);
+    if (day <= kLongestHorizon) draft.batch.stores.back().closed_days |= std::uint64_t{1} << day;
+  } else {
+    add_tag(draft, spot, key == Key::item_tags ? open.item_tags : open.tags, value.as_id());
+  }
+}
+
+std::uint32_t filter_of(BatchDraft& draft, const OpenRecord& open) {
+  StoreLists::Filter filter;
+  if (open.given.has(Key::allowed_stores) || open.given.has(Key::stores)) {
+    filter.allowed = draft.store_lists.add_list(open.allowed);
+  }
+  if (!open.excluded.empty()) filter.excluded = draft.store_lists.add_list(open.excluded);
+  return draft.store_lists.add_filter(filter);
+}
+
+std::uint32_t address_of(BatchDraft& draft, OpenRecord& open) {
+  Address& address = open.address;
+  if (address.postcode.empty() && address.country.empty() && address.region.empty()) return kNone;
+  constexpr char kNotUtf8 = '\xFF';
+  const IdTable::Entry entry =
+      draft.addresses.add(address.postcode + kNotUtf8 + address.country + kNotUtf8 + address.region);
+  if (entry.is_new) draft.batch.addresses.push_back(address);
+  address = {};
+  return entry.index;
+}
+
+std::uint32_t tags_of(BatchDraft& draft, OpenRecord& open, Key key) {
+  std::vector<std::uint32_t>& tags = key == Key::item_tags ? open.item_tags : open.tags;
+  // A rule's empty list is a condition that never holds.
+  if (!open.given.has(key) || (tags.empty() && key == Key::tags)) return kNone;
+  sort_distinct(tags);
+  return draft.tag_sets.add(tags).index;
 }
 
 std::uint32_t refer_to_item(BatchDraft& draft, const Spot& spot, const Scalar& item) {

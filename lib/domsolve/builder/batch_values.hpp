@@ -6,24 +6,36 @@
 
 namespace domsolve {
 
-// A record between its begin and its end. Stores, rates, orders, lines, lanes and inventory rows are filled in place,
-// as the last of their kind in the draft; the values here wait for the end of the record.
+// A record between its begin and its end. Most are filled in place, as the last of their kind in the draft; the values
+// here wait for the end of the record.
 struct OpenRecord {
   Spot spot;
   std::uint64_t serial = 0;  // counts all records from 1
   KeySet given;
   double lat = 0;
   double lon = 0;
-  std::uint32_t item = 0;  // of an entry of `items`, as is the weight
-  double weight_kg = 0;
+  Address address;
+  std::uint32_t name = 0;  // of an entry of `items`, or the zone of a price row
+  BatchDraft::ItemDetails details;
+  Band band;
   std::string id;  // of a line
+  // Numbers of names. `allowed` is also for `stores`, and `excluded` for `except_stores`.
+  std::vector<std::uint32_t> allowed;
+  std::vector<std::uint32_t> excluded;
+  std::vector<std::uint32_t> tags;  // also for `order_tags`
+  std::vector<std::uint32_t> item_tags;
 };
 
-// Throws ValueError.
+// Both throw ValueError.
 void store_value(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& value);
+void store_list_entry(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& value);
+
+// The numbers of what a complete record's values make together. Each is kNone where the record gives none of them.
+std::uint32_t filter_of(BatchDraft& draft, const OpenRecord& open);
+std::uint32_t address_of(BatchDraft& draft, OpenRecord& open);
+std::uint32_t tags_of(BatchDraft& draft, OpenRecord& open, Key key);
 
 // The number of the name, with the reference counted.
-std::uint32_t refer_to_store(BatchDraft& draft, const Spot& spot, const Scalar& store);
 std::uint32_t refer_to_item(BatchDraft& draft, const Spot& spot, const Scalar& item);
 double read_money(const Scalar& value);
 

@@ -9,7 +9,7 @@ using ItemFacts = BatchDraft::ItemFacts;
 using MethodFacts = BatchDraft::MethodFacts;
 
 bool offered_and_wanted(const ItemFacts& item) { return item.stocked && item.references.count > 0; }
-bool offered_and_wanted(const MethodFacts& method) { return method.rate && method.references.count > 0; }
+bool offered_and_wanted(const MethodFacts& method) { return method.offered && method.references.count > 0; }
 
 std::optional<Spot> first_of(const References& references) {
   return references.count > 0 ? std::optional(references.first) : std::nullopt;
@@ -22,7 +22,7 @@ std::optional<Spot> spot_of(const ItemFacts& item) {
 
 // Nothing for a method that only orders with lanes name, since it has no effect there.
 std::optional<Spot> spot_of(const MethodFacts& method) {
-  return method.rate ? method.rate : first_of(method.references);
+  return method.offered ? method.offered : first_of(method.references);
 }
 
 template <class Facts>
@@ -41,11 +41,30 @@ void warn_among(BatchDraft& draft, const Names<Facts>& names) {
   }
 }
 
+// A night may have nothing with a rule's tag. But where something has it in other letters, the rule was meant for that.
+void warn_of_missed_tags(BatchDraft& draft) {
+  const auto& [ids, facts] = draft.tags;
+  Names<std::uint32_t> asked;  // in folded case, with the tag of a rule
+  for (std::uint32_t tag = 0; tag < ids.size(); ++tag) {
+    if (facts[tag]) asked.facts[asked.add(fold_case(ids[tag]))] = tag;
+  }
+  for (std::uint32_t tag = 0; tag < ids.size(); ++tag) {
+    const std::uint32_t match = facts[tag] ? kNone : asked.ids.find(fold_case(ids[tag]));
+    if (match == kNone) continue;
+    const std::uint32_t meant = asked.facts[match];
+    draft.warnings.add(Warning::tag_case, [&] {
+      return in_quotes(draft.tags.ids[tag]) + " is not " + in_quotes(draft.tags.ids[meant]) + " of " +
+             draft.name(*draft.tags.facts[meant]);
+    });
+  }
+}
+
 }  // namespace
 
 void warn_of_lookalikes(BatchDraft& draft) {
   warn_among(draft, draft.items);
   warn_among(draft, draft.methods);
+  warn_of_missed_tags(draft);
 }
 
 }  // namespace domsolve

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/builder/batch_keys.hpp"
 #include "domsolve/files/read_limits.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -65,13 +66,13 @@ std::size_t Scalar::as_choice(std::span<const std::string_view> names) const {
   throw ValueError("expected one of " + choices + ", found " + shown());
 }
 
-void require_known_version(const Scalar& version) {
+int read_version(const Scalar& version) {
   const double number = version.as_number();
-  if (number == kFormatVersion) return;
-  const std::string known = std::to_string(kFormatVersion);
-  throw ValueError(number > kFormatVersion
-                       ? version.shown() + " is newer than this domsolve, which reads version " + known
-                       : "expected " + known + ", found " + version.shown());
+  if (number > kNewestVersion) {
+    throw ValueError(version.shown() + " is newer than this domsolve, which reads versions 1 and 2");
+  }
+  if (number != 1 && number != 2) throw ValueError("expected 1 or 2, found " + version.shown());
+  return static_cast<int>(number);
 }
 
 }  // namespace domsolve

@@ -44,8 +44,7 @@ struct Scalar {
   [[nodiscard]] std::size_t as_choice(std::span<const std::string_view> names) const;
 };
 
-inline constexpr int kFormatVersion = 1;
 // Throws ValueError unless this release reads that version of batch and plan.
-void require_known_version(const Scalar& version);
+int read_version(const Scalar& version);
 
 }  // namespace domsolve

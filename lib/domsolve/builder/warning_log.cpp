@@ -14,13 +14,24 @@ constexpr std::array kHeadings{
     "list of stores that differs within an order, so each row's applies to its own line (to say which is meant, start "
     "the header with line_ or order_)",
     "unknown key, ignored",
+    "unknown key, ignored; it is of version 2, so set \"version\": 2 to use it",
     "store matched by ignoring letter case",
+    "group matched by ignoring letter case",
     "unknown store, which matches nothing",
     "item matched by ignoring letter case",
     "item that matches several when letter case is ignored, so none",
     "stock kept apart from an ordered item of another letter case",
     "id that differs from another only by a final period or by how a letter is encoded, kept apart",
+    "tag that differs from a rule's only in letter case, so the rule does not apply",
     "method that no rate has",
+    "method that no service has",
+    "service with no zones, which goes nowhere",
+    "zone with no prices, so no parcel can go there",
+    "ordered item with no weight_kg, taken to weigh nothing",
+    "rule with neither forbid nor a penalty, which does nothing",
+    "order with neither wait_penalty nor max_days, which would wait days to save a cent",
+    "order with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
+    "store with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
     "quantity rounded to 0.001",
     "stock below 0, counted as 0",
     "line with a quantity of 0 or less, skipped"};
@@ -44,6 +55,17 @@ std::vector<std::string> WarningLog::texts() const {
     texts.push_back(std::move(text));
   }
   return texts;
+}
+
+std::vector<std::string> strict_warnings(const std::vector<std::string>& warnings, int version) {
+  std::vector<std::string> refused = warnings;
+  if (version > 1) return refused;
+  for (const Warning kind : {Warning::order_without_place, Warning::store_without_place}) {
+    std::erase_if(refused, [kind](const std::string& text) {
+      return text.starts_with(kHeadings[static_cast<std::size_t>(kind)]);
+    });
+  }
+  return refused;
 }
 
 }  // namespace domsolve

@@ -19,13 +19,24 @@ enum class Warning : std::uint8_t {
   list_by_line,
   // Of a batch, in any format.
   unknown_key,
+  newer_key,
   store_case,
+  group_case,
   unknown_store,
   item_case,
   ambiguous_item,
   stranded_stock,
   lookalike_id,
+  tag_case,
   unknown_method,
+  unknown_service,
+  service_without_zones,
+  zone_without_prices,
+  item_without_weight,
+  rule_without_effect,
+  free_waiting,
+  order_without_place,
+  store_without_place,
   rounded_quantity,
   negative_stock,
   skipped_line,
@@ -33,6 +44,8 @@ enum class Warning : std::uint8_t {
 
 class WarningLog {
  public:
+  static constexpr std::size_t kMostExamples = 5;
+
   // `example` returns the place in words, and is called only for the first few.
   template <class Example>
   void add(Warning kind, std::uint64_t times, const Example& example) {
@@ -47,11 +60,11 @@ class WarningLog {
   // Once more of something that has its example.
   void add_again(Warning kind) { ++tallies_[static_cast<std::size_t>(kind)].times; }
 
+  [[nodiscard]] bool has(Warning kind) const { return tallies_[static_cast<std::size_t>(kind)].times > 0; }
   // One for each kind that occurred.
   [[nodiscard]] std::vector<std::string> texts() const;
 
  private:
-  static constexpr std::size_t kMostExamples = 5;
   static constexpr std::size_t kKinds = static_cast<std::size_t>(Warning::skipped_line) + 1;
 
   struct Tally {
@@ -60,5 +73,9 @@ class WarningLog {
   };
   std::array<Tally, kKinds> tallies_;
 };
+
+// Those of a batch's warnings that --strict refuses. In version 1, the two on missing places are not among them:
+// that version says what such a batch means, and jobs rely on it passing.
+std::vector<std::string> strict_warnings(const std::vector<std::string>& warnings, int version);
 
 }  // namespace domsolve

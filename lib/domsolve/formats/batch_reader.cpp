@@ -12,7 +12,7 @@ constexpr std::string_view kMeta = "meta";
 // Follows the nesting of the JSON, and hands records and values to the builder.
 class BatchHandler final : public JsonHandler {
  public:
-  explicit BatchHandler(BatchBuilder& builder) : builder_(builder) {}
+  BatchHandler(JsonText& text, BatchBuilder& builder) : text_(text), builder_(builder) {}
 
   bool begin(Container container) override {
     Frame& frame = frames_[depth_];
@@ -21,11 +21,18 @@ class BatchHandler final : public JsonHandler {
     if (frame.holds == Holds::records) {
       builder_.begin(frame.record, frame.count++);
       frames_[++depth_] = {Holds::keys, frame.record};
+      return true;
+    }
+    builder_.declare_list(frame.key);
+    const Record inner = record_under(frame.record, frame.key).value_or(frame.record);
+    if (shape() == Shape::record) {
+      builder_.begin(inner, 0);
+      frames_[++depth_] = {Holds::keys, inner};
     } else {
-      builder_.declare_list(frame.key);
-      const std::optional<Record> listed = record_listed_by(frame.key);
-      const Holds holds = listed ? Holds::records : container == Container::list ? Holds::stores : Holds::item_costs;
-      frames_[++depth_] = {holds, listed.value_or(frame.record), frame.key};
+      const Holds holds = shape() == Shape::list_of_records  ? Holds::records
+                          : shape() == Shape::list_of_values ? Holds::values
+                                                             : Holds::item_costs;
+      frames_[++depth_] = {holds, inner, frame.key};
     }
     return true;
   }
@@ -41,6 +48,7 @@ class BatchHandler final : public JsonHandler {
       return true;
     }
     frame.key = find_key(frame.record, name);
+    if (version_of(frame.key) > 1 && version() == 1) frame.key = Key::none;
     if (frame.key == Key::none && name != kMeta) {
       builder_.skip_unknown_key(name);
       return false;
@@ -56,16 +64,17 @@ class BatchHandler final : public JsonHandler {
     if (expected()) {
       if (frame.holds != Holds::keys || value.type != Scalar::Type::null) refuse(value.shown());
     } else if (frame.holds == Holds::keys) {
+      if (frame.key == Key::version && !value.blank()) settle_version(read_version(value));
       builder_.set(frame.key, value);
-    } else if (frame.holds == Holds::stores) {
-      builder_.add_store_to(frame.key, value);
+    } else if (frame.holds == Holds::values) {
+      builder_.add_to_list(frame.key, value);
     } else if (item_ != kMeta || parse_number(trim(value.text))) {  // with a cost, "meta" is an item
       builder_.add_item_cost(item_, value);
     }
   }
 
  private:
-  enum class Holds : std::uint8_t { records, keys, stores, item_costs };
+  enum class Holds : std::uint8_t { records, keys, values, item_costs };
 
   struct Frame {
     Holds holds = Holds::records;
@@ -75,11 +84,29 @@ class BatchHandler final : public JsonHandler {
     KeySet seen;
   };
 
+  int version() {
+    if (version_ == 0) version_ = text_.find_version() == 2 ? 2 : 1;
+    return version_;
+  }
+
+  void settle_version(int stated) {
+    // Looking ahead does not undo escapes.
+    if (version_ != 0 && version_ != stated) throw ValueError("write it in plain letters, or before the other keys");
+    version_ = stated;
+  }
+
+  // Of the key at hand.
+  [[nodiscard]] Shape shape() const {
+    const Frame& frame = frames_[depth_];
+    return shapes_[static_cast<std::size_t>(frame.record)][static_cast<std::size_t>(frame.key)];
+  }
+
   // What the next value must be, unless it is a single one.
   [[nodiscard]] std::optional<Container> expected() const {
     const Frame& frame = frames_[depth_];
     if (frame.holds == Holds::records) return Container::object;
-    return frame.holds == Holds::keys ? containers_[static_cast<std::size_t>(frame.key)] : std::nullopt;
+    if (frame.holds != Holds::keys || shape() == Shape::value) return std::nullopt;
+    return shape() == Shape::record || shape() == Shape::costs_by_item ? Container::object : Container::list;
   }
 
   [[noreturn]] void refuse(const std::string& found) const {
@@ -87,20 +114,20 @@ class BatchHandler final : public JsonHandler {
     refuse_shape(expected(), found);
   }
 
-  using Containers = std::array<std::optional<Container>, kKeyNames.size()>;
-  static Containers containers_by_key() {
-    Containers containers;
-    for (std::size_t index = 0; index < containers.size(); ++index) {
-      const auto key = static_cast<Key>(index);
-      const bool lists_stores = key == Key::allowed_stores || key == Key::excluded_stores;
-      if (lists_stores || record_listed_by(key)) containers[index] = Container::list;
-      if (key == Key::item_costs) containers[index] = Container::object;
+  using Shapes = std::array<std::array<Shape, kKeyNames.size()>, kRecordCount>;
+  static Shapes all_shapes() {
+    Shapes shapes{};
+    for (std::size_t index = 0; index < shapes.size(); ++index) {
+      const auto record = static_cast<Record>(index);
+      for (const Key key : keys_of(record)) shapes[index][static_cast<std::size_t>(key)] = shape_of(record, key);
     }
-    return containers;
+    return shapes;
   }
 
+  JsonText& text_;
   BatchBuilder& builder_;
-  const Containers containers_ = containers_by_key();
+  const Shapes shapes_ = all_shapes();
+  int version_ = 0;              // until it is stated or looked for
   std::array<Frame, 7> frames_;  // the input, then at most: batch, orders, order, lanes, lane, item_costs
   std::size_t depth_ = 0;
   std::string item_;  // the key at hand in item_costs
@@ -110,8 +137,9 @@ class BatchHandler final : public JsonHandler {
 
 Batch read_batch(std::istream& input, const ReadLimits& limits) {
   BatchBuilder builder;
-  BatchHandler handler(builder);
-  parse_json(input, limits, handler);
+  JsonText text(input, limits);
+  BatchHandler handler(text, builder);
+  parse_json(text, handler);
   return builder.finish();
 }
 

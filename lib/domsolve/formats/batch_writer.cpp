@@ -155,7 +155,7 @@ void write_items(JsonOutline& json, const Batch& batch) {
 
 void write_batch(std::ostream& output, const Batch& batch) {
   JsonOutline::write(output, [&](JsonOutline& json) {
-    json.raw("version", std::to_string(kFormatVersion));
+    json.raw("version", std::to_string(1));
     json.list("stores", size32(batch.stores),
               [&](StoreIndex store, std::string& out) { write_store(JsonLine(out), batch.stores[store]); });
     json.list("rates", size32(batch.rates),

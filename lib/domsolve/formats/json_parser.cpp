@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "domsolve/files/text_decoder.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -17,7 +16,7 @@ constexpr std::size_t kMaxTokenMb = 64;
 
 class Source {
  public:
-  Source(std::istream& input, const ReadLimits& limits) : decoder_(input, limits) {}
+  explicit Source(JsonText& text) : text_(text) {}
 
   [[gnu::noinline]] std::string_view next() {
     if (token_bytes_ > kMaxTokenMb << 20) {
@@ -26,7 +25,8 @@ class Source {
     }
     // The piece before this one counts only if no token ended in it.
     token_bytes_ = std::exchange(token_ended_, false) ? 0 : token_bytes_ + piece_.size();
-    piece_ = decoder_.next();
+    piece_.clear();
+    text_.read(piece_);
     empty_ = empty_ && trim(piece_).empty();
     return piece_;
   }
@@ -36,8 +36,8 @@ class Source {
   [[nodiscard]] bool empty() const { return empty_ && ended(); }
 
  private:
-  TextDecoder decoder_;
-  std::string_view piece_;
+  JsonText& text_;
+  std::string piece_;
   std::size_t token_bytes_ = 0;
   bool token_ended_ = false;
   bool empty_ = true;
@@ -243,8 +243,8 @@ void refuse_shape(std::optional<Container> expected, const std::string& found) {
                    found);
 }
 
-void parse_json(std::istream& input, const ReadLimits& limits, JsonHandler& handler) {
-  Source source(input, limits);
+void parse_json(JsonText& text, JsonHandler& handler) {
+  Source source(text);
   Relay relay(source, handler);
   try {
     nlohmann::json::sax_parse(Cursor(source), Cursor(source), &relay);

@@ -1,12 +1,11 @@
 // JSON as a stream of events, within the limits on input. The only place that includes nlohmann's parser.
 #pragma once
 
-#include <iosfwd>
 #include <optional>
 #include <string>
 
 #include "domsolve/builder/scalar.hpp"
-#include "domsolve/files/read_limits.hpp"
+#include "domsolve/formats/json_text.hpp"
 
 namespace domsolve {
 
@@ -33,6 +32,6 @@ class JsonHandler {
 };
 
 // Reads one JSON value and the end of the input. Throws InputError, with line and column for a syntax error.
-void parse_json(std::istream& input, const ReadLimits& limits, JsonHandler& handler);
+void parse_json(JsonText& text, JsonHandler& handler);
 
 }  // namespace domsolve

@@ -41,11 +41,41 @@ StoredPrices& prices(P plan) { return made(plan.prices); }
 
 void add_shipment(P plan, V /*none*/) {
   plan.shipments.emplace_back().lines = {size32(plan.shipped_lines), size32(plan.shipped_lines)};
+  plan.shipments.back().parcels = {size32(plan.parcels), size32(plan.parcels)};
 }
 
 void add_shipped_line(P plan, V /*none*/) {
   plan.shipped_lines.emplace_back();
   ++plan.shipments.back().lines.end;
+}
+
+void add_parcel(P plan, V /*none*/) {
+  plan.parcels.emplace_back().lines = {size32(plan.parcel_lines), size32(plan.parcel_lines)};
+  ++plan.shipments.back().parcels.end;
+}
+
+void add_parcel_line(P plan, V /*none*/) {
+  plan.parcel_lines.emplace_back();
+  ++plan.parcels.back().lines.end;
+}
+
+// As written, so perhaps below 0 or past the horizon.
+std::int64_t day(V value) {
+  const double number = value.as_number(-kMaxQuantity, kMaxQuantity);
+  if (number != std::floor(number)) throw ValueError("expected a whole number, found " + value.shown());
+  return static_cast<std::int64_t>(number);
+}
+
+template <std::size_t kKind>
+void read_capacity_price(P plan, V value) {
+  prices(plan).capacity.back().prices[kKind] = value.as_number();
+}
+
+template <std::size_t... kKinds>
+constexpr auto capacity_price_fields(std::index_sequence<kKinds...> /*kinds*/) {
+  return std::array{PlanField{"store", required, [](P p, V v) { prices(p).capacity.back().store = v.as_id(); }},
+                    PlanField{"day", optional, [](P p, V v) { prices(p).capacity.back().day = day(v); }},
+                    PlanField{kCapacityKinds[kKinds].price_key, optional, read_capacity_price<kKinds>}...};
 }
 
 constexpr std::array<std::string_view, 2> kStatusNames{"complete", "partial"};
@@ -75,6 +105,7 @@ constexpr PlanField kStage[]{
   {"objective", optional, [](P p, V v) { p.metrics.stages.back().objective = v.as_number(); }},
   {"fill", optional, [](P p, V v) { p.metrics.stages.back().fill = v.as_number(); }},
   {"units_oversold", optional, [](P p, V v) { p.metrics.stages.back().units_oversold = v.as_number(); }},
+  {"penalty", optional, [](P p, V v) { p.metrics.stages.back().penalty = v.as_number(); }},
 };
 
 constexpr PlanField kStoreLoad[]{
@@ -83,6 +114,22 @@ constexpr PlanField kStoreLoad[]{
   {"units", required, [](P p, V v) { p.store_loads.back().units = v.as_number(); }},
   {"max_packages", optional, [](P p, V v) { p.store_loads.back().max_packages = v.as_count(); }},
   {"max_units", optional, [](P p, V v) { p.store_loads.back().max_units = v.as_number(); }},
+};
+
+constexpr PlanField kInvalidAssignment[]{
+  {"order", required, [](P p, V v) { p.invalid_assignments.back().order = v.as_id(); }},
+  {"line", required, [](P p, V v) { p.invalid_assignments.back().line = v.as_id(); }},
+  {"store", required, [](P p, V v) { p.invalid_assignments.back().store = v.as_id(); }},
+  {"cause", required, [](P p, V v) {
+     p.invalid_assignments.back().cause =
+         static_cast<AssignmentReport::Cause>(v.as_choice(AssignmentReport::kCauseNames));
+   }},
+};
+
+constexpr PlanField kAssignments[]{
+  {"lines", required, [](P p, V v) { made(p.metrics.assignments).lines = v.as_count(); }},
+  {"lines_moved", required, [](P p, V v) { made(p.metrics.assignments).lines_moved = v.as_count(); }},
+  {"invalid", optional, [](P p, V) { p.invalid_assignments.emplace_back(); }, kInvalidAssignment, kList},
 };
 
 constexpr PlanField kMetrics[]{
@@ -94,11 +141,15 @@ constexpr PlanField kMetrics[]{
   {"units_shipped", required, [](P p, V v) { p.metrics.units_shipped = v.as_number(); }},
   {"units_oversold", required, [](P p, V v) { p.metrics.units_oversold = v.as_number(); }},
   {"fill", required, [](P p, V v) { p.metrics.fill = v.as_number(); }},
+  {"parcels", optional, [](P p, V v) { p.metrics.parcels = v.as_count(); }},
+  {"penalty", optional, [](P p, V v) { p.metrics.penalty = v.as_number(); }},
+  {"objective", optional, [](P p, V v) { p.objective = v.as_number(); }},
   {"fill_bound", optional, [](P p, V v) { p.metrics.fill_bound = v.as_number(); }},
   {"bound", optional, [](P p, V v) { p.metrics.bound = v.as_number(); }},
   {"gap", optional, [](P p, V v) { p.metrics.gap = v.as_number(); }},
   {"stopped_by", optional, [](P p, V v) { p.metrics.stopped_by = known_word<StopReason>(kStopReasonNames, v); }},
   {"paper", optional, nullptr, kPaper},
+  {"assignments", optional, nullptr, kAssignments},
   {"stages", optional, [](P p, V) { p.metrics.stages.emplace_back(); }, kStage, kList},
   {"store_loads", optional, [](P p, V) { p.store_loads.emplace_back(); }, kStoreLoad, kList},
 };
@@ -109,6 +160,20 @@ constexpr PlanField kShippedLine[]{
   {"quantity", required, [](P p, V v) { p.shipped_lines.back().quantity = quantity(v); }},
 };
 
+constexpr PlanField kParcelLine[]{
+  {"line", required, [](P p, V v) { p.parcel_lines.back().line = v.as_id(); }},
+  {"quantity", required, [](P p, V v) { p.parcel_lines.back().quantity = quantity(v); }},
+};
+
+constexpr PlanField kParcel[]{
+  {"service", required, [](P p, V v) { p.parcels.back().service = v.as_id(); }},
+  {"zone", required, [](P p, V v) { p.parcels.back().zone = v.as_id(); }},
+  {"kg", optional, [](P p, V v) { p.parcels.back().kg = v.as_number(); }},
+  {"days", optional, [](P p, V v) { p.parcels.back().days = v.as_number(); }},
+  {"cost", required, [](P p, V v) { p.parcels.back().cost = v.as_number(); }},
+  {"lines", required, add_parcel_line, kParcelLine, kList},
+};
+
 constexpr PlanField kShipment[]{
   {"order", required, [](P p, V v) { p.shipments.back().order = v.as_id(); }},
   {"store", required, [](P p, V v) { p.shipments.back().store = v.as_id(); }},
@@ -117,6 +182,8 @@ constexpr PlanField kShipment[]{
   {"method", optional, [](P p, V v) { p.shipments.back().method = v.as_id(); }},
   {"days", optional, [](P p, V v) { p.shipments.back().days = v.as_number(); }},
   {"km", optional, [](P p, V v) { p.shipments.back().km = v.as_number(); }},
+  {"day", optional, [](P p, V v) { p.shipments.back().day = day(v); }},
+  {"parcels", optional, add_parcel, kParcel, kList},
 };
 
 constexpr PlanField kUnfulfilled[]{
@@ -142,16 +209,13 @@ constexpr PlanField kStockPrice[]{
   {"store", required, [](P p, V v) { prices(p).stock.back().store = v.as_id(); }},
   {"item", required, [](P p, V v) { prices(p).stock.back().item = v.as_id(); }},
   {"price", required, [](P p, V v) { prices(p).stock.back().price = v.as_number(); }},
+  {"day", optional, [](P p, V v) { prices(p).stock.back().day = day(v); }},
   {"surcharges", optional, [](P p, V) { prices(p).stock.back().surcharges.emplace_back(); }, kSurcharge, kList},
   {"line_surcharges", optional, [](P p, V) { prices(p).stock.back().line_surcharges.emplace_back(); }, kLineSurcharge,
    kList},
 };
 
-constexpr PlanField kCapacityPrice[]{
-  {"store", required, [](P p, V v) { prices(p).capacity.back().store = v.as_id(); }},
-  {"package_price", optional, [](P p, V v) { prices(p).capacity.back().prices[0] = v.as_number(); }},
-  {"unit_price", optional, [](P p, V v) { prices(p).capacity.back().prices[1] = v.as_number(); }},
-};
+constexpr auto kCapacityPrice = capacity_price_fields(std::make_index_sequence<kCapacityKinds.size()>());
 
 constexpr PlanField kShortagePrice[]{
   {"item", required, [](P p, V v) { prices(p).shortage.back().item = v.as_id(); }},
@@ -166,7 +230,7 @@ constexpr PlanField kPrices[]{
 };
 
 constexpr PlanField kPlan[]{
-  {"version", optional, [](P, V v) { require_known_version(v); }},
+  {"version", optional, [](P p, V v) { p.version = read_version(v); }},
   {"shipments", required, add_shipment, kShipment, kList},
   {"status", required, [](P p, V v) { p.complete = v.as_choice(kStatusNames) == 0; }},
   {"model", required, nullptr, kModel},

@@ -82,7 +82,8 @@ class PlanHandler final : public JsonHandler {
 StoredPlan read_plan(std::istream& input, const ReadLimits& limits) {
   StoredPlan plan;
   PlanHandler handler(plan);
-  parse_json(input, limits, handler);
+  JsonText text(input, limits);
+  parse_json(text, handler);
   return plan;
 }
 

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "domsolve/builder/scalar.hpp"
 #include "domsolve/formats/json_writer.hpp"
 #include "domsolve/model/route.hpp"
 #include "domsolve/util/text.hpp"
@@ -52,6 +51,18 @@ void write_store_load(JsonLine& json, const Store& store, const StoreLoad& load)
   if (store.max_units != kUnlimited) json.raw("max_units", format_quantity(store.max_units));
 }
 
+void write_assignments(JsonOutline& json, const Batch& batch, const AssignmentReport& report) {
+  json.raw("lines", std::to_string(report.lines));
+  json.raw("lines_moved", std::to_string(report.lines_moved));
+  write_list(json, "invalid", report.invalid, [&](const AssignmentReport::Invalid& invalid, JsonLine& entry) {
+    const Line& line = batch.lines[invalid.line];
+    entry.text("order", batch.orders[line.order].id)
+        .text("line", batch.line_id(invalid.line))
+        .text("store", batch.stores[line.assigned_store].id)
+        .text("cause", name_in(AssignmentReport::kCauseNames, invalid.cause));
+  });
+}
+
 // In a batch that costs next to nothing, rounding the bound shows in the gap, which then follows the written bound.
 double written_gap(const Plan& plan, double gap) {
   if (!plan.metrics.bound || plan.metrics.units_oversold > 0) return gap;
@@ -69,7 +80,12 @@ void write_metrics(JsonOutline& json, const Batch& batch, const Plan& plan) {
   json.raw("cost", format_decimal(metrics.cost));
   json.raw("revenue", format_decimal(metrics.revenue));
   json.raw("profit", format_decimal(metrics.profit));
+  if (plan.version > 1) {
+    json.raw("penalty", format_decimal(metrics.penalty));
+    json.raw("objective", format_decimal(plan.value()));
+  }
   json.raw("packages", std::to_string(metrics.packages));
+  if (plan.version > 1) json.raw("parcels", std::to_string(metrics.parcels));
   json.raw("units_ordered", format_decimal(metrics.units_ordered));
   json.raw("units_shipped", format_decimal(metrics.units_shipped));
   json.raw("units_oversold", format_decimal(metrics.units_oversold));
@@ -79,11 +95,15 @@ void write_metrics(JsonOutline& json, const Batch& batch, const Plan& plan) {
   if (metrics.gap) json.raw("gap", format_decimal(written_gap(plan, *metrics.gap), kGapDecimals));
   if (metrics.stopped_by) json.text("stopped_by", name_in(kStopReasonNames, *metrics.stopped_by));
   if (metrics.paper) json.outline("paper", [&](JsonOutline& paper) { write_paper_report(paper, *metrics.paper); });
-  write_list(json, "stages", metrics.stages, [](const Stage& stage, JsonLine& entry) {
+  if (metrics.assignments) {
+    json.outline("assignments", [&](JsonOutline& report) { write_assignments(report, batch, *metrics.assignments); });
+  }
+  write_list(json, "stages", metrics.stages, [&](const Stage& stage, JsonLine& entry) {
     entry.text("stage", stage.name)
         .raw("objective", format_decimal(stage.objective))
         .raw("fill", format_decimal(stage.fill))
         .raw("units_oversold", format_decimal(stage.units_oversold));
+    if (plan.version > 1) entry.raw("penalty", format_decimal(stage.penalty));
   });
   write_list(json, "store_loads", metrics.store_loads,
              [&](const StoreLoad& load, JsonLine& entry) { write_store_load(entry, batch.stores[load.store], load); });
@@ -95,22 +115,44 @@ void write_line(JsonLine& json, const Batch& batch, LineIndex line, Quantity qua
       .raw("quantity", format_quantity(quantity));
 }
 
+void write_lines(JsonLine&& list, const Batch& batch, std::span<const ShippedLine> lines) {
+  for (const ShippedLine& shipped : lines) {
+    JsonLine entry = list.object();
+    write_line(entry, batch, shipped.line, shipped.quantity);
+  }
+}
+
+void write_parcel(JsonLine&& json, const Batch& batch, const Plan& plan, const Parcel& parcel) {
+  const Service& service = batch.services[parcel.service];
+  json.text("service", batch.methods[service.name])
+      .text("zone", service.zone_prices[parcel.zone].name)
+      .raw("kg", format_decimal(parcel.kg))
+      .raw("days", format_decimal(parcel.days))
+      .raw("cost", format_decimal(parcel.cost));
+  JsonLine lines = json.list("lines");
+  for (const ShippedLine& packed : slice(plan.parcel_lines, parcel.lines)) {
+    lines.object().text("line", batch.line_id(packed.line)).raw("quantity", format_quantity(packed.quantity));
+  }
+}
+
 void write_shipment(JsonLine& json, const Batch& batch, const Plan& plan, const Shipment& shipment) {
   const Order& order = batch.orders[shipment.order];
-  json.text("order", order.id)
-      .text("store", batch.stores[shipment.store].id)
-      .raw("cost", format_decimal(shipment.cost));
-  const Route route = find_route(batch, order, shipment.store);
+  json.text("order", order.id).text("store", batch.stores[shipment.store].id);
+  if (plan.version > 1) json.raw("day", std::to_string(shipment.day));
+  json.raw("cost", format_decimal(shipment.cost));
+  // Parcels say their own service and days.
+  const Route route = shipment.parcels.empty() ? find_route(batch, order, shipment.store, shipment.day)
+                                               : Route{.km = km_between(batch.stores[shipment.store], order)};
   if (route.rate != kNone && batch.rates[route.rate].method != kNone) {
     json.text("method", batch.methods[batch.rates[route.rate].method]);
   }
   if (const auto days = delivery_days(batch, route)) json.raw("days", format_decimal(*days));
   if (route.km) json.raw("km", format_decimal(*route.km, kKmDecimals));
-  JsonLine lines = json.list("lines");
-  for (const ShippedLine& shipped : slice(plan.shipped_lines, shipment.lines)) {
-    JsonLine entry = lines.object();
-    write_line(entry, batch, shipped.line, shipped.quantity);
-  }
+  write_lines(json.list("lines"), batch, slice(plan.shipped_lines, shipment.lines));
+  if (shipment.parcels.empty()) return;
+  JsonLine parcels = json.list("parcels");
+  for (const Parcel& parcel : slice(plan.parcels, shipment.parcels))
+    write_parcel(parcels.object(), batch, plan, parcel);
 }
 
 void write_unfulfilled(JsonLine& json, const Batch& batch, const Unfulfilled& missing) {
@@ -136,9 +178,9 @@ void write_line_surcharges(JsonLine&& list, const Batch& batch, const PriceList:
 
 void write_stock_price(JsonLine& json, const Batch& batch, const PriceList::Stock& price) {
   const StockRow& row = batch.stock[price.stock];
-  json.text("store", batch.stores[row.store].id)
-      .text("item", batch.items[row.item].id)
-      .raw("price", format_exact(price.price));
+  json.text("store", batch.stores[row.store].id).text("item", batch.items[row.item].id);
+  if (batch.version > 1) json.raw("day", std::to_string(row.day));
+  json.raw("price", format_exact(price.price));
   if (!price.surcharges.empty()) write_surcharges(json.list("surcharges"), price);
   if (!price.line_surcharges.empty()) write_line_surcharges(json.list("line_surcharges"), batch, price);
 }
@@ -149,9 +191,11 @@ void write_prices(JsonOutline& json, const Batch& batch, const PriceList& prices
   write_list(json, "stock", prices.stock,
              [&](const PriceList::Stock& price, JsonLine& entry) { write_stock_price(entry, batch, price); });
   write_list(json, "capacity", prices.capacity, [&](const PriceList::Capacity& price, JsonLine& entry) {
-    entry.text("store", batch.stores[price.store].id)
-        .raw("package_price", format_exact(price.prices[0]))
-        .raw("unit_price", format_exact(price.prices[1]));
+    entry.text("store", batch.stores[price.store].id);
+    if (batch.version > 1) entry.raw("day", std::to_string(price.day));
+    for (std::size_t kind = 0; kind < kCapacityKinds.size(); ++kind) {
+      entry.raw(kCapacityKinds[kind].price_key, format_exact(price.prices[kind]));
+    }
   });
   write_list(json, "shortage", prices.shortage, [&](const PriceList::Shortage& price, JsonLine& entry) {
     entry.text("item", batch.items[price.item].id).raw("price", format_exact(price.price));
@@ -162,7 +206,7 @@ void write_prices(JsonOutline& json, const Batch& batch, const PriceList& prices
 
 void write_plan(std::ostream& output, const Batch& batch, const Plan& plan) {
   JsonOutline::write(output, [&](JsonOutline& json) {
-    json.raw("version", std::to_string(kFormatVersion));
+    json.raw("version", std::to_string(plan.version));
     json.text("status", plan.complete() ? "complete" : "partial");
     json.line("model", [&](JsonLine& model) { write_model(model, plan.model); });
     json.outline("metrics", [&](JsonOutline& metrics) { write_metrics(metrics, batch, plan); });

@@ -1,0 +1,102 @@
+#include "domsolve/builder/omissions.hpp"
+
+#include <algorithm>
+
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+// Whether an order's distance from a store can change what it costs or who may serve it.
+class DistanceUse {
+ public:
+  explicit DistanceUse(const Batch& batch) : by_method_(batch.methods.size()) {
+    for (const Rate& rate : batch.rates) {
+      if (rate.max_km != kInfinity || rate.package_cost_per_km != 0 || rate.unit_cost_per_km != 0) mark(rate.method);
+    }
+    for (const Service& service : batch.services) {
+      if (std::ranges::all_of(service.zones, [](const ZoneRow& row) { return row.max_km == kInfinity; })) continue;
+      mark(service.name);
+      mark(service.method);
+    }
+    by_rules_ = std::ranges::any_of(batch.rules, [](const Rule& rule) { return rule.beyond_km.has_value(); });
+  }
+
+  [[nodiscard]] bool matters_to(const Order& order) const {
+    if (by_rules_ || order.max_km != kInfinity) return true;
+    return !order.lanes && (order.method == kNone ? by_any_method_ : by_method_[order.method]);
+  }
+
+ private:
+  void mark(std::uint32_t method) {
+    by_any_method_ = true;
+    if (method != kNone) by_method_[method] = true;
+  }
+
+  std::vector<bool> by_method_;
+  bool by_any_method_ = false;
+  bool by_rules_ = false;
+};
+
+void warn_of_order(BatchDraft& draft, Warning kind, OrderIndex order) {
+  draft.warnings.add(
+      kind, [&] { return draft.name(draft.order_spot(order)) + ' ' + in_quotes(draft.batch.orders[order].id); });
+}
+
+void warn_of_missing_places(BatchDraft& draft) {
+  const Batch& batch = draft.batch;
+  const DistanceUse distance(batch);
+  const bool stores_limit_it =
+      std::ranges::any_of(batch.stores, [](const Store& store) { return store.enabled && store.max_km != kInfinity; });
+  bool matters_to_an_order = false;
+  for (OrderIndex index = 0; index < batch.orders.size(); ++index) {
+    const Order& order = batch.orders[index];
+    if (order.lines.empty()) continue;
+    const bool matters = distance.matters_to(order);
+    matters_to_an_order = matters_to_an_order || matters;
+    if (!order.place && (matters || stores_limit_it)) warn_of_order(draft, Warning::order_without_place, index);
+  }
+  for (StoreIndex index = 0; index < batch.stores.size(); ++index) {
+    const Store& store = batch.stores[index];
+    if (store.place || !store.enabled || (!matters_to_an_order && store.max_km == kInfinity)) continue;
+    draft.warnings.add(Warning::store_without_place,
+                       [&] { return draft.name(draft.store_spot(index)) + ' ' + in_quotes(store.id); });
+  }
+}
+
+void warn_of_missing_weights(BatchDraft& draft) {
+  const Batch& batch = draft.batch;
+  if (batch.services.empty()) return;
+  std::vector<bool> weighed(batch.items.size());
+  for (std::uint32_t name = 0; name < draft.items.ids.size(); ++name) {
+    if (draft.items.facts[name].details.has_weight) weighed[draft.items.facts[name].item] = true;
+  }
+  for (const Line& line : batch.lines) {
+    if (weighed[line.item] || !batch.items[line.item].in_inventory || batch.orders[line.order].lanes) continue;
+    weighed[line.item] = true;
+    draft.warnings.add(Warning::item_without_weight, [&] {
+      return in_quotes(batch.items[line.item].id) + " in " + draft.name(draft.order_spot(line.order));
+    });
+  }
+}
+
+void warn_of_free_waiting(BatchDraft& draft) {
+  const Batch& batch = draft.batch;
+  if (batch.horizon_days == 0 || (draft.defaults && draft.defaults->given.has(Key::wait_penalty))) return;
+  for (OrderIndex index = 0; index < batch.orders.size(); ++index) {
+    const Order& order = batch.orders[index];
+    if (order.max_days != kInfinity || order.lines.empty() || draft.orders[index].given.has(Key::wait_penalty))
+      continue;
+    warn_of_order(draft, Warning::free_waiting, index);
+  }
+}
+
+}  // namespace
+
+void warn_of_omissions(BatchDraft& draft) {
+  warn_of_missing_places(draft);
+  warn_of_missing_weights(draft);
+  warn_of_free_waiting(draft);
+}
+
+}  // namespace domsolve
