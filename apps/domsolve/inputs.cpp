@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "domsolve/builder/warning_log.hpp"
 #include "domsolve/check/resolve.hpp"
 #include "domsolve/files/input_file.hpp"
 #include "domsolve/formats/batch_reader.hpp"
@@ -31,7 +32,7 @@ Result read_file(const std::string& path, Result (*read)(std::istream&, const Re
 }  // namespace
 
 void report_warnings(const std::vector<std::string>& warnings, bool strict) {
-  if (strict && !warnings.empty()) throw InputError("--strict: " + join(warnings, "; "));
+  if (strict && std::ranges::any_of(warnings, fails_strict)) throw InputError("--strict: " + join(warnings, "; "));
   for (const std::string& warning : warnings) log_warning(warning);
 }
 

@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include "domsolve/builder/warning_log.hpp"
 #include "domsolve/check/resolve.hpp"
 #include "domsolve/formats/batch_reader.hpp"
 #include "domsolve/formats/plan_reader.hpp"
@@ -55,7 +56,8 @@ SolveSummary solve_json(std::istream& batch, std::ostream& plan, const SolveOpti
   SolveSummary summary;
   with_threads(options.threads, [&] {
     const Batch input = read_batch(batch, {options.max_input_mb});
-    if (options.strict && !input.warnings.empty()) throw InputError("strict: " + input.warnings.front());
+    if (options.strict && std::ranges::any_of(input.warnings, fails_strict))
+      throw InputError("strict: " + input.warnings.front());
     if (options.time_limit) settings.deadline = deadline_for_solving(start, *options.time_limit, input, 1);
     const Plan result = solve(input, settings);
     write_plan(plan, input, result);

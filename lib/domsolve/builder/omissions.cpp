@@ -48,19 +48,22 @@ void warn_of_missing_places(BatchDraft& draft) {
   const DistanceUse distance(batch);
   const bool stores_limit_it =
       std::ranges::any_of(batch.stores, [](const Store& store) { return store.enabled && store.max_km != kInfinity; });
+  const auto [of_order, of_store] =
+      batch.version > 1
+          ? std::pair(Warning::order_without_place, Warning::store_without_place)
+          : std::pair(Warning::order_without_place_in_version_1, Warning::store_without_place_in_version_1);
   bool matters_to_an_order = false;
   for (OrderIndex index = 0; index < batch.orders.size(); ++index) {
     const Order& order = batch.orders[index];
     if (order.lines.empty()) continue;
     const bool matters = distance.matters_to(order);
     matters_to_an_order = matters_to_an_order || matters;
-    if (!order.place && (matters || stores_limit_it)) warn_of_order(draft, Warning::order_without_place, index);
+    if (!order.place && (matters || stores_limit_it)) warn_of_order(draft, of_order, index);
   }
   for (StoreIndex index = 0; index < batch.stores.size(); ++index) {
     const Store& store = batch.stores[index];
     if (store.place || !store.enabled || (!matters_to_an_order && store.max_km == kInfinity)) continue;
-    draft.warnings.add(Warning::store_without_place,
-                       [&] { return draft.name(draft.store_spot(index)) + ' ' + in_quotes(store.id); });
+    draft.warnings.add(of_store, [&] { return draft.name(draft.store_spot(index)) + ' ' + in_quotes(store.id); });
   }
 }
 

@@ -32,6 +32,8 @@ constexpr std::array kHeadings{
     "order with neither wait_penalty nor max_days, which would wait days to save a cent",
     "order with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
     "store with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
+    "order with no place (lat and lon), so no rate or limit by distance is met; domsolve prepare finds places",
+    "store with no place (lat and lon), so no rate or limit by distance is met; domsolve prepare finds places",
     "quantity rounded to 0.001",
     "stock below 0, counted as 0",
     "line with a quantity of 0 or less, skipped"};
@@ -57,15 +59,13 @@ std::vector<std::string> WarningLog::texts() const {
   return texts;
 }
 
-std::vector<std::string> strict_warnings(const std::vector<std::string>& warnings, int version) {
-  std::vector<std::string> refused = warnings;
-  if (version > 1) return refused;
-  for (const Warning kind : {Warning::order_without_place, Warning::store_without_place}) {
-    std::erase_if(refused, [kind](const std::string& text) {
-      return text.starts_with(kHeadings[static_cast<std::size_t>(kind)]);
-    });
-  }
-  return refused;
+bool is_of_kind(std::string_view text, Warning kind) {
+  return text.starts_with(kHeadings[static_cast<std::size_t>(kind)]);
+}
+
+bool fails_strict(std::string_view text) {
+  return !is_of_kind(text, Warning::order_without_place_in_version_1) &&
+         !is_of_kind(text, Warning::store_without_place_in_version_1);
 }
 
 }  // namespace domsolve

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace domsolve {
@@ -37,6 +38,8 @@ enum class Warning : std::uint8_t {
   free_waiting,
   order_without_place,
   store_without_place,
+  order_without_place_in_version_1,
+  store_without_place_in_version_1,
   rounded_quantity,
   negative_stock,
   skipped_line,
@@ -74,8 +77,11 @@ class WarningLog {
   std::array<Tally, kKinds> tallies_;
 };
 
-// Those of a batch's warnings that --strict refuses. In version 1, the two on missing places are not among them:
-// that version says what such a batch means, and jobs rely on it passing.
-std::vector<std::string> strict_warnings(const std::vector<std::string>& warnings, int version);
+// Whether one of WarningLog::texts is of that kind.
+bool is_of_kind(std::string_view text, Warning kind);
+
+// True of all warnings but those on missing places in version 1. That version says what such a batch means, and jobs
+// rely on it passing --strict.
+bool fails_strict(std::string_view text);
 
 }  // namespace domsolve

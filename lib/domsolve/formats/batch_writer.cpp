@@ -1,30 +1,36 @@
 #include "domsolve/formats/batch_writer.hpp"
 
 #include <algorithm>
-#include <iterator>
 
 #include "domsolve/builder/batch_keys.hpp"
 #include "domsolve/builder/id_table.hpp"
-#include "domsolve/builder/scalar.hpp"
-#include "domsolve/files/read_limits.hpp"
-#include "domsolve/formats/json_writer.hpp"
+#include "domsolve/builder/warning_log.hpp"
+#include "domsolve/formats/inventory_writer.hpp"
+#include "domsolve/formats/store_list_text.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
 namespace {
 
 // Defaults are left out.
-void write_number(JsonLine& json, Key key, double value, double unwritten = 0) {
+template <class Json>
+void write_number(Json& json, Key key, double value, double unwritten = 0) {
   if (value != unwritten) json.raw(key_name(key), format_exact(value));
 }
 
-void write_place(JsonLine& json, const std::optional<Place>& place) {
-  if (place) json.raw("lat", format_exact(place->lat())).raw("lon", format_exact(place->lon()));
+void write_text(JsonLine& json, Key key, std::string_view text) {
+  if (!text.empty()) json.text(key_name(key), text);
 }
 
-void write_store(JsonLine&& json, const Store& store) {
+void write_place(JsonLine& json, const std::optional<Place>& place, const Address& address) {
+  if (place) json.raw("lat", format_exact(place->lat())).raw("lon", format_exact(place->lon()));
+  write_text(json, Key::postcode, address.postcode);
+  write_text(json, Key::country, address.country);
+}
+
+void write_store(JsonLine&& json, const Batch& batch, const Store& store) {
   json.text("id", store.id);
-  write_place(json, store.place);
+  write_place(json, store.place, batch.address(store.address));
   write_number(json, Key::package_cost, store.package_cost);
   write_number(json, Key::unit_cost, store.unit_cost);
   if (!store.enabled) json.flag("enabled", false);
@@ -32,6 +38,15 @@ void write_store(JsonLine&& json, const Store& store) {
   if (store.max_packages != kUnlimited) json.raw("max_packages", std::to_string(store.max_packages));
   if (store.max_units != kUnlimited) json.raw("max_units", format_quantity(store.max_units));
   write_number(json, Key::handling_days, store.handling_days);
+  if (!store.groups.empty()) {
+    JsonLine groups = json.list("groups");
+    for (const std::string& group : store.groups) groups.text(group);
+  }
+  if (store.closed_days == 0) return;
+  JsonLine days = json.list("closed_days");
+  for (Day day = 0; day <= kLongestHorizon; ++day) {
+    if (store.is_closed_on(day)) days.raw(std::to_string(day));
+  }
 }
 
 void write_rate(JsonLine&& json, const Batch& batch, const Rate& rate) {
@@ -43,66 +58,6 @@ void write_rate(JsonLine&& json, const Batch& batch, const Rate& rate) {
   write_number(json, Key::unit_cost, rate.unit_cost);
   write_number(json, Key::unit_cost_per_km, rate.unit_cost_per_km);
   write_number(json, Key::kg_cost, rate.kg_cost);
-}
-
-// Stock that was added up beyond the limit of one row is written as several.
-void write_stock(std::string& out, const Batch& batch, const StockRow& row, const std::string& separator) {
-  constexpr auto kMostInRow = static_cast<Quantity>(kMaxQuantity) * kUnit;
-  Quantity quantity = row.available + row.held_back;
-  Quantity safety_stock = row.held_back;
-  while (true) {
-    {
-      JsonLine json(out);
-      json.text("store", batch.stores[row.store].id).text("item", batch.items[row.item].id);
-      json.raw("quantity", format_quantity(std::min(quantity, kMostInRow)));
-      if (safety_stock > 0) json.raw("safety_stock", format_quantity(std::min(safety_stock, kMostInRow)));
-      write_number(json, Key::unit_cost, row.unit_cost);
-    }
-    quantity -= kMostInRow;
-    safety_stock -= kMostInRow;
-    if (quantity <= 0) return;
-    out += separator;
-  }
-}
-
-void write_inventory(JsonOutline& json, const Batch& batch) {
-  // An item that only unknown stores held gets an empty row, to stay out of stock rather than unknown.
-  IndexedVector<StockIndex, StockRow> empty_rows;
-  for (ItemIndex item = 0; item < batch.items.size() && !batch.stores.empty(); ++item) {
-    if (batch.items[item].in_inventory && batch.items[item].stock.empty()) empty_rows.push_back({.item = item});
-  }
-  IndexedVector<StockIndex, StockRow> merged;
-  if (!empty_rows.empty()) {
-    std::ranges::merge(batch.stock, empty_rows, std::back_inserter(merged), {}, &StockRow::item, &StockRow::item);
-  }
-  const IndexedVector<StockIndex, StockRow>& rows = merged.empty() ? batch.stock : merged;
-  const std::string separator = json.entry_separator();
-  json.list("inventory", size32(rows),
-            [&](std::uint32_t row, std::string& out) { write_stock(out, batch, rows[row], separator); });
-}
-
-void write_store_list(JsonLine&& json, const Batch& batch, const std::vector<StoreIndex>& stores) {
-  for (const StoreIndex store : stores) json.text(batch.stores[store].id);
-}
-
-void write_filter(JsonLine& json, const Batch& batch, std::uint32_t index) {
-  if (index == kNone) return;
-  const StoreFilter& filter = batch.filters[index];
-  if (filter.allowed) write_store_list(json.list("allowed_stores"), batch, *filter.allowed);
-  if (!filter.excluded.empty()) write_store_list(json.list("excluded_stores"), batch, filter.excluded);
-}
-
-void write_lines(JsonLine&& list, const Batch& batch, Range lines) {
-  for (LineIndex index = lines.begin; index < lines.end; ++index) {
-    const Line& line = batch.lines[index];
-    JsonLine json = list.object();
-    // After a skipped line, the default id would be another.
-    const std::string id = batch.line_id(index);
-    if (id != std::to_string(index - lines.begin + 1)) json.text("id", id);
-    json.text("item", batch.items[line.item].id).raw("quantity", format_quantity(line.quantity));
-    write_number(json, Key::price, line.price);
-    write_filter(json, batch, line.filter);
-  }
 }
 
 void write_lanes(JsonLine&& list, const Batch& batch, Range lanes) {
@@ -119,51 +74,205 @@ void write_lanes(JsonLine&& list, const Batch& batch, Range lanes) {
   }
 }
 
-void write_order(JsonLine&& json, const Batch& batch, const Order& order) {
-  json.text("id", order.id);
-  write_place(json, order.place);
-  write_filter(json, batch, order.filter);
-  write_number(json, Key::max_km, order.max_km, kInfinity);
-  if (order.max_packages != kUnlimited) json.raw("max_packages", std::to_string(order.max_packages));
-  if (order.split != Split::units) json.text("split", kSplitNames[static_cast<std::size_t>(order.split)]);
-  if (order.whole) json.flag("whole", true);
-  write_number(json, Key::priority, order.priority, 1);
-  if (order.method != kNone) json.text("method", batch.methods[order.method]);
-  write_number(json, Key::max_days, order.max_days, kInfinity);
-  write_lines(json.list("lines"), batch, order.lines);
-  if (order.lanes) write_lanes(json.list("lanes"), batch, *order.lanes);
-}
-
-// Besides those with a weight, it lists ids that differ only in letter case, or reading might take one for another.
-void write_items(JsonOutline& json, const Batch& batch) {
-  IdTable folded;
-  std::vector<std::uint32_t> groups;
-  std::vector<std::uint32_t> spellings(batch.items.size());
-  for (const Item& item : batch.items) ++spellings[groups.emplace_back(folded.add(fold_case(item.id)).index)];
-  std::vector<ItemIndex> listed;
-  for (ItemIndex item = 0; item < batch.items.size(); ++item) {
-    if (batch.items[item].weight_kg != 0 || spellings[groups[item]] > 1) listed.push_back(item);
-  }
-  if (listed.empty()) return;
-  json.list("items", size32(listed), [&](std::uint32_t index, std::string& out) {
-    const Item& item = batch.items[listed[index]];
-    write_number(JsonLine(out).text("id", item.id), Key::weight_kg, item.weight_kg);
+void write_prices(JsonOutline& json, const Service& service) {
+  const std::string separator = json.entry_separator();
+  json.list("prices", size32(service.zone_prices), [&](std::uint32_t index, std::string& out) {
+    const ZonePrices& zone = service.zone_prices[index];
+    for (const Band& band : zone.bands) {
+      if (&band != zone.bands.data()) out += separator;
+      JsonLine(out)
+          .text("zone", zone.name)
+          .raw("max_kg", format_exact(band.max_kg))
+          .raw("cost", format_exact(band.cost));
+    }
   });
 }
 
+void write_range(JsonLine& json, Key first, Key last, const PostcodeRange& range) {
+  write_text(json, first, range.first);
+  if (range.last != range.first) write_text(json, last, range.last);
+}
+
+// A 0 that is left out would be warned of. Unless the batch had that warning, its zeros were stated, and stay so.
+bool states_zeros(const Batch& batch, Warning kind) {
+  return std::ranges::none_of(batch.warnings, [kind](const std::string& text) { return is_of_kind(text, kind); });
+}
+
+class BatchWriter {
+ public:
+  explicit BatchWriter(const Batch& batch)
+      : batch_(batch),
+        filters_(filter_texts(batch)),
+        zero_weights_(!batch.services.empty() && states_zeros(batch, Warning::item_without_weight)),
+        zero_waits_(batch.horizon_days > 0 && states_zeros(batch, Warning::free_waiting)) {}
+
+  void write(JsonOutline& json) const {
+    write_number(json, Key::horizon_days, batch_.horizon_days);
+    json.list("stores", size32(batch_.stores),
+              [&](StoreIndex store, std::string& out) { write_store(JsonLine(out), batch_, batch_.stores[store]); });
+    if (batch_.services.empty()) {
+      json.list("rates", size32(batch_.rates),
+                [&](std::uint32_t rate, std::string& out) { write_rate(JsonLine(out), batch_, batch_.rates[rate]); });
+    } else {
+      json.outlines("services", size32(batch_.services),
+                    [&](std::uint32_t service, JsonOutline& entry) { write_service(entry, batch_.services[service]); });
+    }
+    if (!batch_.rules.empty()) {
+      json.list("rules", size32(batch_.rules),
+                [&](std::uint32_t rule, std::string& out) { write_rule(JsonLine(out), batch_.rules[rule]); });
+    }
+    write_items(json);
+    write_inventory(json, batch_);
+    json.list("orders", size32(batch_.orders),
+              [&](OrderIndex order, std::string& out) { write_order(JsonLine(out), batch_.orders[order]); });
+  }
+
+ private:
+  template <class Json>
+  void write_filter(Json& json, std::uint32_t filter, Key allowed = Key::allowed_stores,
+                    Key excluded = Key::excluded_stores) const {
+    if (filter == kNone) return;
+    if (!filters_[filter].allowed.empty()) json.raw(key_name(allowed), filters_[filter].allowed);
+    if (!filters_[filter].excluded.empty()) json.raw(key_name(excluded), filters_[filter].excluded);
+  }
+
+  void write_tags(JsonLine& json, Key key, std::uint32_t set) const {
+    if (set == kNone) return;
+    std::vector<std::string_view> tags;
+    for (const std::uint32_t tag : batch_.tag_sets[set]) tags.emplace_back(batch_.tags[tag]);
+    std::ranges::sort(tags);
+    JsonLine list = json.list(key_name(key));
+    for (const std::string_view tag : tags) list.text(tag);
+  }
+
+  void write_zone_row(JsonLine&& json, const Service& service, const ZoneRow& row) const {
+    json.text("zone", service.zone_prices[row.zone].name);
+    write_filter(json, row.filter, Key::stores);
+    write_range(json, Key::from, Key::from_through, row.from);
+    write_range(json, Key::to, Key::to_through, row.to);
+    write_text(json, Key::country, row.country);
+    write_text(json, Key::region, row.region);
+    write_number(json, Key::max_km, row.max_km, kInfinity);
+    write_number(json, Key::days, row.days);
+    write_number(json, Key::parcel_cost, row.parcel_cost);
+  }
+
+  void write_service(JsonOutline& json, const Service& service) const {
+    json.text("id", batch_.methods[service.name]);
+    if (service.method != kNone) json.text("method", batch_.methods[service.method]);
+    write_filter(json, service.filter);
+    write_number(json, Key::kg_per_l, service.kg_per_l);
+    write_number(json, Key::surcharge, service.surcharge);
+    write_number(json, Key::parcel_cost, service.parcel_cost);
+    json.list("zones", size32(service.zones),
+              [&](std::uint32_t row, std::string& out) { write_zone_row(JsonLine(out), service, service.zones[row]); });
+    write_prices(json, service);
+  }
+
+  void write_rule(JsonLine&& json, const Rule& rule) const {
+    json.text("name", rule.name);
+    write_filter(json, rule.filter, Key::stores, Key::except_stores);
+    write_tags(json, Key::order_tags, rule.order_tags);
+    write_tags(json, Key::item_tags, rule.item_tags);
+    if (rule.beyond_km) json.raw("beyond_km", format_exact(*rule.beyond_km));
+    if (rule.forbid || (rule.unit_penalty == 0 && rule.package_penalty == 0)) json.flag("forbid", rule.forbid);
+    write_number(json, Key::unit_penalty, rule.unit_penalty);
+    write_number(json, Key::package_penalty, rule.package_penalty);
+  }
+
+  // Besides those with keys to give, it lists ids that differ only in letter case, or reading might take one for
+  // another.
+  void write_items(JsonOutline& json) const {
+    IdTable folded;
+    std::vector<std::uint32_t> groups;
+    std::vector<std::uint32_t> spellings(batch_.items.size());
+    for (const Item& item : batch_.items) ++spellings[groups.emplace_back(folded.add(fold_case(item.id)).index)];
+    std::vector<bool> needs_weight(batch_.items.size());
+    if (zero_weights_) {
+      for (const Line& line : batch_.lines) needs_weight[line.item] = batch_.items[line.item].in_inventory;
+    }
+    std::vector<ItemIndex> listed;
+    for (ItemIndex index = 0; index < batch_.items.size(); ++index) {
+      const Item& item = batch_.items[index];
+      const bool has_keys = needs_weight[index] || item.weight_kg != 0 || item.volume_l != 0 || item.tags != kNone;
+      if (has_keys || spellings[groups[index]] > 1) listed.push_back(index);
+    }
+    if (listed.empty()) return;
+    json.list("items", size32(listed), [&](std::uint32_t index, std::string& out) {
+      const Item& item = batch_.items[listed[index]];
+      JsonLine entry(out);
+      entry.text("id", item.id);
+      if (item.weight_kg != 0 || needs_weight[listed[index]]) entry.raw("weight_kg", format_exact(item.weight_kg));
+      write_number(entry, Key::volume_l, item.volume_l);
+      write_tags(entry, Key::tags, item.tags);
+    });
+  }
+
+  void write_lines(JsonLine&& list, Range lines) const {
+    for (LineIndex index = lines.begin; index < lines.end; ++index) {
+      const Line& line = batch_.lines[index];
+      JsonLine json = list.object();
+      // After a skipped line, the default id would be another.
+      const std::string id = batch_.line_id(index);
+      if (id != std::to_string(index - lines.begin + 1)) json.text("id", id);
+      json.text("item", batch_.items[line.item].id).raw("quantity", format_quantity(line.quantity));
+      write_number(json, Key::price, line.price);
+      write_filter(json, line.filter);
+      if (line.assigned_store != kNone) json.text("assigned_store", batch_.stores[line.assigned_store].id);
+    }
+  }
+
+  void write_order(JsonLine&& json, const Order& order) const {
+    json.text("id", order.id);
+    write_place(json, order.place, batch_.address(order.address));
+    write_text(json, Key::region, batch_.address(order.address).region);
+    write_filter(json, order.filter);
+    write_number(json, Key::max_km, order.max_km, kInfinity);
+    if (order.max_packages != kUnlimited) json.raw("max_packages", std::to_string(order.max_packages));
+    if (order.split != Split::units) json.text("split", kSplitNames[static_cast<std::size_t>(order.split)]);
+    if (order.whole) json.flag("whole", true);
+    write_number(json, Key::priority, order.priority, 1);
+    if (order.method != kNone) json.text("method", batch_.methods[order.method]);
+    write_number(json, Key::max_days, order.max_days, kInfinity);
+    write_tags(json, Key::tags, order.tags);
+    if (order.wait_penalty != 0 || (zero_waits_ && order.max_days == kInfinity))
+      json.raw("wait_penalty", format_exact(order.wait_penalty));
+    write_number(json, Key::late_penalty, order.late_penalty, kInfinity);
+    write_number(json, Key::move_penalty, order.move_penalty);
+    write_lines(json.list("lines"), order.lines);
+    if (order.lanes) write_lanes(json.list("lanes"), batch_, *order.lanes);
+  }
+
+  const Batch& batch_;
+  std::vector<FilterText> filters_;
+  bool zero_weights_;
+  bool zero_waits_;
+};
+
 }  // namespace
 
-void write_batch(std::ostream& output, const Batch& batch) {
+int lowest_version(const Batch& batch) {
+  using std::ranges::any_of;
+  const bool needs_version_2 =
+      batch.horizon_days > 0 || !batch.services.empty() || !batch.rules.empty() || !batch.late_stock.empty() ||
+      any_of(batch.stores,
+             [](const Store& store) {
+               return store.address != kNone || !store.groups.empty() || store.closed_days != 0;
+             }) ||
+      any_of(batch.items, [](const Item& item) { return item.volume_l != 0 || item.tags != kNone; }) ||
+      any_of(batch.orders,
+             [](const Order& order) {
+               return order.address != kNone || order.tags != kNone || order.wait_penalty != 0 ||
+                      order.late_penalty != kInfinity || order.move_penalty != 0;
+             }) ||
+      any_of(batch.lines, [](const Line& line) { return line.assigned_store != kNone; });
+  return needs_version_2 ? 2 : 1;
+}
+
+void write_batch(std::ostream& output, const Batch& batch, int least_version) {
   JsonOutline::write(output, [&](JsonOutline& json) {
-    json.raw("version", std::to_string(1));
-    json.list("stores", size32(batch.stores),
-              [&](StoreIndex store, std::string& out) { write_store(JsonLine(out), batch.stores[store]); });
-    json.list("rates", size32(batch.rates),
-              [&](std::uint32_t rate, std::string& out) { write_rate(JsonLine(out), batch, batch.rates[rate]); });
-    write_items(json, batch);
-    write_inventory(json, batch);
-    json.list("orders", size32(batch.orders),
-              [&](OrderIndex order, std::string& out) { write_order(JsonLine(out), batch, batch.orders[order]); });
+    json.raw("version", std::to_string(std::max(least_version, lowest_version(batch))));
+    BatchWriter(batch).write(json);
   });
 }
 

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <utility>
 
-#include "domsolve/util/parallel.hpp"
+#include "domsolve/formats/chunked_text.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -79,31 +79,30 @@ void JsonOutline::outline(std::string_view key, const std::function<void(JsonOut
   JsonOutline(output_, indent_ + "  ").write_members(members);
 }
 
+void JsonOutline::outlines(std::string_view key, std::uint32_t count,
+                           const std::function<void(std::uint32_t, JsonOutline&)>& members) {
+  raw(key, "[");
+  for (std::uint32_t index = 0; index < count; ++index) {
+    output_ << entry_separator().substr(index == 0 ? 1 : 0);
+    JsonOutline(output_, indent_ + "    ").write_members([&](JsonOutline& entry) { members(index, entry); });
+  }
+  output_ << (count == 0 ? "]" : '\n' + indent_ + "  ]");
+}
+
 void JsonOutline::list(std::string_view key, std::uint32_t count, const FormatEntry& format) {
-  constexpr std::uint32_t kChunkEntries = 512;
-  constexpr std::uint32_t kWaveEntries = 128 * kChunkEntries;
   raw(key, "[");
   const std::string separator = entry_separator();
-  std::vector<std::string> chunks(chunk_count(std::min(count, kWaveEntries), kChunkEntries));
-  bool list_empty = true;
-  for (std::uint32_t done = 0; done < count && output_;) {
-    const std::uint32_t wave = std::min(count - done, kWaveEntries);
-    for_chunks(wave, kChunkEntries, [&](std::uint32_t chunk, Range run) {
-      std::string text = std::move(chunks[chunk]);  // or neighbouring threads would share a cache line
-      for (std::uint32_t index = done + run.begin; index < done + run.end; ++index) {
-        const std::size_t start = (text += separator).size();
-        format(index, text);
-        if (text.size() == start) text.resize(start - separator.size());
-      }
-      chunks[chunk] = std::move(text);
-    });
-    for (std::string& text : chunks) {
-      if (text.empty()) continue;
-      output_ << std::string_view(text).substr(std::exchange(list_empty, false) ? 1 : 0);  // no comma before the first
-      text.clear();
+  const auto format_run = [&](Range run, std::string& text) {
+    for (std::uint32_t index = run.begin; index < run.end; ++index) {
+      const std::size_t start = (text += separator).size();
+      format(index, text);
+      if (text.size() == start) text.resize(start - separator.size());
     }
-    done += wave;
-  }
+  };
+  bool list_empty = true;
+  format_in_chunks(count, format_run, [&](std::string_view text) {
+    return static_cast<bool>(output_ << text.substr(std::exchange(list_empty, false) ? 1 : 0));  // the first comma
+  });
   output_ << (list_empty ? "]" : '\n' + indent_ + "  ]");
 }
 

@@ -28,6 +28,7 @@ class JsonLine {
   void raw_by_id(std::string_view id, std::string_view json);
 
   // Entries of a list.
+  void raw(std::string_view json) { entry() += json; }
   void text(std::string_view value);
   [[nodiscard]] JsonLine object() { return {entry(), '{', '}'}; }
 
@@ -55,6 +56,8 @@ class JsonOutline {
   void text(std::string_view key, std::string_view value);
   void line(std::string_view key, const std::function<void(JsonLine&)>& members);
   void outline(std::string_view key, const std::function<void(JsonOutline&)>& members);
+  void outlines(std::string_view key, std::uint32_t count,
+                const std::function<void(std::uint32_t, JsonOutline&)>& members);
   // One entry a line. Only a few chunks of text are in memory at a time.
   void list(std::string_view key, std::uint32_t count, const FormatEntry& format);
 

@@ -9,6 +9,7 @@
 namespace domsolve {
 
 // Writes a row for each shipped and each unfulfilled line, order by order, as UTF-8 with a byte-order mark.
+// In version 2, a line has a row for each parcel that it is in.
 // An id that a spreadsheet would run as a formula gets an apostrophe in front.
 void write_plan_csv(std::ostream& out, const Batch& batch, const Plan& plan);
 
