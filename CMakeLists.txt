@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(domsolve VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Batch solver for distributed order management")
+project(domsolve VERSION 1.1.0 LANGUAGES CXX DESCRIPTION "Batch solver for distributed order management")
 
 option(DOMSOLVE_BUILD_APP "Build the domsolve command" ${PROJECT_IS_TOP_LEVEL})
 option(DOMSOLVE_BUILD_TESTS "Build the tests" OFF)
@@ -18,8 +18,15 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 if(DOMSOLVE_SANITIZE)
-  add_compile_options(-O1 -g1 -fsanitize=${DOMSOLVE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-O1 -g1 -fsanitize=${DOMSOLVE_SANITIZE} -fno-sanitize-recover=all -UNDEBUG -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${DOMSOLVE_SANITIZE})
+endif()
+
+# For code that no solve waits on. It builds in about two thirds of the time, and under a sanitizer in half.
+if(DOMSOLVE_SANITIZE)
+  set(DOMSOLVE_COLD_OPTIONS -Og)
+else()
+  set(DOMSOLVE_COLD_OPTIONS $<$<CONFIG:Release>:-O1>)
 endif()
 
 # Warnings and floating-point rules for the project's own targets.

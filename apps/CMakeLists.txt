@@ -1,5 +1,8 @@
 find_package(CLI11 2.1 REQUIRED)
 find_package(spdlog REQUIRED)
+# Its CMake package offers only the headers, which would compile the whole parser again.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(TOML REQUIRED IMPORTED_TARGET tomlplusplus)
 
 file(GLOB sources CONFIGURE_DEPENDS domsolve/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
@@ -7,7 +10,7 @@ add_library(domsolve_cli STATIC ${sources})
 target_include_directories(domsolve_cli PUBLIC domsolve)
 target_precompile_headers(domsolve_cli PRIVATE ../cmake/precompiled.hpp)
 target_compile_definitions(domsolve_cli PRIVATE DOMSOLVE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(domsolve_cli PUBLIC domsolve_lib PRIVATE CLI11::CLI11 spdlog::spdlog)
+target_link_libraries(domsolve_cli PUBLIC domsolve_lib PRIVATE CLI11::CLI11 spdlog::spdlog PkgConfig::TOML)
 
 add_executable(domsolve domsolve/main.cpp)
 set_target_properties(domsolve PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -23,6 +26,5 @@ foreach(target domsolve domsolve_manual)
 endforeach()
 foreach(target domsolve_cli domsolve domsolve_manual)
   domsolve_configure(${target})
-  # Nothing here is hot, and it builds in half the time.
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${target} PRIVATE ${DOMSOLVE_COLD_OPTIONS})
 endforeach()

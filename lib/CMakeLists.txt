@@ -19,6 +19,8 @@ add_library(domsolve_lib STATIC ${sources})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
                       Boost::headers ZLIB::ZLIB ${LIBCSV_LIBRARY})
 target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp)
+file(GLOB_RECURSE cold_sources domsolve/generate/*.cpp domsolve/import/*.cpp domsolve/report/*.cpp)
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS ${DOMSOLVE_COLD_OPTIONS})
 domsolve_embed(domsolve_lib domsolve/formats/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
 set(page domsolve/report/page)

@@ -6,7 +6,13 @@ include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(domsolve_test_support STATIC ${support})
-target_compile_options(domsolve_test_support PUBLIC -Wall $<$<CONFIG:Release>:-O1> $<$<BOOL:${DOMSOLVE_WERROR}>:-Werror>)
+target_compile_options(domsolve_test_support PUBLIC -Wall $<$<BOOL:${DOMSOLVE_WERROR}>:-Werror>)
+if(DOMSOLVE_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Release)
+  # Optimising a test takes longer than running it. Only the support code, with its brute force, repays it.
+  target_compile_options(domsolve_test_support PUBLIC -O0)
+  list(FILTER support EXCLUDE REGEX "/process\\.cpp$")  # CMake precompiles headers only for a target that uses them
+  set_source_files_properties(${support} PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
+endif()
 target_include_directories(domsolve_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(domsolve_test_support PUBLIC DOMSOLVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(domsolve_test_support PUBLIC domsolve_lib GTest::gmock TBB::tbb nlohmann_json::nlohmann_json

@@ -7,9 +7,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include <stdexcept>
 #include <vector>
-
-#include "domsolve/model/errors.hpp"
 
 namespace domsolve {
 namespace {
@@ -74,7 +73,7 @@ std::string normalized(std::string_view text, const icu::Normalizer2* (*form)(UE
   if (U_SUCCESS(status) != 0) {
     normalizer->normalizeUTF8(0, {text.data(), static_cast<std::int32_t>(text.size())}, sink, nullptr, status);
   }
-  if (U_FAILURE(status) != 0) throw InternalError(std::string("ICU failed: ") + u_errorName(status));
+  if (U_FAILURE(status) != 0) throw std::runtime_error(std::string("ICU failed: ") + u_errorName(status));
   return out;
 }
 
