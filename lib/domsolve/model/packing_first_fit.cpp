@@ -6,24 +6,11 @@ namespace {
 // Piles that do not fit, from each end of the ring, before a parcel counts as full. It keeps long orders linear.
 constexpr int kMostMisses = 12;
 
-double rate_of(const Offer& offer, std::uint32_t band) { return offer.total(band) / offer.bands->limit(band); }
-
 }  // namespace
 
 void FirstFit::make_piles(const ParcelPrices& prices, std::span<const Content> contents) {
   const std::span<const Offer> offers = prices.offers();
-  best_band_from_.resize(offers.size());
-  for (std::size_t index = 0; index < offers.size(); ++index) {
-    const Offer& offer = offers[index];
-    best_band_from_[index].resize(offer.bands->size());
-    std::uint32_t best = offer.bands->size() - 1;
-    for (std::uint32_t band = offer.bands->size(); band-- > 0;) {
-      if (rate_of(offer, band) < rate_of(offer, best)) best = band;
-      best_band_from_[index][band] = best;
-    }
-    work_ += 2 * std::int64_t{offer.bands->size()};
-  }
-
+  work_ += best_rates_.set(offers);
   piles_.assign(1, {});
   for (const Content& content : contents) {
     const Quantity step = prices.batch().lines[content.line].step();
@@ -32,7 +19,7 @@ void FirstFit::make_piles(const ParcelPrices& prices, std::span<const Content> c
       const Offer& offer = offers[index];
       const double billed = pile.piece.billed(offer.kg_per_l);
       if (billed > offer.bands->heaviest()) continue;
-      pile.worth = std::min(pile.worth, billed * rate_of(offer, best_band_from_[index][offer.bands->band_of(billed)]));
+      pile.worth = std::min(pile.worth, billed * offer.rate(best_rates_.from(index, offer.bands->band_of(billed))));
     }
     piles_.push_back(pile);
   }
@@ -94,7 +81,7 @@ void FirstFit::choose_parcel(const ParcelPrices& prices) {
     if (billed > offer.bands->heaviest()) continue;
     const std::uint32_t lightest = offer.bands->band_of(billed);
     std::uint32_t tried = kNone;
-    for (const std::uint32_t band : {offer.bands->size() - 1, best_band_from_[index][lightest], lightest}) {
+    for (const std::uint32_t band : {offer.bands->size() - 1, best_rates_.from(index, lightest), lightest}) {
       if (band == std::exchange(tried, band)) continue;
       const double rate = fill(prices, offer, band);
       if (chosen_.empty() || rate < best_rate) {

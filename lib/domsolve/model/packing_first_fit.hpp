@@ -36,8 +36,7 @@ class FirstFit {
   void send_parcel(const ParcelPrices& prices, Packing& packing);
 
   std::vector<Pile> piles_;  // the first is empty, and closes the ring
-  // For each offer and band, the band from that one on with the least total for each kg.
-  std::vector<std::vector<std::uint32_t>> best_band_from_;
+  BestRates best_rates_;
   std::vector<Take> trial_, chosen_;
   std::vector<Content> parcel_;
   std::int64_t work_ = 0;

@@ -1,10 +1,14 @@
 #include "domsolve/model/packing_floor.hpp"
 
+#include <array>
+
 namespace domsolve::packing {
 namespace {
 
 // More than the rounding of a sum of a few thousand terms, as a share of it.
 constexpr double kMargin = 0x1p-40;
+
+double margin_for(std::size_t terms) { return kMargin + static_cast<double>(terms) * 0x1p-51; }
 
 }  // namespace
 
@@ -34,12 +38,11 @@ double Floors::Room::within(double limit) const {
   return last.density > 0 ? last.amount + last.density * (limit - last.used) : last.amount;
 }
 
-template <class Measure>
-double Floors::by_measure(const ParcelPrices& prices, const Measure& measure) {
+double Floors::by_measure(const ParcelPrices& prices, double Load::*measure) {
   amounts_.clear();
   double amount = 0;
-  for (const Load& load : loads_) amount += amounts_.emplace_back(measure(load));
-  const double margin = kMargin + static_cast<double>(loads_.size()) * 0x1p-51;
+  for (const Load& load : loads_) amount += amounts_.emplace_back(load.*measure);
+  const double margin = margin_for(loads_.size());
   amount *= 1 - margin;
   if (amount == 0) return 0;
   by_kg_.set(loads_, amounts_, &Load::kg);
@@ -53,18 +56,40 @@ double Floors::by_measure(const ParcelPrices& prices, const Measure& measure) {
   return cover_.solve(amount).floor;
 }
 
+double Floors::by_pieces(const ParcelPrices& prices, std::span<const Content> contents) {
+  constexpr std::array kSharesOfWeight{0.0, 0.25, 0.5, 0.75, 1.0};
+  const std::span<const Offer> offers = prices.offers();
+  work_ += best_rates_.set(offers) + 10 * std::ssize(contents) * std::ssize(offers);
+  std::array<double, kSharesOfWeight.size()> sums{};
+  for (std::size_t index = 0; index < contents.size(); ++index) {
+    const LineIndex line = contents[index].line;
+    const Load piece = load_of(prices.batch(), {line, prices.batch().lines[line].step()});
+    const Load& load = loads_[index];
+    std::array<double, kSharesOfWeight.size()> least{};
+    least.fill(kInfinity);
+    for (std::size_t at = 0; at < offers.size(); ++at) {
+      const Offer& offer = offers[at];
+      const double billed = piece.billed(offer.kg_per_l);
+      if (billed > offer.bands->heaviest()) continue;
+      const double rate = offer.rate(best_rates_.from(at, offer.bands->band_of(billed)));
+      const double bulk = offer.kg_per_l > 0 ? load.litres * offer.kg_per_l : load.kg;
+      for (std::size_t blend = 0; blend < least.size(); ++blend) {
+        const double share = kSharesOfWeight[blend];
+        least[blend] = std::min(least[blend], rate * (share * load.kg + (1 - share) * bulk));
+      }
+    }
+    for (std::size_t blend = 0; blend < least.size(); ++blend) sums[blend] += least[blend];
+  }
+  return std::ranges::max(sums) * (1 - margin_for(contents.size()));
+}
+
 double Floors::of_contents(const ParcelPrices& prices, std::span<const Content> contents) {
   loads_.clear();
   for (const Content& content : contents) loads_.push_back(load_of(prices.batch(), content));
-  double floor = std::max(prices.cheapest(), by_measure(prices, [](const Load& load) { return load.kg; }));
-
+  const double floor = std::max({prices.cheapest(), by_measure(prices, &Load::kg), by_pieces(prices, contents)});
   const double kg_per_l = std::ranges::max(prices.offers(), {}, &Offer::kg_per_l).kg_per_l;
-  const auto bulky = std::ranges::count_if(loads_, [&](const Load& load) { return load.billed(kg_per_l) > load.kg; });
-  if (bulky > 0) floor = std::max(floor, by_measure(prices, [](const Load& load) { return load.litres; }));
-  if (bulky > 0 && bulky < std::ssize(loads_)) {
-    floor = std::max(floor, by_measure(prices, [&](const Load& load) { return load.billed(kg_per_l); }));
-  }
-  return floor;
+  const bool bulky = std::ranges::any_of(loads_, [&](const Load& load) { return load.billed(kg_per_l) > load.kg; });
+  return bulky ? std::max(floor, by_measure(prices, &Load::litres)) : floor;
 }
 
 std::pair<double, double> Floors::line_under_sizes(double amount) {

@@ -1,5 +1,5 @@
-// Floors under the packings of contents that are too large to search. Each measures the goods in one way, lets them be
-// cut anywhere, and gives each band the most room that it could have by that measure.
+// Floors under the packings of contents that are too large to search. Most measure the goods in one way, let them be
+// cut anywhere, and give each band the most room that it could have by that measure.
 #pragma once
 
 #include "domsolve/model/packing_cover.hpp"
@@ -8,7 +8,7 @@ namespace domsolve::packing {
 
 class Floors {
  public:
-  // The highest Cover by weight, by volume and by the weight that each line would be billed alone.
+  // The highest of by_pieces() and the Covers by weight and by volume.
   double of_contents(const ParcelPrices& prices, std::span<const Content> contents);
   // A side of the lower convex hull of the bands, by weight or by volume.
   LinearFloor linear(const ParcelPrices& prices, double kg, double litres);
@@ -31,12 +31,15 @@ class Floors {
     std::vector<Entry> entries_;
   };
 
-  template <class Measure>
-  double by_measure(const ParcelPrices& prices, const Measure& measure);
+  double by_measure(const ParcelPrices& prices, double Load::*measure);
+  // Each piece pays the best rate of any band that takes it, on a blend of its weight and its volumetric weight. No
+  // parcel costs less than its pieces then pay, so this is a solution of the dual of the cutting-stock LP.
+  double by_pieces(const ParcelPrices& prices, std::span<const Content> contents);
   // The fixed part and the slope of the highest line at `amount` that is under all of cover_'s sizes.
   std::pair<double, double> line_under_sizes(double amount);
 
   Cover cover_;
+  BestRates best_rates_;
   std::vector<Load> loads_;
   std::vector<double> amounts_;
   Room by_kg_, by_litres_;

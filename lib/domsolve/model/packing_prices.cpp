@@ -135,5 +135,21 @@ bool ParcelPrices::add_parcel(std::span<const Content> contents, std::int64_t co
   return true;
 }
 
+std::int64_t BestRates::set(std::span<const Offer> offers) {
+  std::int64_t work = 0;
+  bands_.resize(std::max(bands_.size(), offers.size()));
+  for (std::size_t index = 0; index < offers.size(); ++index) {
+    const Offer& offer = offers[index];
+    bands_[index].resize(offer.bands->size());
+    std::uint32_t best = offer.bands->size() - 1;
+    for (std::uint32_t band = offer.bands->size(); band-- > 0;) {
+      if (offer.rate(band) < offer.rate(best)) best = band;
+      bands_[index][band] = best;
+    }
+    work += 3 * std::int64_t{offer.bands->size()};
+  }
+  return work;
+}
+
 }  // namespace packing
 }  // namespace domsolve

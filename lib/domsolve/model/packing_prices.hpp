@@ -75,6 +75,7 @@ struct Offer {
   std::uint32_t carriage = 0;
 
   [[nodiscard]] double total(std::uint32_t band) const { return bands->cost(band) + zone_cost + late_penalty; }
+  [[nodiscard]] double rate(std::uint32_t band) const { return total(band) / bands->limit(band); }  // for each kg
 };
 
 class ParcelPrices {
@@ -115,6 +116,17 @@ class ParcelPrices {
   std::span<const Carriage> carriages_;
   std::vector<Offer> offers_;
   double cheapest_ = kInfinity;
+};
+
+// For each offer, the band with the least rate among those that take some weight.
+class BestRates {
+ public:
+  // Returns the work.
+  std::int64_t set(std::span<const Offer> offers);
+  [[nodiscard]] std::uint32_t from(std::size_t offer, std::uint32_t lightest) const { return bands_[offer][lightest]; }
+
+ private:
+  std::vector<std::vector<std::uint32_t>> bands_;
 };
 
 inline void clear(Packing& packing) {
