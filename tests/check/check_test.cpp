@@ -8,20 +8,13 @@
 
 #include "check/shop.hpp"
 #include "domsolve/check/resolve.hpp"
+#include "domsolve/check/tally.hpp"
 #include "domsolve/formats/plan_reader.hpp"
 #include "domsolve/formats/plan_writer.hpp"
+#include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 namespace {
-
-using Faults = std::vector<std::string>;
-
-testing::AssertionResult mentions(const Faults& faults, const std::string& text) {
-  for (const std::string& fault : faults) {
-    if (fault.find(text) != std::string::npos) return testing::AssertionSuccess();
-  }
-  return testing::AssertionFailure() << "no " << text << " in " << testing::PrintToString(faults);
-}
 
 Batch two_lines(const std::string& order_keys = "", const std::string& keys_of_a = "") {
   return shop({{"A", "x", 4}, {"B", "x", 4}, {"A", "y", 1, R"(, "unit_cost": 2)"}, {"B", "y", 1}},
@@ -32,18 +25,18 @@ Faults faults_of(const Batch& batch, const std::vector<Sent>& sent, const Model&
   return check_plan(batch, plan_of(batch, sent, model));
 }
 
-TEST(Assemble, MakesOnePackageForEachStoreAndTotalsThem) {
+TEST(Check, AcceptsTheFiguresOfAValidPlan) {
   const Batch batch = two_lines(R"(, "priority": 3)");
-  const Plan plan = plan_of(batch, {{0, 'B', 1}, {0, 'A', 1}, {1, 'A', 1}}, {.split = Split::units});
-  ASSERT_EQ(plan.shipments.size(), 2U);
-  EXPECT_EQ(plan.shipments[0].store, 0U);
-  EXPECT_EQ(plan.shipments[0].lines.size(), 2U);
-  EXPECT_EQ(plan.shipments[0].cost, 7);
-  EXPECT_EQ(plan.metrics.cost, 14);
-  EXPECT_EQ(plan.metrics.profit, 6);
-  EXPECT_EQ(plan.metrics.fill, 9);
-  EXPECT_EQ(plan.metrics.store_loads[0].units, 2);
-  EXPECT_TRUE(plan.complete());
+  Plan plan = plan_of(batch, {{0, 'B', 1}, {0, 'A', 1}, {1, 'A', 1}}, {.split = Split::units});
+  plan.shipments[0].cost = 7;
+  plan.metrics = {.cost = 14,
+                  .revenue = 20,
+                  .profit = 6,
+                  .packages = 2,
+                  .units_ordered = 3,
+                  .units_shipped = 3,
+                  .fill = 9,
+                  .store_loads = {{0, 1, 2}, {1, 1, 1}, {2, 0, 0}}};
   EXPECT_EQ(check_plan(batch, plan), Faults{});
 }
 
@@ -74,7 +67,7 @@ TEST(Check, OnlyThePapersCostAlgorithmsMayOversellAndTheyMustSaySo) {
   EXPECT_TRUE(mentions(faults_of(batch, {{0, 'A', 3}}, {.objective = Objective::profit, .algorithm = Algorithm::paper}),
                        "ships 3, but has 2"));
   Plan plan = plan_of(batch, {{0, 'A', 3}}, {.algorithm = Algorithm::paper});
-  EXPECT_EQ(plan.metrics.units_oversold, 1);
+  plan.metrics.units_oversold = 1;
   EXPECT_EQ(check_plan(batch, plan), Faults{});
   plan.metrics.units_oversold = 0;
   EXPECT_TRUE(mentions(check_plan(batch, plan), "metrics.units_oversold is 0, but should be 1"));
@@ -86,6 +79,45 @@ TEST(Check, SumsPast64Bits) {
   plan.shipped_lines.assign(8, {0, kUnlimited});  // 2^64 in all, which would wrap to nothing
   plan.shipments[0].lines = {0, 8};
   EXPECT_TRUE(mentions(check_plan(batch, plan), "but has 4 in stock"));
+}
+
+TEST(Check, KeepsSmallTermsBesideHugeOnes) {
+  CompensatedSum sum;
+  CompensatedSum rest;
+  sum += 1e18;
+  for (int term = 0; term < 1000; ++term) sum += 0.25;
+  rest += -1e18;
+  rest += 0.5;
+  sum += rest;
+  EXPECT_EQ(sum.value(), 250.5);
+}
+
+TEST(Check, AHugeRevenueExcusesNoErrorInCost) {
+  const Batch batch = shop({{"A", "x", 1e6}}, order("o", {line("x", 1e6, R"(, "price": 1e12)")}));
+  Plan plan = plan_of(batch, {{0, 'A', 1e6}});
+  EXPECT_EQ(check_plan(batch, plan), Faults{});
+  plan.metrics.cost += 0.01;
+  EXPECT_TRUE(mentions(check_plan(batch, plan), "metrics.cost is 5.01, but should be 5"));
+}
+
+TEST(Check, ListsTheSameFaultsInTheSameOrderOnAnyThreads) {
+  std::string orders = order("0", {line("x", 1)});
+  std::vector<Sent> sent{{0, 'A', 1}};
+  for (std::uint32_t index = 1; index < 1500; ++index) {
+    orders += "," + order(std::to_string(index), {line("x", 1)}, index % 512 == 0 ? R"(, "max_packages": 0)" : "");
+    if (index % 3 != 0) sent.push_back({index, 'A', 1});
+  }
+  const Batch batch = shop({{"A", "x", 1000}}, orders, R"(, "max_packages": 999)");
+  for (const int threads : {1, 4}) {
+    with_threads(threads, [&] {
+      const Plan plan = plan_of(batch, sent);
+      EXPECT_EQ(check_plan(batch, plan), (Faults{R"(order "512": 1 packages, but it may have 0)",
+                                                 R"(order "1024": 1 packages, but it may have 0)",
+                                                 R"(store "A", item "x": ships 1001, but has 1000 in stock)",
+                                                 R"(store "A": sends 1001 packages, but its max_packages is 999)",
+                                                 "metrics.units_oversold is 0, but should be 1"}));
+    });
+  }
 }
 
 TEST(Check, RefusesAPlanThatPointsOutsideItsBatch) {

@@ -10,14 +10,18 @@ constexpr Model kUnits{.split = Split::units};
 constexpr Model kUnsplit{.split = Split::none};
 constexpr Model kWhole{.whole_orders = true};
 
-std::string reasons(const Batch& batch, const std::vector<Sent>& sent, const Model& model = {}) {
-  const Plan plan = plan_of(batch, sent, model);
-  EXPECT_EQ(check_plan(batch, plan), std::vector<std::string>{});
+std::string reasons_in(const Plan& plan) {
   std::string names;
   for (const Unfulfilled& entry : plan.unfulfilled) {
     names.append(names.empty() ? "" : " ").append(kReasonNames[static_cast<std::size_t>(entry.reason)]);
   }
   return names;
+}
+
+std::string reasons(const Batch& batch, const std::vector<Sent>& sent, const Model& model = {}) {
+  const Plan plan = plan_of(batch, sent, model);
+  EXPECT_EQ(check_plan(batch, plan), Faults{});
+  return reasons_in(plan);
 }
 
 TEST(Reasons, AnItemThatNoStoreCanGive) {
@@ -112,6 +116,96 @@ TEST(Reasons, ThePaperLeavesOutSomeLinesThatWouldPay) {
   EXPECT_EQ(reasons(batch, {}, model), "unprofitable not_drawn not_drawn");
   model.split = Split::none;
   EXPECT_EQ(reasons(batch, {}, model), "unprofitable not_drawn not_drawn");
+}
+
+TEST(Reasons, ALineThatWasNeverRoutedStaysSo) {
+  const Batch batch = shop({{"A", "x", 0}}, order("o", {line("x", 1), line("x", 1)}));
+  Plan plan = plan_of(batch, {});
+  plan.unfulfilled[0].reason = Reason::not_reached;
+  plan.unfulfilled[1].reason = Reason::unprofitable;
+  find_reasons(batch, plan);
+  EXPECT_EQ(reasons_in(plan), "not_reached out_of_stock");
+}
+
+TEST(Reasons, AnOrderWithMoreLinesThanAThreadTakesAtOnce) {
+  std::vector<std::string> lines(1200, line("x", 1));
+  lines.back() = line("new", 1);
+  const Plan plan = plan_of(shop({{"A", "x", 2000}}, order("o", lines)), {}, kWhole);
+  EXPECT_EQ(std::ranges::count(plan.unfulfilled, Reason::order_incomplete, &Unfulfilled::reason), 1199);
+}
+
+Held arriving(const std::string& store, const std::string& item, double quantity, int day) {
+  return {store, item, quantity, R"(, "day": )" + std::to_string(day)};
+}
+
+TEST(Reasons, StockThatArrivesLate) {
+  const std::string one = order("o", {line("x", 2)});
+  const std::string promised = order("o", {line("x", 2)}, R"(, "max_days": 4)");
+  EXPECT_EQ(reasons(shop({arriving("A", "x", 2, 4)}, one, "", kDays), {}), "arrives_late");
+  EXPECT_EQ(reasons(shop({arriving("A", "x", 2, 3)}, promised, "", kDays), {}), "arrives_late");
+  EXPECT_EQ(reasons(shop({arriving("A", "x", 2, 3)}, one, R"(, "closed_days": [3])", kDays), {}), "arrives_late");
+  const Batch half = shop({{"A", "x", 1}, arriving("A", "x", 1, 9)}, one, "", kDays);
+  EXPECT_EQ(reasons(half, {}), "arrives_late");
+  EXPECT_EQ(reasons(half, {{0, 'A', 1}}, kUnits), "arrives_late");
+}
+
+TEST(Reasons, LateStockThatWouldNotHelpOrIsNotTheOnlyStock) {
+  const std::string one = order("o", {line("x", 2)});
+  EXPECT_EQ(reasons(shop({arriving("A", "x", 2, 4)}, one, R"(, "enabled": false)", kDays), {}), "out_of_stock");
+  EXPECT_EQ(reasons(shop({arriving("A", "x", 2, 1)}, order("o", {line("x", 2)}, R"(, "max_days": 1)"), "", kDays), {}),
+            "no_route");
+  const Batch rival =
+      shop({{"B", "x", 2}, arriving("A", "x", 2, 4)}, one + "," + order("p", {line("x", 2)}), "", kDays);
+  EXPECT_EQ(reasons(rival, {{1, 'B', 2}}), "stock_contended");
+}
+
+TEST(Reasons, StockThatLeavesLaterIsNotFreeToday) {
+  const std::string orders =
+      order("o", {line("x", 1)}, R"(, "max_days": 2, "priority": 2)") + "," + order("p", {line("x", 2)});
+  const Model profit{.objective = Objective::profit};
+  EXPECT_EQ(reasons(shop({{"A", "x", 1}, arriving("A", "x", 1, 2)}, orders, "", kDays), {{1, 'A', 2, 2}}, profit),
+            "stock_contended");
+  EXPECT_EQ(reasons(shop({{"A", "x", 1}, arriving("A", "x", 2, 2)}, orders, "", kDays), {{1, 'A', 2, 2}}, profit),
+            "unprofitable");
+}
+
+TEST(Reasons, CapacityIsByDay) {
+  const auto two = [](const std::string& max_days) {
+    return shop({{"A", "x", 9}},
+                order("o", {line("x", 1)}) + "," + order("p", {line("x", 1)}, R"(, "max_days": )" + max_days),
+                R"(, "max_packages": 1)", kDays);
+  };
+  const Model profit{.objective = Objective::profit};
+  EXPECT_EQ(reasons(two("2"), {{0, 'A', 1}}, profit), "store_capacity");
+  EXPECT_EQ(reasons(two("3"), {{0, 'A', 1}}, profit), "unprofitable");
+  const Batch wide = shop({{"A", "x", 9}}, order("o", {line("x", 4)}), R"(, "max_units": 1)", kDays);
+  EXPECT_EQ(reasons(wide, {}, {Objective::profit, Split::lines, true}), "store_capacity");
+  EXPECT_EQ(reasons(wide, {}, {Objective::profit, Split::units, true}), "unprofitable");
+}
+
+TEST(Reasons, OnePackageLeavesOnOneDay) {
+  const Batch batch = shop({{"A", "x", 1}, arriving("A", "y", 1, 1)},
+                           order("o", {line("x", 1), line("y", 1)}, R"(, "max_packages": 1)"), "", kDays);
+  EXPECT_EQ(reasons(batch, {{0, 'A', 1}}), "needs_split");
+  EXPECT_EQ(reasons(batch, {}, {Objective::profit, Split::none}), "unprofitable unprofitable");
+}
+
+TEST(Reasons, ARuleForbidsTheItem) {
+  const std::string rule = R"("version": 2, "rates": [{}], "items": [{"id": "x", "tags": ["cold"]}],
+                              "rules": [{"name": "no fridge", "item_tags": ["cold"], "stores": ["A"], "forbid": true}])";
+  const Batch batch = shop({{"A", "x", 1}, {"A", "y", 1}}, order("o", {line("x", 1), line("y", 1)}), "", rule);
+  EXPECT_EQ(reasons(batch, {{1, 'A', 1}}), "no_route");
+}
+
+TEST(Reasons, NoServiceTakesOneUnit) {
+  const auto ordered = [](const std::string& item, const std::string& keys) {
+    return shop({{"A", "anvil", 1}, {"A", "x", 9}, {"A", "y", 9}}, order("o", {line(item, 1)}, keys), "", kServices);
+  };
+  const Model profit{.objective = Objective::profit};
+  EXPECT_EQ(reasons(ordered("anvil", ""), {}), "too_heavy");
+  EXPECT_EQ(reasons(ordered("anvil", R"(, "max_days": 0)"), {}), "no_route");
+  EXPECT_EQ(reasons(ordered("anvil", R"(, "lanes": [{"store": "A"}])"), {}, profit), "unprofitable");
+  EXPECT_EQ(reasons(ordered("x", R"(, "method": "air")"), {}, profit), "unprofitable");
 }
 
 }  // namespace

@@ -4,44 +4,72 @@
 #include <tuple>
 
 #include "domsolve/check/claims.hpp"
-#include "domsolve/check/rules.hpp"
-#include "domsolve/check/tally.hpp"
+#include "domsolve/check/loads.hpp"
+#include "domsolve/check/orders.hpp"
+#include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 namespace {
 
-bool shipment_is_well_formed(const Batch& batch, const Plan& plan, const Shipment& shipment) {
+constexpr std::uint32_t kShipmentsPerChunk = 4096;
+
+template <class T>
+bool is_inside(Range range, const std::vector<T>& values) {
+  return range.begin <= range.end && range.end <= values.size();
+}
+
+bool is_well_formed(const Batch& batch, const Plan& plan, const Shipment& shipment) {
   if (shipment.order >= batch.orders.size() || shipment.store >= batch.stores.size()) return false;
-  if (shipment.lines.begin > shipment.lines.end || shipment.lines.end > plan.shipped_lines.size()) return false;
   const Range own = batch.orders[shipment.order].lines;
-  const auto parts = slice(plan.shipped_lines, shipment.lines);
-  return std::all_of(parts.begin(), parts.end(),
-                     [own](const ShippedLine& part) { return part.line >= own.begin && part.line < own.end; });
+  const auto are_own = [own](Range range, const std::vector<ShippedLine>& parts) {
+    return is_inside(range, parts) && std::ranges::all_of(slice(parts, range), [own](const ShippedLine& part) {
+             return part.line >= own.begin && part.line < own.end;
+           });
+  };
+  return shipment.day <= batch.horizon_days && are_own(shipment.lines, plan.shipped_lines) &&
+         is_inside(shipment.parcels, plan.parcels) &&
+         std::ranges::all_of(slice(plan.parcels, shipment.parcels), [&](const Parcel& parcel) {
+           return parcel.service < batch.services.size() &&
+                  parcel.zone < batch.services[parcel.service].zone_prices.size() &&
+                  are_own(parcel.lines, plan.parcel_lines);
+         });
+}
+
+bool are_well_formed(const Batch& batch, const Plan& plan, Range shipments) {
+  const auto place = [](const Shipment& shipment) { return std::tuple(shipment.order, shipment.store, shipment.day); };
+  for (std::uint32_t index = shipments.begin; index < shipments.end; ++index) {
+    if (!is_well_formed(batch, plan, plan.shipments[index])) return false;
+    if (index > 0 && place(plan.shipments[index]) < place(plan.shipments[index - 1])) return false;
+  }
+  return true;
+}
+
+template <class Entry>
+bool are_by_line(const Batch& batch, const std::vector<Entry>& entries) {
+  return std::ranges::is_sorted(entries, {}, &Entry::line) &&
+         (entries.empty() || entries.back().line < batch.lines.size());
 }
 
 // What the other checks rely on to stay inside their arrays. resolve_plan gives no plan that fails it.
 bool is_well_formed(const Batch& batch, const Plan& plan) {
-  const auto& loads = plan.metrics.store_loads;
-  return std::all_of(plan.shipments.begin(), plan.shipments.end(),
-                     [&](const Shipment& shipment) { return shipment_is_well_formed(batch, plan, shipment); }) &&
-         std::is_sorted(plan.shipments.begin(), plan.shipments.end(),
-                        [](const Shipment& a, const Shipment& b) {
-                          return std::tie(a.order, a.store) < std::tie(b.order, b.store);
-                        }) &&
-         std::is_sorted(plan.unfulfilled.begin(), plan.unfulfilled.end(),
-                        [](const Unfulfilled& a, const Unfulfilled& b) { return a.line < b.line; }) &&
-         (plan.unfulfilled.empty() || plan.unfulfilled.back().line < batch.lines.size()) &&
-         std::all_of(loads.begin(), loads.end(),
-                     [&](const StoreLoad& load) { return load.store < batch.stores.size(); });
+  const auto& assignments = plan.metrics.assignments;
+  const int bad_runs = sum_chunks<int>(size32(plan.shipments), kShipmentsPerChunk,
+                                       [&](Range run) { return are_well_formed(batch, plan, run) ? 0 : 1; });
+  return bad_runs == 0 && are_by_line(batch, plan.unfulfilled) &&
+         (!assignments || are_by_line(batch, assignments->invalid)) &&
+         std::ranges::all_of(plan.metrics.store_loads,
+                             [&](const StoreLoad& load) { return load.store < batch.stores.size(); });
 }
 
 }  // namespace
 
 std::vector<std::string> check_plan(const Batch& batch, const Plan& plan) {
   if (!is_well_formed(batch, plan)) return {"the plan is out of order, or refers to something outside its batch"};
-  const Tally tally = tally_shipments(batch, plan);
-  Faults faults;
-  check_rules(batch, plan, tally, faults);
+  const Limits limits(batch);
+  const PlanLoads loads(batch, limits, plan);
+  Tally tally = check_orders(batch, plan, loads);
+  tally += check_loads(batch, plan.model, limits, loads);
+  Faults faults = std::move(tally.faults);
   check_claims(batch, plan, tally, faults);
   return faults;
 }

@@ -5,62 +5,68 @@
 namespace domsolve {
 namespace {
 
-std::string misstated(const std::string& what, double stated, double truth) {
-  return what + " is " + format_decimal(stated) + ", but should be " + format_decimal(truth);
+// A difference of two long sums carries the rounding of both, so many times over.
+constexpr double kLongSum = 25;
+
+Metrics metrics_of(const Plan& plan, const Tally& tally) {
+  return {.cost = tally.cost.value(),
+          .revenue = tally.revenue.value(),
+          .profit = tally.revenue.value() - tally.cost.value(),
+          .packages = std::ssize(plan.shipments),
+          .units_ordered = sum_to_units(tally.ordered),
+          .units_shipped = sum_to_units(tally.shipped),
+          .units_oversold = sum_to_units(tally.oversold),
+          .fill = tally.weighted_quantity.value() / kUnit,
+          .parcels = tally.parcels,
+          .penalty = tally.penalty.value()};
 }
 
-void check_costs(const Batch& batch, const Plan& plan, const Tally& tally, Faults& faults) {
-  for (std::size_t index = 0; index < plan.shipments.size(); ++index) {
-    const Shipment& shipment = plan.shipments[index];
-    if (agrees(shipment.cost, tally.costs[index])) continue;
-    faults.push_back(
-        misstated(shipment_name(batch, shipment.order, shipment.store) + ": cost", shipment.cost, tally.costs[index]));
-  }
+void check_count(const char* key, std::int64_t stated, std::int64_t truth, Faults& faults) {
+  if (stated == truth) return;
+  faults.push_back(misstated(std::string("metrics.") + key, static_cast<double>(stated), static_cast<double>(truth)));
 }
 
-void check_unfulfilled(const Batch& batch, const Plan& plan, const Tally& tally, Faults& faults) {
-  auto entry = plan.unfulfilled.begin();
-  for (LineIndex line = 0; line < batch.lines.size(); ++line) {
-    const QuantitySum missing = std::max<QuantitySum>(0, batch.lines[line].quantity - tally.shipped[line]);
-    const auto first = entry;
-    while (entry != plan.unfulfilled.end() && entry->line == line) ++entry;
-    if (entry - first > 1) {
-      faults.push_back(line_name(batch, line) + ": listed as unfulfilled more than once");
-    } else if (entry == first && missing > 0) {
-      faults.push_back(line_name(batch, line) + ": " + units_text(missing) + " not shipped, nor listed as unfulfilled");
-    } else if (entry != first && (missing == 0 || first->quantity != missing)) {
-      faults.push_back(line_name(batch, line) + ": " + units_text(first->quantity) + " listed as unfulfilled, but " +
-                       units_text(missing) + " not shipped");
-    }
-  }
-}
-
-void check_totals(const Metrics& stated, const Metrics& truth, Faults& faults) {
-  const auto check = [&](const char* key, double stated_value, double true_value, double slack) {
-    const bool right = std::abs(stated_value - true_value) <= 1e-4 + slack;
-    if (!right) faults.push_back(misstated(std::string("metrics.") + key, stated_value, true_value));
+void check_totals(const Metrics& stated, const Metrics& truth, const Tally& tally, Faults& faults) {
+  const auto check = [&](const char* key, double Metrics::*figure, bool right) {
+    if (!right) faults.push_back(misstated(std::string("metrics.") + key, stated.*figure, truth.*figure));
   };
-  const auto check_money = [&](const char* key, double Metrics::*figure) {
-    // Profit is a difference, so it carries the rounding of both its terms.
-    const double terms = std::abs(truth.cost) + std::abs(truth.revenue);
-    check(key, stated.*figure, truth.*figure, 1e-7 * std::abs(truth.*figure) + 1e-13 * terms);
+  const auto check_money = [&](const char* key, double Metrics::*figure, double size) {
+    check(key, figure, agrees(stated.*figure, truth.*figure, size));
   };
   const auto check_units = [&](const char* key, double Metrics::*figure) {
-    check(key, stated.*figure, truth.*figure, 1e-10 * std::abs(truth.*figure));
+    check(key, figure, std::abs(stated.*figure - truth.*figure) <= 1e-4 + 1e-10 * std::abs(truth.*figure));
   };
-  check_money("cost", &Metrics::cost);
-  check_money("revenue", &Metrics::revenue);
-  check_money("profit", &Metrics::profit);
-  check("packages", static_cast<double>(stated.packages), static_cast<double>(truth.packages), 0);
+  check_money("cost", &Metrics::cost, tally.cost.size());
+  check_money("revenue", &Metrics::revenue, tally.revenue.size());
+  check_money("profit", &Metrics::profit, kLongSum * (tally.cost.size() + tally.revenue.size()));
+  check_money("penalty", &Metrics::penalty, 0);
+  check_count("packages", stated.packages, truth.packages, faults);
+  check_count("parcels", stated.parcels, truth.parcels, faults);
   check_units("units_ordered", &Metrics::units_ordered);
   check_units("units_shipped", &Metrics::units_shipped);
   check_units("units_oversold", &Metrics::units_oversold);
   check_units("fill", &Metrics::fill);
 }
 
-void check_store_loads(const Batch& batch, const Metrics& stated, const Metrics& truth, Faults& faults) {
-  for (const StoreLoad& load : stated.store_loads) {
-    const StoreLoad& real = truth.store_loads[load.store];
+// Like reasons, the causes are not judged.
+void check_assignments(const Batch& batch, const AssignmentReport& stated, const Tally& tally, Faults& faults) {
+  check_count("assignments.lines", stated.lines, tally.lines_assigned, faults);
+  check_count("assignments.lines_moved", stated.lines_moved, tally.lines_moved, faults);
+  LineIndex previous = kNone;
+  for (const AssignmentReport::Invalid& entry : stated.invalid) {
+    if (batch.lines[entry.line].assigned_store == kNone) {
+      faults.push_back(line_name(batch, entry.line) + ": listed as an invalid assignment, but has no assigned_store");
+    } else if (entry.line == previous) {
+      faults.push_back(line_name(batch, entry.line) + ": listed as an invalid assignment more than once");
+    }
+    previous = entry.line;
+  }
+}
+
+void check_store_loads(const Batch& batch, const Plan& plan, Faults& faults) {
+  const std::vector<StoreLoad> truth = store_loads_of(batch, plan);
+  for (const StoreLoad& load : plan.metrics.store_loads) {
+    const StoreLoad& real = truth[load.store];
     if (load.packages == real.packages && agrees(load.units, real.units)) continue;
     faults.push_back(store_name(batch, load.store) + ": its load is given as " + std::to_string(load.packages) +
                      " packages and " + format_decimal(load.units) + " units, but is " + std::to_string(real.packages) +
@@ -68,7 +74,7 @@ void check_store_loads(const Batch& batch, const Metrics& stated, const Metrics&
   }
 }
 
-void check_bounds(const Plan& plan, const Metrics& truth, Faults& faults) {
+void check_bounds(const Plan& plan, const Metrics& truth, const Tally& tally, Faults& faults) {
   const Metrics& stated = plan.metrics;
   if (stated.fill_bound && !(*stated.fill_bound >= truth.fill || agrees(*stated.fill_bound, truth.fill))) {
     faults.push_back("the plan's fill, " + format_decimal(truth.fill) + ", beats metrics.fill_bound, " +
@@ -76,15 +82,16 @@ void check_bounds(const Plan& plan, const Metrics& truth, Faults& faults) {
   }
   if (!stated.bound) return;
   const bool least = plan.model.objective == Objective::cost;
-  const double value = least ? truth.cost : truth.profit;
+  const double value = truth.objective(plan.model.objective);
+  const double size = tally.cost.size() + tally.penalty.size() + (least ? 0 : tally.revenue.size());
   const double bound = *stated.bound;
   const double slack = least ? value - bound : bound - value;
-  if (!(slack >= 0 || agrees(bound, value))) {
+  if (!(slack >= 0 || agrees(bound, value, size))) {
     faults.push_back("the plan's value, " + format_decimal(value) + ", beats metrics.bound, " + format_decimal(bound));
     return;
   }
   // The bound was written to six decimals, which shows in the gap of a batch that costs next to nothing.
-  const double rounding = 1e-6 / std::max({std::abs(value), std::abs(bound), 1e-6});
+  const double rounding = (1e-6 + kDoubleRounding * size) / std::max({std::abs(value), std::abs(bound), 1e-6});
   const double gap = relative_gap(value, bound);
   if (stated.gap && !(std::abs(*stated.gap - gap) <= 1e-5 + rounding) && !(slack < 0 && *stated.gap == 0)) {
     faults.push_back(misstated("metrics.gap", *stated.gap, gap));
@@ -95,19 +102,18 @@ void check_bounds(const Plan& plan, const Metrics& truth, Faults& faults) {
 void check_prices(const Batch& batch, const PriceList& prices, Faults& faults) {
   const auto sound = [](double price) { return price >= 0 && price < kInfinity; };
   const auto fault = [&](const std::string& of) { faults.push_back("prices: " + of + " has a price below 0"); };
-  const auto item_name = [&](ItemIndex item) { return "item " + in_quotes(batch.items[item].id); };
   for (const PriceList::Stock& row : prices.stock) {
     const auto all_sound = [&](const auto& surcharges) {
       return std::ranges::all_of(surcharges, [&](const auto& extra) { return sound(extra.amount); });
     };
     if (sound(row.price) && all_sound(row.surcharges) && all_sound(row.line_surcharges)) continue;
-    fault(store_name(batch, batch.stock[row.stock].store) + ", " + item_name(batch.stock[row.stock].item));
+    fault(store_name(batch, batch.stock[row.stock].store) + ", " + item_name(batch, batch.stock[row.stock].item));
   }
   for (const PriceList::Capacity& row : prices.capacity) {
-    if (!sound(row.prices[0]) || !sound(row.prices[1])) fault(store_name(batch, row.store));
+    if (!std::ranges::all_of(row.prices, sound)) fault(source_name(batch, row.store, row.day));
   }
   for (const PriceList::Shortage& row : prices.shortage) {
-    if (!sound(row.price)) fault(item_name(row.item));
+    if (!sound(row.price)) fault(item_name(batch, row.item));
   }
   if (!sound(prices.fill_price)) fault("fill");
 }
@@ -115,12 +121,12 @@ void check_prices(const Batch& batch, const PriceList& prices, Faults& faults) {
 }  // namespace
 
 void check_claims(const Batch& batch, const Plan& plan, const Tally& tally, Faults& faults) {
-  check_costs(batch, plan, tally, faults);
-  check_unfulfilled(batch, plan, tally, faults);
-  check_totals(plan.metrics, tally.metrics, faults);
-  check_store_loads(batch, plan.metrics, tally.metrics, faults);
+  const Metrics truth = metrics_of(plan, tally);
+  check_totals(plan.metrics, truth, tally, faults);
+  check_store_loads(batch, plan, faults);
+  if (plan.metrics.assignments) check_assignments(batch, *plan.metrics.assignments, tally, faults);
   // The bounds speak of plans that keep within stock.
-  if (tally.metrics.units_oversold == 0) check_bounds(plan, tally.metrics, faults);
+  if (tally.oversold == 0) check_bounds(plan, truth, tally, faults);
   if (plan.prices) check_prices(batch, *plan.prices, faults);
 }
 

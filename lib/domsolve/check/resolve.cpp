@@ -3,24 +3,26 @@
 #include <tsl/robin_map.h>
 
 #include <algorithm>
+#include <functional>
 #include <tuple>
 
 #include "domsolve/check/check.hpp"
 #include "domsolve/check/faults.hpp"
-#include "domsolve/check/reasons.hpp"
-#include "domsolve/check/tally.hpp"
-#include "domsolve/model/route.hpp"
+#include "domsolve/check/parcels.hpp"
+#include "domsolve/model/plan_loads.hpp"
+#include "domsolve/reasons/reasons.hpp"
 
 namespace domsolve {
 namespace {
 
-// Finds stores, orders or items by id.
+// Finds stores, orders, items, services or zones by id.
 class IdIndex {
  public:
-  template <class Thing>
-  IdIndex(const std::vector<Thing>& things, const char* kind) : kind_(kind) {
+  template <class Thing, class Id = std::string Thing::*>
+  IdIndex(const std::vector<Thing>& things, std::string kind, const Id& id = &Thing::id) : kind_(std::move(kind)) {
     indices_.reserve(things.size());
-    for (std::uint32_t index = 0; index < things.size(); ++index) indices_.emplace(things[index].id, index);
+    for (std::uint32_t index = 0; index < things.size(); ++index)
+      indices_.emplace(std::invoke(id, things[index]), index);
   }
 
   // kNone, and a fault, for an id that the batch lacks.
@@ -31,7 +33,7 @@ class IdIndex {
   }
 
  private:
-  const char* kind_;
+  std::string kind_;
   tsl::robin_map<std::string_view, std::uint32_t> indices_;
 };
 
@@ -39,10 +41,11 @@ class IdIndex {
 struct Located {
   OrderIndex order = 0;
   StoreIndex store = 0;
+  Day day = 0;
   std::uint32_t entry = 0;
 
   friend bool operator<(const Located& a, const Located& b) {
-    return std::tie(a.order, a.store, a.entry) < std::tie(b.order, b.store, b.entry);
+    return std::tie(a.order, a.store, a.day, a.entry) < std::tie(b.order, b.store, b.day, b.entry);
   }
 };
 
@@ -59,14 +62,23 @@ class Resolver {
         stored_(stored),
         faults_(faults),
         stores_(batch.stores, "store"),
-        orders_(batch.orders, "order") {}
+        orders_(batch.orders, "order"),
+        services_(batch.services, "service",
+                  [&batch](const Service& service) { return std::string_view(batch.methods[service.name]); }) {
+    for (std::uint32_t service = 0; service < batch.services.size(); ++service) {
+      zones_.emplace_back(batch.services[service].zone_prices, service_name(batch, service) + " with a zone",
+                          &ZonePrices::name);
+    }
+  }
 
   Plan resolve() && {
-    plan_ = {.model = stored_.model, .metrics = stored_.metrics, .warnings = stored_.warnings};
+    plan_ = {
+        .version = stored_.version, .model = stored_.model, .metrics = stored_.metrics, .warnings = stored_.warnings};
     resolve_shipments();
-    const Tally tally = tally_shipments(batch_, plan_);
-    resolve_unfulfilled(tally);
-    resolve_store_loads(tally);
+    resolve_unfulfilled();
+    resolve_store_loads();
+    if (plan_.metrics.assignments) resolve_invalid_assignments(plan_.metrics.assignments->invalid);
+    check_objective();
     if (stored_.prices) plan_.prices = resolve_prices(*stored_.prices);
     if (stored_.complete != stored_.unfulfilled.empty()) {
       faults_.emplace_back(stored_.complete ? "status is complete, but some lines are unfulfilled"
@@ -77,7 +89,7 @@ class Resolver {
 
  private:
   // Calls for one order must follow one another, so that a long order's lines are indexed once.
-  LineIndex find_line(OrderIndex order, const std::string& id, const std::string& item) {
+  LineIndex find_line(OrderIndex order, const std::string& id) {
     if (order != indexed_order_) {
       indexed_order_ = order;
       line_ids_.clear();
@@ -91,40 +103,82 @@ class Resolver {
       faults_.push_back(order_name(batch_, order) + ": the batch has no line " + in_quotes(id));
       return kNone;
     }
-    const std::string& ordered = batch_.items[batch_.lines[found->second].item].id;
+    return found->second;
+  }
+
+  LineIndex find_line(OrderIndex order, const std::string& id, const std::string& item) {
+    const LineIndex line = find_line(order, id);
+    if (line == kNone) return kNone;
+    const std::string& ordered = batch_.items[batch_.lines[line].item].id;
     if (item != ordered) {
-      faults_.push_back(line_name(batch_, found->second) + ": item is " + in_quotes(item) + ", but should be " +
+      faults_.push_back(line_name(batch_, line) + ": item is " + in_quotes(item) + ", but should be " +
                         in_quotes(ordered));
     }
-    return found->second;
+    return line;
+  }
+
+  // The nearest of the batch's days, and a fault if it is not one.
+  Day find_day(std::int64_t day, const char* section, const char* kind, const std::string& id) {
+    const std::int64_t nearest = std::clamp<std::int64_t>(day, 0, batch_.horizon_days);
+    if (nearest != day) {
+      faults_.push_back(std::string(section) + ": " + kind + " " + in_quotes(id) + " has day " + std::to_string(day) +
+                        ", but the batch's horizon_days is " + std::to_string(batch_.horizon_days));
+    }
+    return static_cast<Day>(nearest);
   }
 
   void resolve_shipments() {
     std::vector<Located> located;
     for (std::uint32_t entry = 0; entry < stored_.shipments.size(); ++entry) {
-      const OrderIndex order = orders_.find(stored_.shipments[entry].order, "shipments", faults_);
-      const StoreIndex store = stores_.find(stored_.shipments[entry].store, "shipments", faults_);
-      if (order != kNone && store != kNone) located.push_back({order, store, entry});
+      const StoredShipment& shipment = stored_.shipments[entry];
+      const OrderIndex order = orders_.find(shipment.order, "shipments", faults_);
+      const StoreIndex store = stores_.find(shipment.store, "shipments", faults_);
+      const Day day = find_day(shipment.day, "shipments", "order", shipment.order);
+      if (order != kNone && store != kNone) located.push_back({order, store, day, entry});
     }
     std::sort(located.begin(), located.end());
-    for (const auto [order, store, entry] : located) {
-      const StoredShipment& shipment = stored_.shipments[entry];
-      const std::uint32_t first = size32(plan_.shipped_lines);
-      for (const StoredLine& part : slice(stored_.shipped_lines, shipment.lines)) {
-        const LineIndex line = find_line(order, part.line, part.item);
-        if (line != kNone) plan_.shipped_lines.push_back({line, part.quantity});
-      }
-      plan_.shipments.push_back({order, store, shipment.cost, {first, size32(plan_.shipped_lines)}});
-      check_route_details(order, store, shipment);
-    }
+    for (const Located& place : located) resolve_shipment(place, stored_.shipments[place.entry]);
   }
 
-  void check_route_details(OrderIndex order, StoreIndex store, const StoredShipment& shipment) {
-    const Route route = find_route(batch_, batch_.orders[order], store);
-    if (!route) return;
+  void resolve_shipment(const Located& place, const StoredShipment& stored) {
+    Shipment shipment{
+        place.order, place.store, stored.cost, {size32(plan_.shipped_lines)}, place.day, {size32(plan_.parcels)}};
+    for (const StoredLine& part : slice(stored_.shipped_lines, stored.lines)) {
+      const LineIndex line = find_line(place.order, part.line, part.item);
+      if (line != kNone) plan_.shipped_lines.push_back({line, part.quantity});
+    }
+    carriages_.clear();
+    const Route route = find_route(batch_, batch_.orders[place.order], place.store, place.day, &carriages_);
+    for (const StoredParcel& parcel : slice(stored_.parcels, stored.parcels))
+      resolve_parcel(place.order, route, parcel);
+    shipment.lines.end = size32(plan_.shipped_lines);
+    shipment.parcels.end = size32(plan_.parcels);
+    plan_.shipments.push_back(shipment);
+    if (route) check_route_details(shipment, route, stored);
+  }
+
+  // A parcel whose weight or days the plan does not give gets its true ones.
+  void resolve_parcel(OrderIndex order, const Route& route, const StoredParcel& stored) {
+    Parcel parcel{.service = services_.find(stored.service, "parcels", faults_), .cost = stored.cost};
+    if (parcel.service == kNone) return;
+    parcel.zone = zones_[parcel.service].find(stored.zone, "parcels", faults_);
+    if (parcel.zone == kNone) return;
+    parcel.lines.begin = size32(plan_.parcel_lines);
+    for (const StoredLine& part : slice(stored_.parcel_lines, stored.lines)) {
+      const LineIndex line = find_line(order, part.line);
+      if (line != kNone) plan_.parcel_lines.push_back({line, part.quantity});
+    }
+    parcel.lines.end = size32(plan_.parcel_lines);
+    if (const Carriage* carriage = carriage_of(carriages_, parcel)) {
+      parcel.kg = stored.kg ? *stored.kg : bill_of(batch_, plan_, *carriage, parcel).value_or(Bill{}).kg;
+      parcel.days = stored.days.value_or(delivery_days(batch_, route, *carriage));
+    }
+    plan_.parcels.push_back(parcel);
+  }
+
+  void check_route_details(const Shipment& resolved, const Route& route, const StoredShipment& shipment) {
     const auto fault = [&](const char* key, const std::string& stated, const std::string& truth) {
-      faults_.push_back(shipment_name(batch_, order, store) + ": " + key + " is " + stated + ", but should be " +
-                        truth);
+      faults_.push_back(shipment_name(batch_, resolved) + ": " + key + " is " + stated + ", but should be " + truth);
     };
     const auto check = [&](const char* key, std::optional<double> stated, std::optional<double> truth, double slack) {
       if (!stated || std::abs(*stated - truth.value_or(0)) <= slack) return;
@@ -138,7 +192,7 @@ class Resolver {
     }
   }
 
-  void resolve_unfulfilled(const Tally& tally) {
+  void resolve_unfulfilled() {
     std::vector<Located> located;
     for (std::uint32_t entry = 0; entry < stored_.unfulfilled.size(); ++entry) {
       const OrderIndex order = orders_.find(stored_.unfulfilled[entry].order, "unfulfilled", faults_);
@@ -154,12 +208,12 @@ class Resolver {
     }
     std::stable_sort(plan_.unfulfilled.begin(), plan_.unfulfilled.end(),
                      [](const Unfulfilled& a, const Unfulfilled& b) { return a.line < b.line; });
-    if (!reasons_given) find_reasons(batch_, tally, plan_);
+    if (!reasons_given) find_reasons(batch_, plan_);
   }
 
   // A store whose load the plan does not give gets its true one.
-  void resolve_store_loads(const Tally& tally) {
-    plan_.metrics.store_loads = tally.metrics.store_loads;
+  void resolve_store_loads() {
+    plan_.metrics.store_loads = store_loads_of(batch_, plan_);
     for (const StoredStoreLoad& load : stored_.store_loads) {
       const StoreIndex index = stores_.find(load.store, "metrics", faults_);
       if (index == kNone) continue;
@@ -172,6 +226,28 @@ class Resolver {
     }
   }
 
+  void resolve_invalid_assignments(std::vector<AssignmentReport::Invalid>& invalid) {
+    for (const StoredInvalidAssignment& entry : stored_.invalid_assignments) {
+      const OrderIndex order = orders_.find(entry.order, "metrics", faults_);
+      const LineIndex line = order == kNone ? LineIndex{kNone} : find_line(order, entry.line);
+      if (line == kNone) continue;
+      invalid.push_back({line, entry.cause});
+      const StoreIndex assigned = batch_.lines[line].assigned_store;
+      if (assigned < batch_.stores.size() && batch_.stores[assigned].id != entry.store) {
+        faults_.push_back(line_name(batch_, line) + ": its assigned_store in metrics is not the batch's");
+      }
+    }
+    std::ranges::stable_sort(invalid, {}, &AssignmentReport::Invalid::line);
+  }
+
+  // Against the plan's own figures, which check_plan tests in turn.
+  void check_objective() {
+    const double size = std::abs(stored_.value()) + 2 * std::abs(stored_.metrics.penalty);
+    if (stored_.objective && !agrees(*stored_.objective, stored_.value(), size)) {
+      faults_.push_back(misstated("metrics.objective", *stored_.objective, stored_.value()));
+    }
+  }
+
   PriceList resolve_prices(const StoredPrices& stored) {
     const IdIndex items(batch_.items, "item");
     PriceList prices{.fill_price = stored.fill_price};
@@ -180,20 +256,23 @@ class Resolver {
       const StoreIndex store = stores_.find(price.store, "prices", faults_);
       const ItemIndex item = items.find(price.item, "prices", faults_);
       if (store == kNone || item == kNone) continue;
-      if (const StockIndex row = batch_.find_stock(store, item); row != kNone) {
+      const Day day = find_day(price.day, "prices", "store", price.store);
+      if (const StockIndex row = batch_.find_stock(store, item, day); row != kNone) {
         for (const StoredPrices::LineSurcharge& surcharge : price.line_surcharges) {
           const OrderIndex order = orders_.find(surcharge.order, "prices", faults_);
           if (order != kNone) surcharged.push_back({order, size32(prices.stock), &surcharge});
         }
         prices.stock.push_back({row, price.price, price.surcharges});
       } else {
-        faults_.push_back("prices: " + store_name(batch_, store) + " has no stock of item " + in_quotes(price.item));
+        faults_.push_back("prices: " + store_name(batch_, store) + " has no stock of " + item_name(batch_, item) +
+                          day_text(batch_, "by", day));
       }
     }
     resolve_line_surcharges(surcharged, prices);
     for (const StoredPrices::Capacity& price : stored.capacity) {
       const StoreIndex store = stores_.find(price.store, "prices", faults_);
-      if (store != kNone) prices.capacity.push_back({store, 0, price.prices});
+      const Day day = find_day(price.day, "prices", "store", price.store);
+      if (store != kNone) prices.capacity.push_back({store, day, price.prices});
     }
     for (const StoredPrices::Shortage& price : stored.shortage) {
       const ItemIndex item = items.find(price.item, "prices", faults_);
@@ -217,6 +296,9 @@ class Resolver {
   Faults& faults_;
   IdIndex stores_;
   IdIndex orders_;
+  IdIndex services_;
+  std::vector<IdIndex> zones_;  // by service
+  std::vector<Carriage> carriages_;
   OrderIndex indexed_order_ = kNone;
   std::vector<std::pair<std::string, LineIndex>> line_ids_;
   Plan plan_;

@@ -1,27 +1,77 @@
 // What a plan's shipments add up to, at the batch's own costs.
 #pragma once
 
-#include <vector>
+#include <cmath>
 
-#include "domsolve/model/batch.hpp"
-#include "domsolve/model/plan.hpp"
+#include "domsolve/check/faults.hpp"
+#include "domsolve/model/plan_loads.hpp"
 
 namespace domsolve {
 
-struct Tally {
-  std::vector<double> costs;              // of each shipment; as stated where its store may not serve its order
-  std::vector<QuantitySum> shipped;       // of each line
-  std::vector<QuantitySum> drawn;         // from each stock row
-  std::vector<QuantitySum> store_units;   // from each store
-  std::vector<std::uint32_t> unstocked;   // the shipped lines whose store has no row for their item
-  std::vector<std::uint32_t> unroutable;  // the shipments whose store may not serve their order
-  Metrics metrics;                        // those that follow from the shipments alone
+// A sum that keeps what each addition rounds away (Neumaier, 1974), so that huge terms do not swallow small ones.
+class CompensatedSum {
+ public:
+  CompensatedSum& operator+=(double term) {
+    add(term);
+    size_ += std::abs(term);
+    return *this;
+  }
+  CompensatedSum& operator+=(const CompensatedSum& other) {
+    add(other.sum_);
+    lost_ += other.lost_;
+    size_ += other.size_;
+    return *this;
+  }
+
+  [[nodiscard]] double value() const { return sum_ + lost_; }
+  // Of the terms without their signs.
+  [[nodiscard]] double size() const { return size_; }
+
+ private:
+  void add(double term) {
+    const double sum = sum_ + term;
+    lost_ += std::abs(sum_) >= std::abs(term) ? (sum_ - sum) + term : (term - sum) + sum_;
+    sum_ = sum;
+  }
+
+  double sum_ = 0;
+  double lost_ = 0;
+  double size_ = 0;
 };
 
-// Every index in the plan must be one of the batch's.
-Tally tally_shipments(const Batch& batch, const Plan& plan);
+// Of some of the orders or limits. Tallies add up to the plan's.
+struct Tally {
+  CompensatedSum cost;  // with the stated cost for what cannot be priced, so that one fault is not listed twice
+  CompensatedSum penalty;
+  CompensatedSum revenue;
+  CompensatedSum weighted_quantity;  // fill in thousandths, so that it is exact where priorities are whole
+  QuantitySum ordered = 0;
+  QuantitySum shipped = 0;
+  QuantitySum oversold = 0;
+  std::int64_t parcels = 0;
+  std::int64_t lines_assigned = 0;
+  std::int64_t lines_moved = 0;
+  Faults faults;
 
-// The shipments of one order, in a plan whose shipments are sorted.
-std::span<const Shipment> shipments_of(const Plan& plan, OrderIndex order);
+  Tally& operator+=(const Tally& other) {
+    cost += other.cost;
+    penalty += other.penalty;
+    revenue += other.revenue;
+    weighted_quantity += other.weighted_quantity;
+    ordered += other.ordered;
+    shipped += other.shipped;
+    oversold += other.oversold;
+    parcels += other.parcels;
+    lines_assigned += other.lines_assigned;
+    lines_moved += other.lines_moved;
+    faults.insert(faults.end(), other.faults.begin(), other.faults.end());
+    return *this;
+  }
+};
+
+// Only the paper's algorithms for `cost` may ship more than is in stock.
+inline bool may_oversell(const Model& model) {
+  return model.algorithm == Algorithm::paper && model.objective == Objective::cost;
+}
 
 }  // namespace domsolve

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "domsolve/check/supply.hpp"
+#include "domsolve/reasons/reach.hpp"
 
 namespace domsolve {
 

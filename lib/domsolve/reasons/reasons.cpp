@@ -1,20 +1,21 @@
-#include "domsolve/check/reasons.hpp"
+#include "domsolve/reasons/reasons.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "domsolve/check/margin.hpp"
-#include "domsolve/check/order_fit.hpp"
-#include "domsolve/check/supply.hpp"
+#include "domsolve/reasons/margin.hpp"
+#include "domsolve/reasons/order_fit.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kOrdersPerChunk = 256;
+constexpr std::uint32_t kEntriesPerChunk = 512;
 
 // What stands in the way of one line, taken alone. Nothing does where it is empty.
 using Obstacle = std::optional<Reason>;
+
+bool is_not_reached(const Unfulfilled& entry) { return entry.reason == Reason::not_reached; }
 
 // Finds the reasons of one order at a time.
 class OrderReasons {
@@ -25,10 +26,11 @@ class OrderReasons {
         supply_(supply),
         reach_(batch),
         fit_(batch, supply, reach_),
-        packed_for_(batch.stores.size(), kNone),
+        packed_days_(batch.stores.size()),
         own_takes_(batch.stores.size()) {}
 
   void find(std::span<Unfulfilled> missing) {
+    if (std::ranges::all_of(missing, is_not_reached)) return;
     start(batch_.lines[missing.front().line].order);
     obstacles_.clear();
     for (const Unfulfilled& entry : missing) obstacles_.push_back(obstacle_of(entry.line));
@@ -39,6 +41,7 @@ class OrderReasons {
       might_pay = lines_that_might_pay(batch_, plan_, missing, supply_, reach_);
     }
     for (std::size_t entry = 0; entry < missing.size(); ++entry) {
+      if (is_not_reached(missing[entry])) continue;
       missing[entry].reason = obstacles_[entry].value_or(might_pay[entry] ? passed_over() : Reason::unprofitable);
     }
   }
@@ -53,10 +56,11 @@ class OrderReasons {
   void start(OrderIndex order) {
     order_ = order;
     terms_ = terms_of(batch_.orders[order], plan_.model);
+    for (const Shipment& shipment : packages_) packed_days_[shipment.store] = 0;
     packages_ = shipments_of(plan_, order);
     takes_.clear();
     for (const Shipment& shipment : packages_) {
-      packed_for_[shipment.store] = order;
+      packed_days_[shipment.store] |= only(shipment.day);
       for (const ShippedLine& part : slice(plan_.shipped_lines, shipment.lines)) {
         takes_.push_back({part.line, shipment.store, part.quantity});
       }
@@ -69,7 +73,9 @@ class OrderReasons {
 
   Obstacle obstacle_of(LineIndex index) {
     for (; !takes_.empty() && takes_.back().line <= index; takes_.pop_back()) {
-      own_takes_[takes_.back().store] = takes_.back();
+      Take& own = own_takes_[takes_.back().store];
+      if (own.line != takes_.back().line) own = {takes_.back().line, takes_.back().store};
+      own.quantity = std::clamp<Quantity>(own.quantity + takes_.back().quantity, 0, kUnlimited);
     }
     const Line& line = batch_.lines[index];
     // The least that would be of use: what one store must have or, if the line may be cut, all stores together.
@@ -77,13 +83,7 @@ class OrderReasons {
     const Quantity need = cut && !terms_.whole ? line.step() : line.quantity;
 
     if (!batch_.items[line.item].in_inventory) return Reason::unknown_item;
-    if (!has(index, Level::stocked, line.step(), Stores::all, true)) return Reason::out_of_stock;
-    if (!has(index, Level::stocked, line.step(), Stores::serving, true)) return Reason::no_route;
-    // No split helps where a part is of no use and all the stock together is too little.
-    if (whole_at_any_split() && !has(index, Level::stocked, line.quantity, Stores::serving, true)) {
-      return Reason::order_incomplete;
-    }
-    if (!has(index, Level::stocked, need, Stores::serving, cut)) return Reason::needs_split;
+    if (!has(index, Level::stocked, need, Stores::serving, cut)) return obstacle_in_stock(index, need, cut);
 
     // An order with all the packages that it may have can only add to those.
     const bool at_cap = static_cast<std::int64_t>(packages_.size()) >= terms_.max_packages;
@@ -98,41 +98,77 @@ class OrderReasons {
     return Reason::store_capacity;
   }
 
-  // A line does not compete with itself: what it got from a store is no part of what that store could give it.
-  [[nodiscard]] Quantity usable(LineIndex line, StockIndex row, Level level) const {
-    const Take& own = own_takes_[batch_.stock[row].store];
-    const Quantity quantity = supply_.of(row, level) - (level == Level::stocked && own.line == line ? own.quantity : 0);
-    return std::max<Quantity>(0, quantity - quantity % batch_.lines[line].step());
+  // Of a line that could not ship even if it were the only one.
+  Reason obstacle_in_stock(LineIndex index, Quantity need, bool cut) {
+    const Line& line = batch_.lines[index];
+    const bool has_arrivals = batch_.horizon_days > 0 || !batch_.late_stock.empty();
+    if (has_arrivals && has(index, Level::eventual, need, Stores::serving, cut)) return Reason::arrives_late;
+    if (!has(index, Level::stocked, line.step(), Stores::serving, true)) {
+      // What will come is less than the line needs, but it is all that could serve it.
+      if (has_arrivals && has(index, Level::eventual, line.step(), Stores::serving, true)) return Reason::arrives_late;
+      if (!batch_.services.empty() && has(index, Level::stocked, line.step(), Stores::at_any_weight, true)) {
+        return Reason::too_heavy;
+      }
+      return has(index, Level::stocked, line.step(), Stores::all, true) ? Reason::no_route : Reason::out_of_stock;
+    }
+    // No split helps where a part is of no use and all the stock together is too little.
+    const bool too_little = whole_at_any_split() && !has(index, Level::stocked, line.quantity, Stores::serving, true);
+    return too_little ? Reason::order_incomplete : Reason::needs_split;
   }
 
-  enum class Stores : std::uint8_t { all, serving };
+  enum class Packages : std::uint8_t { one_new, several_new, one_sent_anyway };
+
+  // What the store could give the line on those days. A line does not compete with itself: what it got from the store
+  // is no part of that.
+  [[nodiscard]] Quantity usable(LineIndex line, const Holding& holding, Days days, Level level,
+                                Packages packages) const {
+    const Take& own = own_takes_[holding.store];
+    const Quantity got = level <= Level::stocked && own.line == line ? own.quantity : 0;
+    Quantity found = 0;
+    for (; days != 0; days = but_first(days)) {
+      Quantity most = supply_.stock_on(holding, first_of(days), level) - got;
+      if (level == Level::open) {
+        const Quantity room =
+            supply_.room(batch_.source(holding.store, first_of(days)), packages != Packages::one_sent_anyway);
+        most = std::min(most, room + (packages == Packages::several_new ? found : 0));
+      }
+      found = std::max(found, most - most % batch_.lines[line].step());
+    }
+    return found;
+  }
+
+  enum class Stores : std::uint8_t { all, at_any_weight, serving };
 
   bool has(LineIndex index, Level level, Quantity need, Stores stores, bool together) {
     const Line& line = batch_.lines[index];
-    const auto rows = stores == Stores::all ? supply_.rows(line.item, level) : reach_.candidates(line, supply_, level);
     Quantity found = 0;
-    for (const StockIndex row : rows) {
-      if (supply_.of(row, level) < (together ? line.step() : need)) break;
-      if (stores == Stores::serving && !reach_.serves(batch_.stock[row].store, line)) continue;
-      found = usable(index, row, level) + (together ? found : 0);
+    for (const Holding& holding :
+         stores == Stores::all ? supply_.holdings(line.item, level) : reach_.candidates(line, supply_, level)) {
+      if (holding.most < (together ? line.step() : need)) break;
+      const Days days = stores == Stores::all       ? only(batch_.horizon_days)
+                        : stores == Stores::serving ? reach_.days(holding.store, line)
+                                                    : reach_.days_at_any_weight(holding.store, line);
+      found = together ? found + usable(index, holding, days, level, Packages::several_new)
+                       : usable(index, holding, days, level, Packages::one_new);
       if (found >= need) return true;
     }
     return false;
   }
 
-  // Whether a store that sends this order a package anyway could add that much, at no cost to its count of packages.
+  // Whether a package that this order is sent anyway could take that much more.
   bool packed_store_has(LineIndex index, Level level, Quantity need) {
     const Line& line = batch_.lines[index];
-    const auto suffices = [&](StockIndex row) {
-      if (row == kNone) return false;
-      const StoreIndex store = batch_.stock[row].store;
-      return packed_for_[store] == order_ && usable(index, row, std::min(level, Level::left)) >= need &&
-             (level != Level::open || supply_.unit_room(store) >= need) && batch_.admits(line.filter, store);
+    const auto suffices = [&](const Holding& holding) {
+      const Days packed = packed_days_[holding.store];
+      return packed != 0 && holding.most >= need &&
+             usable(index, holding, packed & reach_.days(holding.store, line), level, Packages::one_sent_anyway) >=
+                 need;
     };
-    const auto rows = supply_.rows(line.item, Level::stocked);
-    if (rows.size() < packages_.size()) return std::any_of(rows.begin(), rows.end(), suffices);
-    return std::any_of(packages_.begin(), packages_.end(),
-                       [&](const Shipment& package) { return suffices(batch_.find_stock(package.store, line.item)); });
+    const auto holdings = supply_.holdings(line.item, Level::stocked);
+    if (holdings.size() < packages_.size()) return std::ranges::any_of(holdings, suffices);
+    return std::ranges::any_of(packages_, [&](const Shipment& package) {
+      return suffices(supply_.holding(package.store, line.item, Level::stocked));
+    });
   }
 
   // Lines that could each ship may fail together. Those with nothing else against them are held back by the rest.
@@ -176,35 +212,30 @@ class OrderReasons {
   OrderIndex order_ = kNone;
   OrderTerms terms_;
   std::span<const Shipment> packages_;
-  std::vector<OrderIndex> packed_for_;  // for each store, the latest order that it sends a package
+  IndexedVector<StoreIndex, Days> packed_days_;  // on which each store sends the order a package
   std::vector<Take> takes_;
-  std::vector<Take> own_takes_;  // for each store, its latest take
+  IndexedVector<StoreIndex, Take> own_takes_;  // what the latest line that each store sends got from it
   std::vector<Obstacle> obstacles_;
 };
 
-// The unfulfilled entries, order by order.
-std::vector<Range> runs_by_order(const Batch& batch, const std::vector<Unfulfilled>& entries) {
-  std::vector<Range> runs;
-  for (std::uint32_t entry = 0; entry < entries.size(); ++entry) {
-    if (entry == 0 || batch.lines[entries[entry].line].order != batch.lines[entries[entry - 1].line].order) {
-      runs.push_back({entry, entry});
-    }
-    ++runs.back().end;
-  }
-  return runs;
-}
-
 }  // namespace
 
-void find_reasons(const Batch& batch, const Tally& tally, Plan& plan) {
-  if (plan.unfulfilled.empty()) return;
-  const Supply supply(batch, plan, tally);
-  const std::vector<Range> orders = runs_by_order(batch, plan.unfulfilled);
+void find_reasons(const Batch& batch, Plan& plan) {
+  if (std::ranges::all_of(plan.unfulfilled, is_not_reached)) return;
+  const Supply supply(batch, plan);
+  const std::span entries(plan.unfulfilled);
+  const auto starts_order = [&](std::size_t entry) {
+    return entry == 0 || entry == entries.size() ||
+           batch.lines[entries[entry].line].order != batch.lines[entries[entry - 1].line].order;
+  };
   PerThread<OrderReasons> finders;
-  for_chunks(size32(orders), kOrdersPerChunk, [&](std::uint32_t, Range run) {
-    OrderReasons& finder = finders.local(batch, plan, supply);
-    for (const Range entries : slice(orders, run)) {
-      finder.find(std::span(plan.unfulfilled).subspan(entries.begin, entries.size()));
+  // A chunk takes the orders that start in it.
+  for_chunks(size32(entries), kEntriesPerChunk, [&](std::uint32_t, Range run) {
+    for (std::size_t first = run.begin; first < run.end; ++first) {
+      if (!starts_order(first)) continue;
+      std::size_t end = first + 1;
+      while (!starts_order(end)) ++end;
+      finders.local(batch, plan, supply).find(entries.subspan(first, end - first));
     }
   });
 }

@@ -3,11 +3,11 @@
 
 #include <vector>
 
-#include "domsolve/check/supply.hpp"
+#include "domsolve/reasons/reach.hpp"
 
 namespace domsolve {
 
-// Exact for one package. For more the question is NP-hard, so sets of stores are searched with a bounded amount of
+// Exact for one package. For more the question is NP-hard, so sets of sources are searched with a bounded amount of
 // work and filled first-fit, and an order that outlasts the work is taken to fit.
 class OrderFit {
  public:
@@ -17,19 +17,17 @@ class OrderFit {
   bool fits(const Order& order, const OrderTerms& terms, Level level);
 
  private:
-  // What the trial packing has taken from one store.
+  // What the trial packing has taken from one store, of the item in hand.
   struct Taken {
-    Quantity units = 0;
     ItemIndex item = kNone;
-    Quantity of_item = 0;
-    bool chosen = false;
+    Quantity quantity = 0;
   };
 
-  bool fits_by_adding_stores(std::int64_t packages);
-  // The first line that finds no place at the chosen stores, or at any store; kNone if all do.
-  LineIndex first_misfit(bool any_store);
-  bool place(const Line& line, bool any_store);
-  Quantity take(const Line& line, StockIndex row, Quantity wanted);
+  bool fits_by_adding_sources(std::int64_t packages);
+  // The first line that finds no place at the chosen sources, or at any; kNone if all do.
+  LineIndex first_misfit(bool any_source);
+  bool place(const Line& line, bool any_source);
+  Quantity take(const Line& line, const Holding& holding, Days days, Quantity wanted);
 
   const Batch& batch_;
   const Supply& supply_;
@@ -38,9 +36,10 @@ class OrderFit {
   bool cut_lines_ = false;
   std::int64_t work_left_ = 0;
   std::vector<LineIndex> lines_;  // by item, then largest first
-  std::vector<StoreIndex> chosen_;
-  std::vector<Taken> taken_;
-  std::vector<StoreIndex> touched_;
+  std::vector<SourceIndex> chosen_;
+  IndexedVector<StoreIndex, Taken> taken_;
+  IndexedVector<SourceIndex, Quantity> units_taken_;
+  std::vector<SourceIndex> touched_;
 };
 
 }  // namespace domsolve

@@ -1,0 +1,41 @@
+// Which stores may serve the lines of one order at a time, and on which days.
+#pragma once
+
+#include <vector>
+
+#include "domsolve/model/route.hpp"
+#include "domsolve/reasons/supply.hpp"
+
+namespace domsolve {
+
+// A store's routes are found once for an order, and only when asked for.
+class Reach {
+ public:
+  explicit Reach(const Batch& batch) : batch_(batch), answers_(batch.stores.size()) {}
+
+  // On which the store may send the line.
+  Days days(StoreIndex store, const Line& line);
+  // On which it might if the line's units weighed nothing.
+  Days days_at_any_weight(StoreIndex store, const Line& line);
+
+  // Where the order or the line names fewer stores than hold its item, the holdings at those; or else all of them.
+  // Either way fullest first, and valid until the next call.
+  std::span<const Holding> candidates(const Line& line, const Supply& supply, Level level);
+
+ private:
+  struct Answer {
+    OrderIndex order = kNone;
+    Days days = 0;
+    Route route;                      // on the first of them
+    std::vector<Carriage> carriages;  // day by day
+    std::vector<Range> by_day;        // of `carriages`, for each of the days
+  };
+
+  void find_routes(StoreIndex store, OrderIndex order, Answer& answer) const;
+
+  const Batch& batch_;
+  IndexedVector<StoreIndex, Answer> answers_;
+  std::vector<Holding> named_;
+};
+
+}  // namespace domsolve
