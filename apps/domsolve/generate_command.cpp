@@ -35,7 +35,9 @@ Command generate_command() {
       .summary = "Make up a batch, for a trial or a benchmark",
       .description = "The same flags give the same bytes on every platform.",
       .examples = {{"Try the solver", "domsolve generate --orders 10000 --stores 50 | domsolve solve -o plan.json"},
-                   {"Short stock and business rules", "domsolve generate --cover 0.9 --rules -o batch.json"}},
+                   {"Short stock and business rules", "domsolve generate --cover 0.9 --rules -o batch.json"},
+                   {"A carrier's tariff, three more days, and today's routing to compare with",
+                    "domsolve generate --tariff postcodes --horizon 3 --assigned -o batch.json"}},
       .run = [flags] { return run_generate(*flags); }};
   add_output_flag(command, flags->output, "the batch");
   command.add_integer("--orders", settings.orders, 0, kMostGeneratedLines, "How many orders");
@@ -49,6 +51,16 @@ Command generate_command() {
   command.add_choice("--plant", settings.plant, kSplitNames, "The strictest split that is sure to ship everything");
   command.add_choice("--trade", settings.trade, kTradeNames, "wholesale has long orders and sells by the case");
   command.add_switch("--rules", settings.rules, "Add a rate card, promised days, capacities and other business rules");
+  command.add_choice("--tariff", settings.tariff, kTariffNames,
+                     "Ship by three carriers' services, with weight bands, and zones by distance or by postcode");
+  command.add_integer("--horizon", settings.horizon_days, 0, kLongestHorizon,
+                      "Plan over this many days more, with stock on its way and a daily capacity for each shop");
+  command.add_switch("--soft-rules", settings.soft_rules, "Add store ranks, tags and rules with penalties");
+  command.add_switch("--assigned", settings.assigned, "Give each line the store that a simple order system would");
+  command.add_number("--move-penalty", settings.move_penalty, {0, kMostMovePenalty},
+                     "For each unit that leaves its assigned store");
+  command.add_number("--replace", settings.replace, {0, 1},
+                     "The same batch a little later, with this share of its orders replaced; 0.02 is 2%");
   command.add_integer("--seed", settings.seed, 0, std::numeric_limits<std::uint64_t>::max(),
                       "Seed of every random choice");
   return command;

@@ -26,6 +26,9 @@ inline double skewed(Random& random, double spread) {
 
 inline double rounded(double value, double steps_in_one) { return std::round(value * steps_in_one) / steps_in_one; }
 
+// Of an item. It is under 9.
+inline double draw_weight_kg(Random& random) { return rounded(0.05 + 0.7 * skewed(random, 0.8), 100); }
+
 // Draws an index with a chance in proportion to its weight.
 class WeightedDraw {
  public:

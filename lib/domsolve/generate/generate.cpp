@@ -3,30 +3,20 @@
 #include <algorithm>
 #include <string>
 
+#include "domsolve/generate/assignments.hpp"
+#include "domsolve/generate/catalogue.hpp"
+#include "domsolve/generate/days.hpp"
 #include "domsolve/generate/network.hpp"
+#include "domsolve/generate/replace.hpp"
 #include "domsolve/generate/rules.hpp"
+#include "domsolve/generate/soft_rules.hpp"
 #include "domsolve/generate/stock.hpp"
+#include "domsolve/generate/tariff.hpp"
 #include "domsolve/model/errors.hpp"
+#include "domsolve/model/route_index.hpp"
 
 namespace domsolve {
 namespace {
-
-// What sets one trade's orders apart from another's.
-struct Habits {
-  double mean_lines = 0;
-  double lines_spread = 0;  // how much the usual length of an order differs between customers
-  double items_per_order = 0;
-  std::uint32_t least_items = 0;
-  double mean_price = 0;
-  std::vector<std::uint32_t> case_sizes;
-  WeightedDraw cases;      // on a line: one, two, and so on
-  double bulk_chance = 0;  // of a line ten times that size
-};
-
-Habits habits_of(Trade trade) {
-  if (trade == Trade::retail) return {2.5, 0, 0.2, 20, 19, {1}, {71, 17, 6, 3, 1.5, 1.5}, 0};
-  return {25, 0.9, 4, 400, 4, {1, 1, 1, 2, 4, 6, 10, 12, 12, 24}, {60, 20, 8, 6, 3, 3}, 0.02};
-}
 
 void require(bool holds, const char* message) {
   if (!holds) throw InputError(message);
@@ -38,6 +28,10 @@ void validate(const GenerateSettings& settings, double mean_lines, std::uint32_t
   require(mean_lines >= 1 && mean_lines <= kMostMeanLines, "--lines must be from 1 to 100,000");
   require(settings.orders * mean_lines <= kMostGeneratedLines, "--orders times --lines must be at most 100,000,000");
   require(settings.cover >= 0 && settings.cover <= kMostCover, "--cover must be from 0 to 1,000");
+  require(settings.replace >= 0 && settings.replace <= 1, "--replace must be from 0 to 1");
+  require(settings.horizon_days <= kLongestHorizon, "--horizon must be from 0 to 60");
+  require(settings.move_penalty >= 0 && settings.move_penalty <= kMostMovePenalty,
+          "--move-penalty must be from 0 to 1,000,000");
 }
 
 void add_stores(Batch& batch, std::uint32_t count, const Network& network, Random& random) {
@@ -49,61 +43,24 @@ void add_stores(Batch& batch, std::uint32_t count, const Network& network, Rando
   }
 }
 
-// The items for sale, and the making of orders for them.
-class Catalogue {
- public:
-  Catalogue(Batch& batch, std::uint32_t items, const Habits& habits, Random& random)
-      : habits_(habits), by_popularity_(WeightedDraw::by_rank(items)), last_order_(items, kNone) {
-    for (ItemIndex item = 0; item < items; ++item) {
-      // Of one width, so that the items are in the order of their ids, as in a batch that was read.
-      const std::string number = std::to_string(item + 1);
-      batch.items.push_back({.id = "SKU-" + std::string(std::to_string(items).size() - number.size(), '0') + number});
-      prices_.push_back(rounded(habits.mean_price * skewed(random, 0.7), 100));
-      case_sizes_.push_back(habits.case_sizes[random.below(size32(habits.case_sizes))]);
-    }
+// Each part draws from a stream of its own, so that asking for one leaves the others as they were.
+enum class Stream : std::uint8_t { orders, rules, stock, replace, tariff, soft_rules, days };
+
+Random random_for(const GenerateSettings& settings, Stream stream) {
+  return Random(settings.seed, static_cast<std::uint64_t>(stream));
+}
+
+void add_version_2(Batch& batch, const Network& network, const GenerateSettings& settings, PlantedPlan& plan) {
+  batch.version = 2;
+  if (settings.tariff != Tariff::none) add_tariff(batch, settings.tariff, random_for(settings, Stream::tariff));
+  if (settings.soft_rules) add_soft_rules(batch, network, random_for(settings, Stream::soft_rules));
+  if (settings.horizon_days > 0) {
+    add_days(batch, network, settings.horizon_days, plan, random_for(settings, Stream::days));
   }
-
-  [[nodiscard]] const std::vector<std::uint32_t>& case_sizes() const { return case_sizes_; }
-
-  void add_order(Batch& batch, const Place& address, Random& random) {
-    const OrderIndex order = size32(batch.orders);
-    const LineIndex begin = size32(batch.lines);
-    const std::uint32_t length = draw_length(random);
-    for (std::uint32_t position = 1; position <= length; ++position) {
-      const ItemIndex item = draw_new_item(order, random);
-      const Quantity cases = habits_.cases(random) + 1;
-      const Quantity bulk = random.chance(habits_.bulk_chance) ? 10 : 1;
-      batch.lines.push_back({order, item, cases * bulk * case_sizes_[item] * kUnit, prices_[item], position});
-    }
-    batch.orders.push_back(
-        {.id = "SO-" + std::to_string(order + 1), .lines = {begin, size32(batch.lines)}, .place = address});
-  }
-
- private:
-  // Geometric, about the customer's own mean.
-  std::uint32_t draw_length(Random& random) const {
-    const double mean = 1 + (habits_.mean_lines - 1) * skewed(random, habits_.lines_spread);
-    std::uint32_t length = 1;
-    while (length < prices_.size() && !random.chance(1 / mean)) ++length;
-    return length;
-  }
-
-  // An item that is not yet in the order. Where the favourites are all taken, any item will do.
-  ItemIndex draw_new_item(OrderIndex order, Random& random) {
-    ItemIndex item = by_popularity_(random);
-    for (int attempt = 0; last_order_[item] == order; ++attempt) {
-      item = attempt < 4 ? by_popularity_(random) : random.below(size32(prices_));
-    }
-    last_order_[item] = order;
-    return item;
-  }
-
-  const Habits& habits_;
-  WeightedDraw by_popularity_;
-  std::vector<OrderIndex> last_order_;
-  std::vector<double> prices_;
-  std::vector<std::uint32_t> case_sizes_;
-};
+  for (Order& order : batch.orders) order.move_penalty = settings.move_penalty;
+  index_routes(batch);
+  if (settings.assigned) assign_nearest_stores(batch);
+}
 
 }  // namespace
 
@@ -116,10 +73,9 @@ Batch generate_batch(const GenerateSettings& settings, Allocation* planted) {
       settings.items.value_or(static_cast<std::uint32_t>(std::min<double>(usual_items, kMostGeneratedItems)));
   validate(settings, habits.mean_lines, items);
 
-  // Rules and stock have streams of their own, so that changing them leaves the stores and orders as they were.
-  Random random(settings.seed, 0);
-  Random rules_random(settings.seed, 1);
-  Random stock_random(settings.seed, 2);
+  Random random = random_for(settings, Stream::orders);
+  Random rules_random = random_for(settings, Stream::rules);
+  Random stock_random = random_for(settings, Stream::stock);
 
   Batch batch;
   batch.rates = {{.package_cost = 5.9, .package_cost_per_km = 0.002, .unit_cost = 0.35, .unit_cost_per_km = 0.0003}};
@@ -127,12 +83,22 @@ Batch generate_batch(const GenerateSettings& settings, Allocation* planted) {
   add_stores(batch, settings.stores, network, random);
   Catalogue catalogue(batch, items, habits, random);
   batch.orders.reserve(settings.orders);
+  batch.lines.reserve(static_cast<std::size_t>(1.02 * settings.orders * std::min<double>(habits.mean_lines, items)));
   while (batch.orders.size() < settings.orders) catalogue.add_order(batch, network.draw_address(random), random);
 
   if (settings.rules) add_service_rules(batch, network, rules_random);
-  Allocation plan = lay_out_stock(batch, network, catalogue.case_sizes(), settings, stock_random);
+  PlantedPlan plan = lay_out_stock(batch, network, catalogue.case_sizes(), settings, stock_random);
   if (settings.rules) add_stock_rules(batch, network, plan, rules_random);
-  if (planted != nullptr) *planted = std::move(plan);
+  if (settings.replace > 0)
+    replace_orders(batch, network, catalogue, settings, plan, random_for(settings, Stream::replace));
+  if (settings.tariff != Tariff::none || settings.horizon_days > 0 || settings.soft_rules || settings.assigned ||
+      settings.move_penalty > 0) {
+    add_version_2(batch, network, settings, plan);
+  }
+  if (planted != nullptr) {
+    planted->clear();
+    for (const Placement& part : plan) planted->push_back({part.line, part.stock(batch), part.quantity(), part.day});
+  }
   return batch;
 }
 

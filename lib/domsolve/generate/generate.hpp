@@ -17,11 +17,20 @@ enum class Trade : std::uint8_t {
 };
 inline constexpr std::array<std::string_view, 2> kTradeNames{"retail", "wholesale"};
 
+// How carriers' zones are stated.
+enum class Tariff : std::uint8_t {
+  none,       // no services, but rates
+  distance,   // a few rows of max_km
+  postcodes,  // a chart for each postcode area that has a store
+};
+inline constexpr std::array<std::string_view, 3> kTariffNames{"none", "distance", "postcodes"};
+
 inline constexpr std::uint32_t kMostGeneratedStores = 1'000'000;
 inline constexpr std::uint32_t kMostGeneratedItems = 10'000'000;
 inline constexpr std::uint32_t kMostGeneratedLines = 100'000'000;
 inline constexpr double kMostMeanLines = 100'000;
 inline constexpr double kMostCover = 1000;
+inline constexpr double kMostMovePenalty = 1e6;
 
 struct GenerateSettings {
   std::uint32_t orders = 1000;
@@ -33,6 +42,14 @@ struct GenerateSettings {
   bool rules = false;                  // add business rules; that plan keeps them too
   Trade trade = Trade::retail;
   std::uint64_t seed = 1;
+  double replace = 0;  // the share of that batch's orders that new ones have since replaced
+
+  // Any of these makes a batch of version 2, with the same stores and orders.
+  Tariff tariff = Tariff::none;
+  Day horizon_days = 0;     // some stock is still on its way, and shops send only so much a day
+  bool soft_rules = false;  // store ranks, tags and penalties
+  bool assigned = false;    // each line has the store that a simple order system would give it
+  double move_penalty = 0;
 };
 
 // Throws InputError, naming the flag, for a setting out of range.

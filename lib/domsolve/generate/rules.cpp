@@ -38,23 +38,11 @@ void add_order_rules(Batch& batch, Order& order, Random& random) {
   }
 }
 
-std::vector<std::int64_t> packages_by_store(const Batch& batch, const Allocation& plan) {
-  std::vector<std::int64_t> packages(batch.stores.size());
-  std::vector<OrderIndex> last_order(batch.stores.size(), kNone);
-  for (const Pick& pick : plan) {
-    const StoreIndex store = batch.stock[pick.stock].store;
-    const OrderIndex order = batch.lines[pick.line].order;
-    if (last_order[store] != order) ++packages[store];
-    last_order[store] = order;
-  }
-  return packages;
-}
-
 }  // namespace
 
 void add_service_rules(Batch& batch, const Network& network, Random& random) {
   set_rate_card(batch);
-  for (Item& item : batch.items) item.weight_kg = rounded(0.05 + 0.7 * skewed(random, 0.8), 100);
+  for (Item& item : batch.items) item.weight_kg = draw_weight_kg(random);
   for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
     if (!network.is_warehouse(store)) batch.stores[store].handling_days = 1;
   }
@@ -62,8 +50,8 @@ void add_service_rules(Batch& batch, const Network& network, Random& random) {
   for (Order& order : batch.orders) add_order_rules(batch, order, random);
 }
 
-void add_stock_rules(Batch& batch, const Network& network, const Allocation& plan, Random& random) {
-  const std::vector<std::int64_t> planted = packages_by_store(batch, plan);
+void add_stock_rules(Batch& batch, const Network& network, const PlantedPlan& plan, Random& random) {
+  const std::vector<std::int64_t> planted = busiest_days(batch, plan);
   const auto usual = static_cast<std::int64_t>(std::ceil(1.5 * size32(batch.orders) * network.shop_share()));
   for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
     if (!network.is_warehouse(store)) batch.stores[store].max_packages = std::max(usual, planted[store]);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "domsolve/generate/network.hpp"
-#include "domsolve/model/allocation.hpp"
+#include "domsolve/generate/stock.hpp"
 
 namespace domsolve {
 
@@ -10,6 +10,6 @@ namespace domsolve {
 void add_service_rules(Batch& batch, const Network& network, Random& random);
 
 // After: shop capacities that bind but leave room for the plan, safety stock, and stock to clear.
-void add_stock_rules(Batch& batch, const Network& network, const Allocation& plan, Random& random);
+void add_stock_rules(Batch& batch, const Network& network, const PlantedPlan& plan, Random& random);
 
 }  // namespace domsolve

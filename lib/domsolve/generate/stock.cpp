@@ -1,15 +1,10 @@
 #include "domsolve/generate/stock.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace domsolve {
 namespace {
-
-struct Placement {
-  LineIndex line = 0;
-  StoreIndex store = 0;
-  Quantity quantity = 0;
-};
 
 // Chooses stores for the orders with no regard to cost, so that the plan is no hint to a solver.
 class Planter {
@@ -17,7 +12,8 @@ class Planter {
   Planter(const Batch& batch, const Network& network, const GenerateSettings& settings, Random& random)
       : batch_(batch), network_(network), settings_(settings), random_(random) {}
 
-  std::vector<Placement> plant() && {
+  PlantedPlan plant() && {
+    placements_.reserve(batch_.lines.size());
     for (const Order& order : batch_.orders) plant_order(order);
     return std::move(placements_);
   }
@@ -34,10 +30,10 @@ class Planter {
       const StoreIndex first = choose_store(order, terms, line);
       const StoreIndex second = cut > 0 ? choose_store(order, terms, line) : first;
       if (first == second) {
-        placements_.push_back({line, first, quantity});
+        placements_.emplace_back(line, first, quantity);
       } else {
-        placements_.push_back({line, std::min(first, second), cut});
-        placements_.push_back({line, std::max(first, second), quantity - cut});
+        placements_.emplace_back(line, std::min(first, second), cut);
+        placements_.emplace_back(line, std::max(first, second), quantity - cut);
       }
     }
   }
@@ -56,7 +52,7 @@ class Planter {
   const GenerateSettings& settings_;
   Random& random_;
   std::vector<StoreIndex> used_;
-  std::vector<Placement> placements_;
+  PlantedPlan placements_;
 };
 
 // Scatters an item's spare stock. The amount varies widely, so some items are thin whatever the cover.
@@ -73,47 +69,93 @@ void add_spare(std::vector<StockRow>& rows, ItemIndex item, double demand, std::
   }
 }
 
-void append_merged(Batch& batch, ItemIndex item, std::vector<StockRow>& rows) {
-  std::ranges::sort(rows, {}, &StockRow::store);
-  const StockIndex begin = size32(batch.stock);
-  for (const StockRow& row : rows) {
-    if (size32(batch.stock) > begin && batch.stock.back().store == row.store) {
-      batch.stock.back().available += row.available;
-    } else {
-      batch.stock.push_back(row);
+// Rows must come in order.
+void append_merged(Batch& batch, const StockRow& row) {
+  if (!batch.stock.empty() && batch.stock.back().item == row.item && batch.stock.back().store == row.store) {
+    batch.stock.back().available += row.available;
+  } else {
+    batch.stock.push_back(row);
+  }
+}
+
+// Positions in a plan, in a run for each item.
+class PlacementsByItem {
+ public:
+  PlacementsByItem(const Batch& batch, const PlantedPlan& plan)
+      : starts_(batch.items.size() + 1), positions_(plan.size()) {
+    for (const Placement& part : plan) ++starts_[batch.lines[part.line].item];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (std::uint32_t position = 0; position < plan.size(); ++position) {
+      positions_[--starts_[batch.lines[plan[position].line].item]] = position;
     }
   }
-  batch.items[item].stock = {begin, size32(batch.stock)};
-  batch.items[item].in_inventory = true;
-}
+
+  [[nodiscard]] std::span<const std::uint32_t> of(ItemIndex item) const {
+    return slice(positions_, {starts_[item], starts_[item + 1]});
+  }
+
+ private:
+  std::vector<std::uint32_t> starts_;
+  std::vector<std::uint32_t> positions_;
+};
 
 }  // namespace
 
-Allocation lay_out_stock(Batch& batch, const Network& network, const std::vector<std::uint32_t>& case_sizes,
-                         const GenerateSettings& settings, Random& random) {
-  const std::vector<Placement> placements = Planter(batch, network, settings, random).plant();
+PlantedPlan lay_out_stock(Batch& batch, const Network& network, const std::vector<std::uint32_t>& case_sizes,
+                          const GenerateSettings& settings, Random& random) {
+  PlantedPlan plan = Planter(batch, network, settings, random).plant();
+  const PlacementsByItem planted(batch, plan);
   std::vector<double> demand(batch.items.size());
   for (const Line& line : batch.lines) demand[line.item] += to_units(line.quantity);
-  std::vector<std::vector<StockRow>> rows_by_item(batch.items.size());
-  for (const auto& [line, store, quantity] : placements) {
-    const ItemIndex item = batch.lines[line].item;
-    rows_by_item[item].push_back({.store = store, .item = item, .available = quantity});
-  }
 
+  std::vector<StockRow> rows;
   for (ItemIndex item = 0; item < batch.items.size(); ++item) {
-    std::vector<StockRow> rows = std::move(rows_by_item[item]);
+    rows.clear();
+    for (const std::uint32_t position : planted.of(item)) {
+      rows.push_back({.store = plan[position].store, .item = item, .available = plan[position].quantity()});
+    }
     add_spare(rows, item, demand[item], case_sizes[item], settings.cover, network, random);
     // An empty row makes the item sold out, not unknown.
     if (rows.empty()) rows.push_back({.store = network.draw_stockist(item, random), .item = item});
-    append_merged(batch, item, rows);
+    std::ranges::sort(rows, {}, &StockRow::store);
+    for (const StockRow& row : rows) append_merged(batch, row);
   }
-
-  Allocation plan;
-  plan.reserve(placements.size());
-  for (const auto& [line, store, quantity] : placements) {
-    plan.push_back({line, batch.find_stock(store, batch.lines[line].item), quantity});
-  }
+  index_stock(batch);
   return plan;
+}
+
+void add_stock(Batch& batch, std::vector<StockRow> rows) {
+  const auto place = [](const StockRow& row) { return std::pair(row.item, row.store); };
+  std::ranges::sort(rows, {}, place);
+  std::vector<StockRow> merged(batch.stock.size() + rows.size());
+  // An old row comes first, so it keeps its cost and safety stock.
+  std::ranges::merge(batch.stock, rows, merged.begin(), {}, place, place);
+  batch.stock.clear();
+  for (const StockRow& row : merged) append_merged(batch, row);
+  index_stock(batch);
+}
+
+void index_stock(Batch& batch) {
+  std::uint32_t end = 0;
+  for (ItemIndex item = 0; item < batch.items.size(); ++item) {
+    const std::uint32_t begin = end;
+    while (end < batch.stock.size() && batch.stock[end].item == item) ++end;
+    batch.items[item].stock = {begin, end};
+    batch.items[item].in_inventory = true;
+  }
+}
+
+std::vector<std::int64_t> busiest_days(const Batch& batch, const PlantedPlan& plan) {
+  std::vector<std::uint32_t> packages(batch.source_count());
+  std::vector<std::int64_t> most(batch.stores.size());
+  std::vector<OrderIndex> last_order(batch.stores.size(), kNone);
+  for (const Placement& part : plan) {
+    const OrderIndex order = batch.lines[part.line].order;
+    if (last_order[part.store] == order) continue;
+    last_order[part.store] = order;
+    most[part.store] = std::max<std::int64_t>(most[part.store], ++packages[batch.source(part.store, part.day)]);
+  }
+  return most;
 }
 
 }  // namespace domsolve
