@@ -1,10 +1,10 @@
 #include <memory>
 
 #include "commands.hpp"
+#include "domsolve/check/proof.hpp"
 #include "domsolve/check/resolve.hpp"
 #include "domsolve/files/output_file.hpp"
 #include "domsolve/report/words.hpp"
-#include "domsolve/solver/proof/proof.hpp"
 #include "domsolve/util/text.hpp"
 #include "inputs.hpp"
 #include "summary.hpp"
@@ -18,8 +18,7 @@ struct CheckFlags {
   ReadFlags read;
 };
 
-std::string proof_text(const Batch& batch, const Plan& plan, const PriceList& prices) {
-  const double proven = bound_from_prices(batch, plan.model, prices, plan.metrics.fill);
+std::string proof_text(const Plan& plan, double proven) {
   if (!std::isfinite(proven)) return "the prices prove no bound";
   const std::string figures = percent_text(relative_gap(plan.value(), proven)) + " (bound " + money_words(proven) + ")";
   if (!plan.metrics.bound) return "the prices prove a gap of " + figures;
@@ -38,7 +37,12 @@ void write_verdict(std::ostream& out, const Batch& batch, const Plan& plan) {
     log_warning("the plan ships " + format_decimal(plan.metrics.units_oversold, 3) +
                 " units beyond stock, as --algorithm paper may");
   } else if (plan.prices) {
-    out << proof_text(batch, plan, *plan.prices) << '\n';
+    const ProvenBound proven = bound_from_prices(batch, plan, *plan.prices);
+    out << proof_text(plan, proven.bound) << '\n';
+    if (proven.orders_weakened > 0) {
+      out << "a weaker bound stands in for " << counted(static_cast<double>(proven.orders_weakened), "order")
+          << " too long to price exactly\n";
+    }
   }
 }
 

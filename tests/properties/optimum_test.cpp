@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "domsolve/check/check.hpp"
-#include "domsolve/solver/proof/proof.hpp"
+#include "domsolve/check/proof.hpp"
 #include "domsolve/solver/solve.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_batch.hpp"

@@ -2,9 +2,9 @@
 // The exact solver's plans are the yardstick: no true bound can be past a valid plan.
 #include <gtest/gtest.h>
 
+#include "domsolve/check/proof.hpp"
 #include "domsolve/generate/generate.hpp"
 #include "domsolve/solver/mip/exact.hpp"
-#include "domsolve/solver/proof/proof.hpp"
 #include "domsolve/solver/solve.hpp"
 #include "domsolve/util/random.hpp"
 #include "support/brute_force.hpp"
