@@ -36,4 +36,16 @@ foreach(source ${sources})
 endforeach()
 add_dependencies(domsolve_tests domsolve)
 
+# Libraries that a test preloads into the command, to stand in for a part of the system.
+file(GLOB mocks CONFIGURE_DEPENDS cli/mocks/*.cpp)
+foreach(source ${mocks})
+  get_filename_component(name ${source} NAME_WE)
+  add_library(${name} MODULE ${source})
+  target_compile_features(${name} PRIVATE cxx_std_20)
+  target_compile_options(${name} PRIVATE -fno-sanitize=all -fno-builtin)
+  target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
+  set_target_properties(${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/mocks)
+  add_dependencies(cli_tests ${name})
+endforeach()
+
 add_subdirectory(bench)

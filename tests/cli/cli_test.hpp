@@ -30,6 +30,19 @@ class CliTest : public testing::Test, protected Sandbox {
     EXPECT_EQ(outcome.exit_code, 0) << script << "\n" << outcome.err;
     return outcome.out;
   }
+
+  // The command, with that library of tests/cli/mocks preloaded. AddressSanitizer would rather be loaded first.
+  static std::string domsolve_with(const std::string& mock) {
+    return "ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0 LD_PRELOAD=$(dirname \"$(type -P domsolve)\")/mocks/" +
+           mock + ".so domsolve";
+  }
+
+  // A script that runs this one where it may mount what it likes, unseen by any other process.
+  std::string with_own_mounts(const std::string& script) {
+    write("../mounting.sh", "set -eo pipefail\n" + script);
+    return "unshare --map-root-user --mount bash ../mounting.sh";
+  }
+  bool can_mount() { return run(with_own_mounts("mount -t tmpfs none .")).exit_code == 0; }
 };
 
 inline testing::AssertionResult contains(const std::string& text, const std::string& part) {

@@ -23,6 +23,74 @@ TEST_F(Output, ReplacesTheFileAndKeepsItsMode) {
   EXPECT_EQ(files(), (Names{"batch.json", "plan.csv", "plan.json"}));
 }
 
+class Permissions : public Output {
+ protected:
+  void SetUp() override {
+    if (!exits("setfacl -m u:$UID:r batch.json", 1, "not supported")) return;
+    GTEST_SKIP() << "this file system has no ACLs";
+  }
+  std::string acl() { return output_of("getfacl -cnE plan.json | xargs"); }
+};
+
+TEST_F(Permissions, KeepTheAcl) {
+  output_of("chmod 600 plan.json; setfacl -m u:$UID:rw plan.json");
+  const std::string before = acl();
+  ASSERT_TRUE(contains(before, "group::--- mask::rw-"));
+  output_of("domsolve solve batch.json -o plan.json");
+  EXPECT_EQ(acl(), before);
+}
+
+TEST_F(Permissions, TheFoldersDefaultAclIsOnlyForANewFile) {
+  output_of("chmod 640 plan.json; setfacl -dm u:$UID:rw .; domsolve solve batch.json -o plan.json");
+  EXPECT_EQ(acl(), "user::rw- group::r-- other::---\n");
+  output_of("rm plan.json; domsolve solve batch.json -o plan.json");
+  EXPECT_TRUE(contains(acl(), "mask::rw"));
+}
+
+TEST_F(Permissions, AreNoneAtFirstAndNeverPassToAnotherGroup) {
+  const std::string solve = domsolve_with("no_chown") + " solve batch.json -o plan.json";
+  EXPECT_TRUE(run("chmod 664 plan.json; " + solve).err.starts_with("mock: mode 0\n"));
+  EXPECT_EQ(acl(), "user::rw- group::r-- other::r--\n");
+  output_of("chmod 640 plan.json; setfacl -m u:$UID:rw plan.json; " + solve);
+  EXPECT_TRUE(contains(acl(), ":rw- group::--- mask::rw- other::---"));
+}
+
+// As `docker -v` makes. plan.json is outside the container, and inside/plan.json is the same file within.
+class BindMount : public Output {
+ protected:
+  void SetUp() override {
+    if (!can_mount()) GTEST_SKIP() << "this machine allows no mounts";
+  }
+  std::string mounted(const std::string& file, const std::string& script) {
+    return with_own_mounts(
+        "mkdir -p inside; mount -t tmpfs none inside; touch inside/plan.json\n"
+        "mount -o remount,ro,bind inside; mount --bind " +
+        file + " inside/plan.json\n" + script);
+  }
+};
+
+TEST_F(BindMount, IsWrittenInPlace) {
+  for (const std::size_t earlier_bytes : {0, 1'000'000}) {
+    write("plan.json", std::string(earlier_bytes, 'x'));
+    output_of(mounted("plan.json", "domsolve solve batch.json -o inside/plan.json"));
+    EXPECT_EQ(read("plan.json"), plan());
+  }
+}
+
+TEST_F(BindMount, IsUntouchedUnlessAllCanBeWritten) {
+  EXPECT_TRUE(exits(mounted("plan.json", "echo { | domsolve solve -o inside/plan.json"), 2));
+  EXPECT_TRUE(
+      exits(mounted("plan.json", "domsolve solve batch.json --csv inside/plan.json -o /dev/full"), 1, "No space"));
+  EXPECT_TRUE(exits(mounted("-o ro plan.json", "domsolve solve -o inside/plan.json"), 1, "Read-only"));
+  EXPECT_EQ(read("plan.json"), "earlier");
+
+  const Outcome full = run(with_own_mounts(R"sh(
+    mkdir disk; mount -t tmpfs -o size=64k none disk; cp plan.json disk; mount --bind disk/plan.json plan.json
+    domsolve generate --orders 5000 -o plan.json || cat plan.json)sh"));
+  EXPECT_TRUE(contains(full.err, "cannot write plan.json: No space left"));
+  EXPECT_EQ(full.out, "earlier");
+}
+
 TEST_F(Output, BadInputLeavesTheEarlierFile) {
   EXPECT_TRUE(exits("echo '{' | domsolve solve -o plan.json", 2));
   expect_untouched();

@@ -25,12 +25,27 @@ class InputFile::Buffer : public std::streambuf {
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
 
-  [[nodiscard]] bool is_directory() const {
+  [[nodiscard]] mode_t file_type() const {
     struct stat status {};
-    return ::fstat(descriptor_, &status) == 0 && S_ISDIR(status.st_mode);
+    return ::fstat(descriptor_, &status) == 0 ? status.st_mode & S_IFMT : 0;
   }
 
  protected:
+  // Readers seek to learn a file's size. A device may claim to seek and have none.
+  pos_type seekoff(off_type offset, std::ios::seekdir from, std::ios::openmode /*which*/) override {
+    if (file_type() != S_IFREG) return off_type(-1);
+    if (from == std::ios::cur) offset -= egptr() - gptr();
+    const off_t position = ::lseek(descriptor_, offset,
+                                   from == std::ios::beg   ? SEEK_SET
+                                   : from == std::ios::cur ? SEEK_CUR
+                                                           : SEEK_END);
+    if (position >= 0) setg(nullptr, nullptr, nullptr);
+    return position;
+  }
+  pos_type seekpos(pos_type position, std::ios::openmode which) override {
+    return seekoff(position, std::ios::beg, which);
+  }
+
   int_type underflow() override {
     ssize_t count = 0;
     while ((count = ::read(descriptor_, bytes_.data(), bytes_.size())) < 0) {
@@ -53,7 +68,7 @@ class InputFile::Buffer : public std::streambuf {
 
 InputFile::InputFile(const std::string& path)
     : name_(path == "-" ? "standard input" : path), buffer_(std::make_unique<Buffer>(path)), stream_(buffer_.get()) {
-  if (buffer_->is_directory()) throw InputError("cannot read " + name_ + ": it is a directory");
+  if (buffer_->file_type() == S_IFDIR) throw InputError("cannot read " + name_ + ": it is a directory");
   stream_.exceptions(std::ios::badbit);
 }
 

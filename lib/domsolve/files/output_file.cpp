@@ -10,6 +10,8 @@
 #include <system_error>
 
 #include "domsolve/files/descriptor_buffer.hpp"
+#include "domsolve/files/mounted_file.hpp"
+#include "domsolve/files/permissions.hpp"
 #include "domsolve/files/temporary_file.hpp"
 #include "domsolve/model/errors.hpp"
 
@@ -18,6 +20,8 @@ namespace {
 
 namespace fs = std::filesystem;
 using Status = struct stat;
+
+constexpr mode_t kNoPermissions = 0;
 
 bool same_file(const Status& a, const Status& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
 
@@ -74,6 +78,8 @@ class OutputFile::State {
     if (buffer_.attached() || closed_) return stream_;
     if (replaces_) {
       open_temporary();
+    } else if (mounted_) {
+      or_fail([&file = *mounted_, this] { buffer_.attach(file.open_draft()); });
     } else {
       const int descriptor = ::open(target_.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY);
       if (descriptor < 0) buffer_.fail(errno);
@@ -86,11 +92,13 @@ class OutputFile::State {
     if (closed_) return;
     stream();
     buffer_.close(replaces_);
+    if (mounted_) or_fail([&file = *mounted_] { file.reserve_room(); });
     closed_ = true;
   }
 
   void commit() {
     sync();
+    if (mounted_) or_fail([&file = *mounted_] { file.overwrite(); });
     if (!temporary_) return;
     or_fail([this] { temporary_->rename_to(target_); });
     temporary_.reset();
@@ -144,11 +152,15 @@ class OutputFile::State {
       buffer_.attach(descriptor);
       return;
     }
+    if (existing_ && is_mounted_file(target_, folder_of(target_))) {
+      or_fail([this] { mounted_.emplace(target_); });
+      return;
+    }
     replaces_ = true;
     if (existing_ && ::access(target_.c_str(), W_OK) != 0) buffer_.fail(errno);
     if (existing_ && is_kept_by_sticky_folder(*existing_)) buffer_.fail(EPERM);
     // Removed again at once, so that a process killed in the middle of a long solve leaves nothing behind.
-    or_fail([this] { ::close(TemporaryFile(folder_of(target_)).descriptor()); });
+    or_fail([this] { ::close(TemporaryFile(folder_of(target_), kNoPermissions).descriptor()); });
   }
 
   // In a folder like /tmp, only an owner may replace a file, whoever may write to it.
@@ -160,13 +172,15 @@ class OutputFile::State {
   }
 
   void open_temporary() {
-    or_fail([this] { buffer_.attach(temporary_.emplace(folder_of(target_)).descriptor()); });
-    if (!existing_ || !temporary_) return;
-    // Whoever could read the old file can read the new one, as far as this user may arrange it.
-    const int descriptor = temporary_->descriptor();
-    [[maybe_unused]] const bool kept = ::fchown(descriptor, existing_->st_uid, existing_->st_gid) == 0 ||
-                                       ::fchown(descriptor, ::geteuid(), existing_->st_gid) == 0;
-    ::fchmod(descriptor, existing_->st_mode & ACCESSPERMS);
+    // Asked again, since the earlier file may have changed during a long solve.
+    Status earlier{};
+    const bool has_earlier = ::stat(target_.c_str(), &earlier) == 0;
+    or_fail([&] {
+      const int descriptor =
+          temporary_.emplace(folder_of(target_), has_earlier ? kNoPermissions : DEFFILEMODE).descriptor();
+      buffer_.attach(descriptor);
+      if (has_earlier) copy_permissions(target_, earlier, descriptor);
+    });
   }
 
   std::string name_;
@@ -175,6 +189,7 @@ class OutputFile::State {
   bool replaces_ = false;
   bool closed_ = false;
   std::optional<TemporaryFile> temporary_;
+  std::optional<MountedFile> mounted_;
   DescriptorBuffer buffer_;
   std::ostream stream_;
 };

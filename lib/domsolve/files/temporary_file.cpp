@@ -17,12 +17,11 @@ std::atomic<unsigned> serial;
 
 }  // namespace
 
-TemporaryFile::TemporaryFile(const std::filesystem::path& folder) {
-  constexpr mode_t kAllMayReadAndWrite = 0666;  // less the umask, as for any new file
+TemporaryFile::TemporaryFile(const std::filesystem::path& folder, mode_t mode) {
   while (descriptor_ < 0) {
     path_ = folder / (".domsolve-" + std::to_string(::getpid()) + "-" + std::to_string(++serial) + ".tmp");
     enlist();
-    descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kAllMayReadAndWrite);
+    descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (descriptor_ >= 0) break;
     const int error = errno;
     delist();

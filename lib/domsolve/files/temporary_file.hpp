@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <filesystem>
 #include <string>
 
@@ -8,8 +10,8 @@ namespace domsolve {
 // A new, hidden file that is removed again unless it is renamed.
 class TemporaryFile {
  public:
-  // Throws std::system_error.
-  explicit TemporaryFile(const std::filesystem::path& folder);
+  // `mode` is less the umask, as for any new file. Throws std::system_error.
+  TemporaryFile(const std::filesystem::path& folder, mode_t mode);
   ~TemporaryFile();
   TemporaryFile(const TemporaryFile&) = delete;
   TemporaryFile& operator=(const TemporaryFile&) = delete;
