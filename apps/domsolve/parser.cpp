@@ -6,9 +6,8 @@
 #include <algorithm>
 #include <filesystem>
 #include <map>
-#include <sstream>
 
-#include "domsolve/files/input_file.hpp"
+#include "config_file.hpp"
 #include "domsolve/model/errors.hpp"
 #include "domsolve/util/text.hpp"
 #include "help.hpp"
@@ -19,7 +18,7 @@ namespace {
 // What was given for one flag, and where, for a message.
 struct Given {
   std::string place;
-  std::vector<std::string> values;
+  std::vector<ConfigValue> values;
 };
 using GivenFlags = std::map<std::string, Given>;  // by long name
 
@@ -48,10 +47,20 @@ std::string suggest_flag(const Command& command, const std::string& text) {
   return suggestion(text, names);
 }
 
+// `1_000` is a thousand to a flag that takes a number, and stays as it is to one that takes a name.
+void set_value(const Flag& flag, const ConfigValue& value) {
+  try {
+    flag.set(value.text);
+  } catch (const InputError&) {
+    if (value.plain_number.empty()) throw;
+    flag.set(value.plain_number);
+  }
+}
+
 void set_flag(const Flag& flag, const Given& given) {
   try {
     if (given.values.size() != 1 && !flag.repeatable) throw InputError("takes one value");
-    for (const std::string& value : given.values) flag.set(value);
+    for (const ConfigValue& value : given.values) set_value(flag, value);
   } catch (const InputError& error) {
     throw InputError(given.place + ": " + error.what());
   }
@@ -93,7 +102,8 @@ GivenFlags read_words(const Command& command, std::vector<std::string> words, co
     std::vector<std::string> values = options[index]->results();
     if (values.empty()) continue;
     if (!flag.repeatable) values.erase(values.begin(), values.end() - 1);  // the last one wins
-    given[flag.long_name()] = {flag.long_name(), values};
+    Given& entry = given[flag.long_name()] = {.place = flag.long_name()};
+    for (const std::string& value : values) entry.values.push_back({value});
   }
   set_log_format(command, given, common);
 
@@ -108,40 +118,22 @@ GivenFlags read_words(const Command& command, std::vector<std::string> words, co
   return given;
 }
 
-std::vector<CLI::ConfigItem> read_config_items(const std::string& path) {
-  constexpr std::streamsize kMostBytes = 1 << 20;
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  InputFile file(path);
-  std::string text(kMostBytes, '\0');
-  text.resize(static_cast<std::size_t>(file.stream().read(text.data(), kMostBytes).gcount()));
-  if (text.size() == kMostBytes || text.find('\0') != std::string::npos) {
-    throw InputError(path + ": not a file of flags in UTF-8");
-  }
-  std::istringstream lines(text.substr(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0));
-  try {
-    return CLI::ConfigTOML().from_config(lines);
-  } catch (const CLI::Error& error) {
-    throw InputError(path + ": " + error.what());
-  }
-}
-
 // A key outside any section is for every subcommand that has such a flag; one under [solve] is for solve.
-GivenFlags read_config(const std::string& path, const Command& command, const std::vector<Command>& commands) {
+GivenFlags flags_for(const Command& command, const ConfigFile& file, const std::vector<Command>& commands) {
   GivenFlags given;
-  for (const CLI::ConfigItem& item : read_config_items(path)) {
-    if (item.name == "++" || item.name == "--") continue;  // CLI11's marks for the ends of a section
-    const std::string place = path + ": " + item.fullname();
-    const Command* section = item.parents.size() == 1 ? find_command(commands, item.parents.front()) : nullptr;
-    if (!item.parents.empty() && section == nullptr) throw InputError(place + ": the section is not a subcommand");
+  for (const ConfigEntry& entry : file.entries) {
+    const std::string place = file.path + ": " + join(entry.key, ".");
+    const Command* section = entry.key.size() == 2 ? find_command(commands, entry.key.front()) : nullptr;
+    if (entry.key.size() > 1 && section == nullptr) throw InputError(place + ": the section is not a subcommand");
 
-    std::string name = item.name.starts_with("--") ? item.name : "--" + item.name;
+    std::string name = entry.key.back().starts_with("--") ? entry.key.back() : "--" + entry.key.back();
     std::replace(name.begin(), name.end(), '_', '-');
     if (name == "--config") throw InputError(place + ": one file of flags cannot name another");
     const auto has_flag = [&name](const Command& other) { return find_flag(other, name) != nullptr; };
     if (section != nullptr ? !has_flag(*section) : std::none_of(commands.begin(), commands.end(), has_flag)) {
       throw InputError(place + ": no such flag" + suggest_flag(section != nullptr ? *section : command, name));
     }
-    if (section == nullptr || section == &command) given[name] = {place, item.inputs};
+    if (section == nullptr || section == &command) given[name] = {place, entry.values};
   }
   return given;
 }
@@ -153,9 +145,9 @@ void refuse_writing_over(const std::string& config, const Command& command, cons
   for (const Flag& flag : command.flags) {
     const auto found = given.find(flag.long_name());
     if (!flag.names_output || found == given.end()) continue;
-    for (const std::string& output : found->second.values) {
-      if (std::filesystem::equivalent(config, output, ignored)) {
-        throw InputError("will not write " + output + ": it is the same file as --config");
+    for (const ConfigValue& output : found->second.values) {
+      if (std::filesystem::equivalent(config, output.text, ignored)) {
+        throw InputError("will not write " + output.text + ": it is the same file as --config");
       }
     }
   }
@@ -164,13 +156,14 @@ void refuse_writing_over(const std::string& config, const Command& command, cons
 void set_flags(const Command& command, const std::vector<std::string>& words, const std::vector<Command>& commands,
                CommonFlags& common) {
   GivenFlags given = read_words(command, words, common);
+  ConfigFile file;
   if (const auto config = given.find("--config"); config != given.end()) {
-    const std::string& path = config->second.values.front();
-    GivenFlags from_file = read_config(path, command, commands);
+    file = read_config_file(config->second.values.front().text);
+    GivenFlags from_file = flags_for(command, file, commands);
     if (given.contains("--verbose")) from_file.erase("--quiet");
     given.merge(from_file);
     set_log_format(command, given, common);
-    refuse_writing_over(path, command, given);
+    refuse_writing_over(file.path, command, given);
   }
   for (const Flag& flag : command.flags) {
     if (const auto found = given.find(flag.long_name()); found != given.end()) {
@@ -180,6 +173,7 @@ void set_flags(const Command& command, const std::vector<std::string>& words, co
     }
   }
   configure_log(common.log);
+  if (!file.warning.empty()) log_warning(file.warning);
 }
 
 // Flags may come before the subcommand's name too.
