@@ -1,6 +1,9 @@
 #include "progress.hpp"
 
+#include <utility>
+
 #include "domsolve/report/words.hpp"
+#include "domsolve/util/parallel_time.hpp"
 #include "domsolve/util/text.hpp"
 #include "log.hpp"
 #include "summary.hpp"
@@ -26,10 +29,12 @@ void ProgressLog::report(const Progress& progress) {
   const Clock::time_point now = Clock::now();
   if (progress.stage_done) {
     const double seconds = std::chrono::duration<double>(now - stage_start_).count();
-    std::vector<LogField> fields{{"seconds", seconds}};
+    const double serial = seconds - std::chrono::duration<double>(std::exchange(time_in_parallel_loops, {})).count();
+    std::vector<LogField> fields{{"seconds", seconds}, {"serial_seconds", serial}};
     if (progress.best) fields.push_back({"best", *progress.best});
     if (progress.bound) fields.push_back({"bound", *progress.bound});
-    log_verbose(std::string(progress.stage) + ": " + format_decimal(seconds, 3) + " s" + figures_text(progress),
+    log_verbose(std::string(progress.stage) + ": " + format_decimal(seconds, 3) + " s (" + format_decimal(serial, 3) +
+                    " s serial)" + figures_text(progress),
                 fields);
     stage_start_ = now;
     next_drawing_ = now;

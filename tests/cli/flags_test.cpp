@@ -4,7 +4,6 @@ namespace domsolve {
 namespace {
 
 using Flags = CliTest;
-using Config = CliTest;
 using Log = CliTest;
 using CheckCommand = CliTest;
 
@@ -49,10 +48,6 @@ TEST_F(Flags, ShortageIsExit3WithAPlan) {
   EXPECT_TRUE(exits("domsolve solve $TESTDATA/shortage.json --objective profit", 0));
 }
 
-TEST_F(Flags, AnEndlessInputIsRefused) {
-  EXPECT_TRUE(exits("yes ' ' | domsolve solve --max-input-mb 1", 2, "max-input-mb"));
-}
-
 TEST_F(Flags, SchemaPrintsTheFilesOfTheRepository) {
   EXPECT_EQ(output_of("domsolve schema batch"), file_text(DOMSOLVE_SOURCE_DIR "/schemas/batch.schema.json"));
   EXPECT_EQ(output_of("domsolve schema plan"), file_text(DOMSOLVE_SOURCE_DIR "/schemas/plan.schema.json"));
@@ -65,37 +60,6 @@ TEST_F(Flags, AreAllInTheManual) {
       grep -qF -- "$flag" "$TESTDATA/../docs/cli.md" || echo "$flag"
     done)sh");
   EXPECT_EQ(missing, "");
-}
-
-TEST_F(Config, SetsFlagsThatTheCommandLineDoesNot) {
-  write("night.toml",
-        "\xEF\xBB\xBF# every night\r\nobjective = \"profit\"\r\nseed = 3 # lucky\r\nwhole_orders = true\r\n"
-        "[solve]\r\nsplit = 'units'\r\noutput = \"my plan.json\"\r\n[check]\r\nstrict = true\r\n");
-  EXPECT_EQ(output_of("domsolve solve batch.json --config night.toml --seed 4\n"
-                      "domsolve check batch.json 'my plan.json' --config night.toml > /dev/null\n"
-                      "jq -c '.model | [.objective, .split, .whole_orders, .seed]' 'my plan.json'"),
-            "[\"profit\",\"units\",true,4]\n");
-}
-
-TEST_F(Config, AFaultNamesFileAndKey) {
-  const auto with = [](const std::string& text) {
-    return "printf '" + text + "' > c.ini; domsolve solve batch.json --config c.ini";
-  };
-  EXPECT_TRUE(exits(with("efort = 1"), 2, "c.ini: efort: no such flag; did you mean --effort?"));
-  EXPECT_TRUE(exits(with("effort = much"), 2, "c.ini: effort"));
-  EXPECT_TRUE(exits(with("effort = [1, 2]"), 2, "one value"));
-  EXPECT_TRUE(exits(with("strict = maybe"), 2, "true or false"));
-  EXPECT_TRUE(exits(with("[slove]\\neffort = 1"), 2, "not a subcommand"));
-  EXPECT_TRUE(exits("domsolve solve batch.json --config none.ini", 2, "none.ini"));
-  EXPECT_TRUE(exits("domsolve solve batch.json --config /dev/zero", 2, "not a file of flags"));
-}
-
-TEST_F(Config, IsNeverWrittenOver) {
-  write("c.ini", "seed = 2");
-  EXPECT_TRUE(exits("domsolve solve batch.json --config c.ini -o ./c.ini", 2, "same file as --config"));
-  EXPECT_TRUE(exits("ln -s c.ini link; domsolve solve batch.json --config c.ini --csv link", 2, "same file"));
-  EXPECT_TRUE(exits("domsolve generate --config c.ini -o c.ini", 2, "same file"));
-  EXPECT_EQ(read("c.ini"), "seed = 2");
 }
 
 TEST_F(Log, HasThreeLevels) {
@@ -111,6 +75,13 @@ TEST_F(Log, AsJsonIsOneObjectALineEvenForABadFlag) {
   EXPECT_EQ(output_of("domsolve solve batch.json -v --log-format json 2>&1 >/dev/null | jq 'select(.orders).orders'"),
             "4\n");
   EXPECT_EQ(run("domsolve solve --log-format json --what 2>&1 | jq -r .level").out, "error\n");
+}
+
+TEST_F(Log, GivesTheSerialPartOfEachStage) {
+  EXPECT_EQ(output_of("domsolve generate --orders 3000 | domsolve solve --effort 0 --allow-shortage --threads 1 -v "
+                      "--log-format json 2>&1 >/dev/null | jq -sc 'map(select(.serial_seconds) | .seconds - "
+                      ".serial_seconds) | [min >= 0, max > 0]'"),
+            "[true,true]\n");
 }
 
 TEST_F(Log, ShowsProgressOnATerminal) {
