@@ -17,7 +17,7 @@ if(DOMSOLVE_SANITIZE STREQUAL thread)
 endif()
 add_library(domsolve_lib STATIC ${sources})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
-                      Boost::headers ZLIB::ZLIB ${LIBCSV_LIBRARY})
+                      Boost::headers ZLIB::ZLIB ${LIBCSV_LIBRARY} ${CMAKE_DL_LIBS})
 target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp)
 file(GLOB_RECURSE cold_sources domsolve/generate/*.cpp domsolve/import/*.cpp domsolve/report/*.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS ${DOMSOLVE_COLD_OPTIONS})
@@ -27,7 +27,8 @@ set(page domsolve/report/page)
 domsolve_embed(domsolve_lib domsolve/report/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css
                DOM ${page}/dom.js SUMMARY ${page}/summary.js MAP ${page}/map.js ORDERS ${page}/orders.js)
 
-# What other projects link. It exports only domsolve.hpp and, being shared, asks them for none of the packages above.
+# What other projects link. It exports only domsolve.hpp and the two functions of solver/lp/abort_guard.cpp and,
+# being shared, asks them for none of the packages above.
 add_library(domsolve_shared SHARED domsolve/domsolve.cpp)
 add_library(domsolve::domsolve ALIAS domsolve_shared)
 target_link_libraries(domsolve_shared PRIVATE domsolve_lib)

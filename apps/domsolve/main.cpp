@@ -1,6 +1,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <mutex>
@@ -24,6 +25,11 @@ void occupy_standard_descriptors() {
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (::fcntl(descriptor, F_GETFD) < 0) ::open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
   }
+}
+
+// Results go through OutputFile, never through stdio. CLP has stray calls of printf(), which would end up in the plan.
+void discard_printed_text() {
+  if (std::FILE* nowhere = ::fopencookie(nullptr, "w", {})) stdout = nowhere;
 }
 
 ExitCode report_current_exception() {
@@ -78,7 +84,10 @@ ExitCode run(std::vector<std::string> words) {
   const Request request = parse_command_line(std::move(words), commands, common);
   ExitCode code = ExitCode::done;
   if (request.command != nullptr) {
-    with_threads(common.threads, [&] { code = request.command->run(); });
+    with_threads(common.threads, [&] {
+      log_verbose("threads: " + std::to_string(thread_count()), {{"threads", static_cast<double>(thread_count())}});
+      code = request.command->run();
+    });
   } else {
     OutputFile output("-");
     output.stream() << request.text;
@@ -93,6 +102,7 @@ ExitCode run(std::vector<std::string> words) {
 int main(int argc, char** argv) {
   using namespace domsolve::cli;
   occupy_standard_descriptors();
+  discard_printed_text();
   install_signal_handlers();
   std::set_terminate(on_terminate);
   try {

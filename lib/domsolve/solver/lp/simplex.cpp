@@ -9,7 +9,9 @@
 #include <CoinMessageHandler.hpp>
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
+#include "domsolve/solver/lp/abort_guard.hpp"
 #include "domsolve/solver/lp/clp.hpp"
 
 namespace domsolve {
@@ -54,7 +56,7 @@ class Watcher : public ClpEventHandler {
     watch_->work += kWorkPerIteration + kIterationWorkPerColumn * model_->numberColumns() +
                     kIterationWorkPerUpdateEntry * model_->factorization()->numberElementsR();
     const SimplexLimits* limits = watch_->limits;
-    return limits != nullptr && limits->should_stop && limits->should_stop() ? 0 : kCarryOn;
+    return limits != nullptr && limits->should_stop && outside_abort_guard(limits->should_stop) ? 0 : kCarryOn;
   }
   [[nodiscard]] ClpEventHandler* clone() const override { return new Watcher(*this); }
 
@@ -104,136 +106,157 @@ SimplexStatus status_of(const ClpSimplex& model) {
 
 struct Simplex::Engine {
   Silence silence;
-  ClpSimplex model;
   Watch watch;
-  bool broken = false;  // a change was refused, so the model is not the caller's
+  std::unique_ptr<ClpSimplex> model;
+  int rows = 0;  // as the caller knows them, whatever becomes of the model
+  int columns = 0;
+  bool broken = false;  // CLP refused a change or aborted, so the model is only of the right size
 
+  void start_blank() {
+    model = std::make_unique<ClpSimplex>();
+    model->passInMessageHandler(&silence);
+    const Watcher watcher(watch);
+    model->passInEventHandler(&watcher);
+    // A model that was never loaded crashes.
+    const std::vector<CoinBigIndex> starts(columns + 1);
+    model->loadProblem(columns, rows, starts.data(), nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
+    // Above the threshold CLP hands dense parts of a basis to LAPACK, whose kernels may differ by processor. Its only
+    // other such call, with our settings, is pow() of 2 to a whole power, which is exact.
+    model->factorization()->setDenseThreshold(0);
+  }
+
+  // Returns whether the model is still the caller's.
   template <class Change>
-  void change(const Change& apply) {
+  bool change(const Change& apply) {
     try {
-      apply();
+      if (!broken && returns_without_abort(std::cref(apply))) return true;
+      // Stopped midway, it is not safe to destroy.
+      if (!broken) std::ignore = model.release();
     } catch (const CoinError&) {
-      broken = true;
+      model.reset();
     }
+    broken = true;
+    if (!model || model->numberRows() != rows || model->numberColumns() != columns) start_blank();
+    return false;
   }
 
   template <class Method>
   SimplexStatus solve(const SimplexLimits& asked, const Method& method) {
-    if (broken) return SimplexStatus::failed;
-    watch = {&asked, kWorkPerSolve +
-                         kSolveWorkPerEntry * (model.numberRows() + model.numberColumns() + model.getNumElements())};
-    model.setMaximumIterations(std::max(0, asked.iterations));
+    watch = {&asked, kWorkPerSolve + kSolveWorkPerEntry * (rows + columns + model->getNumElements())};
+    model->setMaximumIterations(std::max(0, asked.iterations));
     change(method);
     watch.limits = nullptr;
-    bool finite = zero_unless_finite(model.primalColumnSolution(), model.numberColumns());
-    finite &= zero_unless_finite(model.primalRowSolution(), model.numberRows());
-    finite &= zero_unless_finite(model.dualRowSolution(), model.numberRows());
-    return broken || !finite ? SimplexStatus::failed : status_of(model);
+    bool finite = zero_unless_finite(model->primalColumnSolution(), columns);
+    finite &= zero_unless_finite(model->primalRowSolution(), rows);
+    finite &= zero_unless_finite(model->dualRowSolution(), rows);
+    return broken || !finite ? SimplexStatus::failed : status_of(*model);
   }
 };
 
-Simplex::Simplex() : engine_(std::make_unique<Engine>()) {
-  ClpSimplex& model = engine_->model;
-  model.passInMessageHandler(&engine_->silence);
-  const Watcher watcher(engine_->watch);
-  model.passInEventHandler(&watcher);
-  // A model that was never loaded crashes.
-  const CoinBigIndex start = 0;
-  model.loadProblem(0, 0, &start, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
-}
+Simplex::Simplex() : engine_(std::make_unique<Engine>()) { engine_->start_blank(); }
 
 Simplex::~Simplex() = default;
 
 void Simplex::add_rows(const SparseVectors& rows) {
   if (rows.size() == 0) return;
+  const int count = static_cast<int>(rows.size());
+  const std::vector<double> lower = mapped(rows.lower, safe_bound);
+  const std::vector<double> upper = mapped(rows.upper, safe_bound);
+  engine_->rows += count;
   engine_->change([&] {
-    engine_->model.addRows(static_cast<int>(rows.size()), mapped(rows.lower, safe_bound).data(),
-                           mapped(rows.upper, safe_bound).data(), rows.starts.data(), rows.indices.data(),
-                           rows.values.data());
+    engine_->model->addRows(count, lower.data(), upper.data(), rows.starts.data(), rows.indices.data(),
+                            rows.values.data());
   });
 }
 
 void Simplex::add_columns(const SparseVectors& columns) {
   if (columns.size() == 0) return;
+  const int count = static_cast<int>(columns.size());
+  const std::vector<double> lower = mapped(columns.lower, safe_bound);
+  const std::vector<double> upper = mapped(columns.upper, safe_bound);
+  const std::vector<double> costs = mapped(columns.costs, safe_cost);
+  engine_->columns += count;
   engine_->change([&] {
-    engine_->model.addColumns(static_cast<int>(columns.size()), mapped(columns.lower, safe_bound).data(),
-                              mapped(columns.upper, safe_bound).data(), mapped(columns.costs, safe_cost).data(),
-                              columns.starts.data(), columns.indices.data(), columns.values.data());
+    engine_->model->addColumns(count, lower.data(), upper.data(), costs.data(), columns.starts.data(),
+                               columns.indices.data(), columns.values.data());
   });
 }
 
 void Simplex::remove_rows(std::span<const int> rows) {
-  engine_->change([&] { engine_->model.deleteRows(static_cast<int>(rows.size()), rows.data()); });
+  const int count = static_cast<int>(rows.size());
+  engine_->rows -= count;
+  engine_->change([&] { engine_->model->deleteRows(count, rows.data()); });
 }
 
 void Simplex::set_column_bounds(std::uint32_t column, double lower, double upper) {
-  engine_->model.setColumnBounds(static_cast<int>(column), safe_bound(lower), safe_bound(upper));
+  engine_->change(
+      [&] { engine_->model->setColumnBounds(static_cast<int>(column), safe_bound(lower), safe_bound(upper)); });
 }
 
 void Simplex::set_scaling(bool on) {
   constexpr int kAutomatic = 3;
-  engine_->model.scaling(on ? kAutomatic : 0);
+  engine_->model->scaling(on ? kAutomatic : 0);
 }
 
 void Simplex::perturb_from_start() {
   constexpr int kAlways = 50;
-  engine_->model.setPerturbation(kAlways);
+  engine_->model->setPerturbation(kAlways);
 }
 
 SimplexStatus Simplex::primal(const SimplexLimits& limits) {
-  return engine_->solve(limits, [this] { engine_->model.primal(); });
+  return engine_->solve(limits, [this] { engine_->model->primal(); });
 }
 
 SimplexStatus Simplex::dual(const SimplexLimits& limits) {
-  return engine_->solve(limits, [this] { engine_->model.dual(); });
+  return engine_->solve(limits, [this] { engine_->model->dual(); });
 }
 
 Basis Simplex::basis() const {
-  const unsigned char* status = engine_->model.statusArray();
+  const unsigned char* status = engine_->model->statusArray();
   return status == nullptr ? Basis() : Basis(status, status + row_count() + column_count());
 }
 
 void Simplex::restore(const Basis& basis) {
-  if (!basis.empty() && basis.size() == row_count() + column_count()) engine_->model.copyinStatus(basis.data());
+  if (!basis.empty() && basis.size() == row_count() + column_count()) engine_->model->copyinStatus(basis.data());
 }
 
 void Simplex::set_column_basic(std::uint32_t column, bool basic) {
-  engine_->model.setColumnStatus(static_cast<int>(column), basic ? ClpSimplex::basic : ClpSimplex::atLowerBound);
+  engine_->model->setColumnStatus(static_cast<int>(column), basic ? ClpSimplex::basic : ClpSimplex::atLowerBound);
 }
 
 void Simplex::set_row_basic(std::uint32_t row, bool basic) {
-  ClpSimplex& model = engine_->model;
+  ClpSimplex& model = *engine_->model;
   const auto tight = model.rowUpper()[row] < COIN_DBL_MAX ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
   model.setRowStatus(static_cast<int>(row), basic ? ClpSimplex::basic : tight);
 }
 
 bool Simplex::column_is_basic(std::uint32_t column) const {
-  return engine_->model.getColumnStatus(static_cast<int>(column)) == ClpSimplex::basic;
+  return engine_->model->getColumnStatus(static_cast<int>(column)) == ClpSimplex::basic;
 }
 
 bool Simplex::row_is_basic(std::uint32_t row) const {
-  return engine_->model.getRowStatus(static_cast<int>(row)) == ClpSimplex::basic;
+  return engine_->model->getRowStatus(static_cast<int>(row)) == ClpSimplex::basic;
 }
 
-std::uint32_t Simplex::row_count() const { return engine_->model.numberRows(); }
+std::uint32_t Simplex::row_count() const { return engine_->model->numberRows(); }
 
-std::uint32_t Simplex::column_count() const { return engine_->model.numberColumns(); }
+std::uint32_t Simplex::column_count() const { return engine_->model->numberColumns(); }
 
-int Simplex::iterations() const { return engine_->model.numberIterations(); }
+int Simplex::iterations() const { return engine_->model->numberIterations(); }
 
 double Simplex::work() const { return engine_->watch.work; }
 
 double Simplex::objective() const {
-  const double value = engine_->model.objectiveValue();
+  const double value = engine_->model->objectiveValue();
   return std::isfinite(value) ? value : 0;
 }
 
-std::span<const double> Simplex::values() const { return {engine_->model.getColSolution(), column_count()}; }
+std::span<const double> Simplex::values() const { return {engine_->model->getColSolution(), column_count()}; }
 
-std::span<const double> Simplex::duals() const { return {engine_->model.getRowPrice(), row_count()}; }
+std::span<const double> Simplex::duals() const { return {engine_->model->getRowPrice(), row_count()}; }
 
 std::vector<double> Simplex::infeasibility_ray() const {
-  const ClpSimplex& model = engine_->model;
+  const ClpSimplex& model = *engine_->model;
   if (model.status() != 1 || !model.rayExists()) return {};
   std::vector<double> ray(model.internalRay(), model.internalRay() + row_count());
   zero_unless_finite(ray.data(), model.numberRows());
@@ -243,21 +266,21 @@ std::vector<double> Simplex::infeasibility_ray() const {
 void Simplex::inverse_rows(std::span<const std::uint32_t> columns,
                            const std::function<void(std::span<const double>)>& visit) {
   constexpr int kKeepFactorization = 1;
-  ClpSimplex& model = engine_->model;
+  ClpSimplex& model = *engine_->model;
   if (columns.empty() || model.getNumElements() == 0) return;
   const SimplexStatus status = engine_->solve({.iterations = 100}, [&model] { model.dual(0, kKeepFactorization); });
-  if (model.rowArray(0) == nullptr) return;
+  if (engine_->broken || model.rowArray(0) == nullptr) return;
   if (status == SimplexStatus::optimal) {
     std::vector<int> position(column_count() + row_count(), -1);
     for (int row = 0; row < model.numberRows(); ++row) position[model.pivotVariable()[row]] = row;
     std::vector<double> inverse(row_count());
     for (const std::uint32_t column : columns) {
       if (position[column] < 0) continue;
-      model.getBInvRow(position[column], inverse.data());
+      if (!engine_->change([&] { model.getBInvRow(position[column], inverse.data()); })) return;
       if (zero_unless_finite(inverse.data(), model.numberRows())) visit(inverse);
     }
   }
-  model.finish();
+  engine_->change([&model] { model.finish(); });
 }
 
 std::string clp_version() { return Clp_Version(); }
