@@ -43,6 +43,7 @@ consume() {
   build "$1" | tail -n 30
   "$1/consumer" "$sample" >"$1.json"
   cmp plan.json "$1.json"
+  "$1/release_1_0" "$sample"
 }
 
 echo "== the command from the package"
