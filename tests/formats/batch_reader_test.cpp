@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "domsolve/util/parallel.hpp"
 #include "formats/batch_text.hpp"
 
 namespace domsolve {
@@ -36,17 +37,20 @@ TEST(BatchReader, ReadsEveryKey) {
   const Batch batch = batch_from(kEveryKey);
   using testing::_;
   using testing::FieldsAre;
-  EXPECT_THAT(batch.stores[0], FieldsAre("A", _, 3, -4, false, 5, 6, 7500, 8));
+  EXPECT_THAT(batch.stores[0], FieldsAre("A", _, 3, -4, false, 5, 6, 7500, 8, 0, kNone, IsEmpty()));
   EXPECT_THAT(batch.rates, ElementsAre(FieldsAre(2, 0.003, 4, 5, 6, 1, 0, 0)));
-  EXPECT_THAT(batch.items, ElementsAre(FieldsAre("x", 0.25, true, FieldsAre(0, 1))));
-  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0, 0, 7000, 3000, -1)));
-  EXPECT_THAT(batch.orders[0], FieldsAre("o", FieldsAre(0, 1), _, _, 0, 0, 9, 3, 2, 2.5, Split::lines, true));
-  EXPECT_THAT(batch.lines, ElementsAre(FieldsAre(0, 0, 500, 7, 1, 0, 1)));
+  EXPECT_THAT(batch.items, ElementsAre(FieldsAre("x", 0.25, true, FieldsAre(0, 1), 0, kNone)));
+  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0, 0, 7000, 3000, -1, 0, 0)));
+  const Order& order = batch.orders[0];
+  EXPECT_THAT(std::tie(order.id, order.lines, order.filter, order.method, order.max_km, order.max_days,
+                       order.max_packages, order.priority, order.split, order.whole),
+              FieldsAre("o", FieldsAre(0, 1), 0, 0, 9, 3, 2, 2.5, Split::lines, true));
+  EXPECT_THAT(batch.lines, ElementsAre(FieldsAre(0, 0, 500, 7, 1, 0, 1, kNone)));
   EXPECT_THAT(batch.lanes, ElementsAre(FieldsAre(0, 1, 2, FieldsAre(0, 1))));
   EXPECT_THAT(batch.item_costs, ElementsAre(FieldsAre(0, 3)));
   EXPECT_FALSE(batch.admits(batch.orders[0].filter, 1));
   EXPECT_TRUE(batch.admits(batch.lines[0].filter, 0));
-  EXPECT_THAT(batch.warnings, IsEmpty());
+  EXPECT_THAT(batch.warnings, ElementsAre(testing::StartsWith("store with no place")));
 }
 
 TEST(BatchWriter, GivesEveryKeyBack) { EXPECT_EQ(text_of(batch_from(kEveryKey)), kEveryKey); }
@@ -151,9 +155,31 @@ TEST(BatchReader, InventoryRowsAddUp) {
     {"store": "A", "item": "x", "quantity": -1.5, "safety_stock": 1},
     {"store": "B", "item": "y", "quantity": 1, "safety_stock": 4})"});
   using testing::FieldsAre;
-  EXPECT_THAT(batch.stock,
-              ElementsAre(FieldsAre(0, 0, 1500, 2000, 2), FieldsAre(1, 0, 0, 0, 0), FieldsAre(1, 1, 0, 1000, 0)));
+  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0, 0, 1500, 2000, 2, 0, 0), FieldsAre(1, 0, 0, 0, 0, 0, 0),
+                                       FieldsAre(1, 1, 0, 1000, 0, 0, 0)));
   EXPECT_THAT(batch.warnings, ElementsAre("stock below 0, counted as 0: inventory[1]"));
+}
+
+TEST(BatchReader, ManyRowsAndLinesFindTheirItemsOnAnyThreads) {
+  constexpr int kItems = 3000;
+  const auto id = [](int item) { return std::string(static_cast<std::size_t>(item % 9), 'k') + std::to_string(item); };
+  BatchText text{.inventory = "", .lines = ""};
+  for (int row = 0; row < 3 * kItems; ++row) {
+    const std::string start = (row > 0 ? R"(, {"item": ")" : R"({"item": ")") + id(row % kItems);
+    text.inventory += start + R"(", "store": "A", "quantity": )" + std::to_string(row % kItems) + '}';
+    text.lines +=
+        start + R"(", "price": )" + std::to_string(row % kItems) + R"(, "quantity": )" + (row % 7 > 0 ? "1}" : "0}");
+  }
+  for (const int threads : {1, 3}) {
+    Batch batch;
+    with_threads(threads, [&] { batch = batch_with(text); });
+    ASSERT_EQ(batch.stock.size(), kItems);
+    ASSERT_TRUE(std::ranges::is_sorted(batch.items, {}, &Item::id));
+    for (const Line& line : batch.lines) {
+      ASSERT_EQ(batch.items[line.item].id, id(static_cast<int>(line.price)));
+      ASSERT_EQ(to_units(batch.stock[batch.find_stock(0, line.item)].available), 3 * line.price);
+    }
+  }
 }
 
 TEST(BatchWriter, SplitsStockBeyondTheLimitOfARow) {

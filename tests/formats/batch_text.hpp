@@ -16,10 +16,12 @@ struct BatchText {
   std::string inventory = R"({"store": "A", "item": "x", "quantity": 5})";
   std::string order = R"("id": "o")";  // the keys of the one order, but for its lines
   std::string lines = R"({"item": "x", "quantity": 1})";
+  std::string more;  // further keys of the batch, each after a comma
 
   [[nodiscard]] std::string json() const {
     return R"({"stores": [)" + stores + R"(], "rates": [)" + rates + R"(], "items": [)" + items +
-           R"(], "inventory": [)" + inventory + R"(], "orders": [{)" + order + R"(, "lines": [)" + lines + "]}]}";
+           R"(], "inventory": [)" + inventory + R"(], "orders": [{)" + order + R"(, "lines": [)" + lines + "]}]" +
+           more + '}';
   }
 };
 

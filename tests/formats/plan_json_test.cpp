@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "domsolve/check/resolve.hpp"
+#include "domsolve/formats/plan_csv.hpp"
 #include "domsolve/formats/plan_reader.hpp"
 #include "domsolve/formats/plan_writer.hpp"
 #include "domsolve/model/errors.hpp"
@@ -37,7 +38,7 @@ Plan full_plan() {
   plan.shipped_lines = {{0, 1500}};
   plan.unfulfilled = {{1, 2000, Reason::unknown_item}};
   plan.warnings = {"a \"warning\""};
-  plan.prices = {{{0, 1.0 / 3, {{2000, 1e-9}}, {{0, 22}}}}, {{0, 18, 19}}, {{1, 20}}, 21};
+  plan.prices = {{{0, 1.0 / 3, {{2000, 1e-9}}, {{0, 22}}}}, {{0, 0, {18, 19}}}, {{1, 20}}, 21};
   return plan;
 }
 
@@ -63,24 +64,89 @@ TEST(PlanWriter, PutsEachShipmentOnALine) {
 
 TEST(PlanJson, EveryFieldReadsBack) {
   const StoredPlan plan = plan_from(written(full_plan()));
-  using testing::_;
   using testing::Optional;
   EXPECT_FALSE(plan.complete);
   EXPECT_THAT(plan.model, FieldsAre(Objective::profit, Split::units, true, Algorithm::paper, UINT64_MAX));
-  EXPECT_THAT(plan.metrics, FieldsAre(1.234568, 0, 3, 4, 5, 6, 7, 8, 9, 10, 1.5e-7, StopReason::time_limit, _, _, _));
-  EXPECT_THAT(plan.metrics.stages, ElementsAre(FieldsAre("rounding", 11, 12, 13)));
+  const Metrics& read = plan.metrics;
+  EXPECT_THAT(std::tie(read.cost, read.revenue, read.profit, read.packages, read.units_ordered, read.units_shipped,
+                       read.units_oversold, read.fill, read.fill_bound, read.bound, read.gap, read.stopped_by),
+              FieldsAre(1.234568, 0, 3, 4, 5, 6, 7, 8, 9, 10, 1.5e-7, StopReason::time_limit));
+  EXPECT_THAT(plan.metrics.stages, ElementsAre(FieldsAre("rounding", 11, 12, 13, 0)));
   EXPECT_THAT(plan.metrics.paper, Optional(FieldsAre("Remark 1", 14, true, 15, true, "enough stock", 16)));
   EXPECT_THAT(plan.store_loads, ElementsAre(FieldsAre("A", 1, 1.5, 9, 2.5)));
-  EXPECT_THAT(plan.shipments, ElementsAre(FieldsAre("o\n\"", "A", 17, FieldsAre(0, 1), "air", 3, 111.195)));
+  EXPECT_THAT(plan.shipments,
+              ElementsAre(FieldsAre("o\n\"", "A", 17, FieldsAre(0, 1), "air", 3, 111.195, 0, FieldsAre(0, 0))));
   EXPECT_THAT(plan.shipped_lines, ElementsAre(FieldsAre("1", "x", 1500)));
   EXPECT_THAT(plan.unfulfilled, ElementsAre(FieldsAre("o\n\"", "b", "y", 2000, Reason::unknown_item)));
   EXPECT_THAT(plan.warnings, ElementsAre("a \"warning\""));
   const StoredPrices prices = plan.prices.value_or(StoredPrices());
   EXPECT_THAT(prices.stock, ElementsAre(FieldsAre("A", "x", 1.0 / 3, ElementsAre(FieldsAre(2000, 1e-9)),
-                                                  ElementsAre(FieldsAre("o\n\"", "1", 22)))));
-  EXPECT_THAT(prices.capacity, ElementsAre(FieldsAre("A", 18, 19)));
+                                                  ElementsAre(FieldsAre("o\n\"", "1", 22)), 0)));
+  EXPECT_THAT(prices.capacity, ElementsAre(FieldsAre("A", 0, ElementsAre(18, 19))));
   EXPECT_THAT(prices.shortage, ElementsAre(FieldsAre("y", 20)));
   EXPECT_EQ(prices.fill_price, 21);
+}
+
+TEST(PlanWriter, AVersion1PlanHasNoKeyOfVersion2) {
+  const std::string json = written(full_plan());
+  for (const char* key : {"\"day\"", "\"parcels\"", "\"penalty\"", "\n    \"objective\""}) {
+    EXPECT_THAT(json, testing::Not(HasSubstr(key)));
+  }
+}
+
+Batch carrier_batch() {
+  return batch_with({.stores = R"({"id": "A", "package_cost": 1, "unit_cost": 0.5}, {"id": "B"})",
+                     .rates = "",
+                     .inventory = R"({"store": "A", "item": "x", "quantity": 9, "day": 2})",
+                     .lines = R"({"item": "x", "quantity": 3, "assigned_store": "B"}, {"item": "x", "quantity": 1},
+                                 {"item": "y", "quantity": 1})",
+                     .more = R"(, "version": 2, "horizon_days": 2, "services": [
+                       {"id": "g", "method": "slow", "zones": [{"zone": "=4"}], "prices": []},
+                       {"id": "air", "zones": [{"zone": "5"}], "prices": []}])"});
+}
+
+Plan carrier_plan() {
+  Plan plan{.version = 2, .metrics = {.cost = 18, .parcels = 2, .penalty = 4}};
+  plan.metrics.stages = {{"assigned", 1, 2, 0, 3}};
+  plan.metrics.assignments = {5, 6, {{0, AssignmentReport::Cause::over_capacity}}};
+  plan.shipments = {{0, 0, 18, {0, 2}, 2, {0, 2}}};
+  plan.shipped_lines = {{0, 3000}, {1, 1000}};
+  plan.parcels = {{0, 0, 1.5, 4, 7, {0, 2}}, {1, 0, 2.5, 3, 8, {2, 3}}};
+  plan.parcel_lines = {{0, 1000}, {1, 1000}, {0, 2000}};
+  plan.unfulfilled = {{2, 1000, Reason::too_heavy}};
+  plan.prices = PriceList{.stock = {{0, 9}}, .capacity = {{1, 1, {10, 11}}}};
+  return plan;
+}
+
+TEST(PlanJson, EveryFieldOfVersion2ReadsBack) {
+  std::ostringstream output;
+  write_plan(output, carrier_batch(), carrier_plan());
+  const StoredPlan plan = plan_from(output.str());
+  EXPECT_THAT(std::tie(plan.version, plan.metrics.parcels, plan.metrics.penalty, plan.objective),
+              FieldsAre(2, 2, 4, 22));
+  EXPECT_EQ(plan.metrics.stages.at(0).penalty, 3);
+  EXPECT_THAT(plan.metrics.assignments, testing::Optional(FieldsAre(5, 6, testing::IsEmpty())));
+  EXPECT_THAT(plan.invalid_assignments, ElementsAre(FieldsAre("o", "1", "B", AssignmentReport::Cause::over_capacity)));
+  EXPECT_THAT(std::tie(plan.shipments.at(0).day, plan.shipments.at(0).parcels), FieldsAre(2, FieldsAre(0, 2)));
+  EXPECT_THAT(plan.parcels, ElementsAre(FieldsAre("g", "=4", 1.5, 4, 7, FieldsAre(0, 2)),
+                                        FieldsAre("air", "5", 2.5, 3, 8, FieldsAre(2, 3))));
+  EXPECT_THAT(plan.parcel_lines.at(2), FieldsAre("1", "", 2000));
+  EXPECT_EQ(plan.unfulfilled.at(0).reason, Reason::too_heavy);
+  const StoredPrices prices = plan.prices.value_or(StoredPrices());
+  EXPECT_EQ(prices.stock.at(0).day, 2);
+  EXPECT_THAT(prices.capacity, ElementsAre(FieldsAre("B", 1, ElementsAre(10, 11))));
+}
+
+TEST(PlanCsv, HasARowForEachLineOfEachParcelAndItsCostsAddUp) {
+  std::ostringstream output;
+  write_plan_csv(output, carrier_batch(), carrier_plan());
+  EXPECT_EQ(output.str(),
+            "\ufefforder,line,item,quantity,status,store,method,days,km,package_cost,line_cost,reason,"
+            "day,parcel,service,zone,kg,parcel_cost\r\n"
+            "o,1,x,1,shipped,A,slow,4,,16,0.5,,2,1,g,'=4,1.5,7\r\n"
+            "o,2,x,1,shipped,A,slow,4,,0,0.5,,2,1,g,'=4,1.5,0\r\n"
+            "o,1,x,2,shipped,A,air,3,,0,1,,2,2,air,5,2.5,8\r\n"
+            "o,3,y,1,unfulfilled,,,,,,,too_heavy,,,,,,\r\n");
 }
 
 TEST(PlanJson, LineSurchargesFindTheirLinesAgain) {
@@ -145,7 +211,7 @@ TEST(PlanReader, RefusalsNameThePlace) {
   const auto refuses = [](const std::string& json, const std::string& message) {
     EXPECT_THAT([&] { plan_from(json); }, testing::ThrowsMessage<InputError>(StartsWith(message)));
   };
-  refuses(bare_plan_with("{", R"({"version": 2, )"), "version: 2 is newer");
+  refuses(bare_plan_with("{", R"({"version": 3, )"), "version: 3 is newer");
   refuses(bare_plan_with("2.0", "\"two\""), "shipments[0].lines[0].quantity: expected a number");
   refuses(bare_plan_with("2.0", "1e19"), "shipments[0].lines[0].quantity: 1e19 is above the limit");
   refuses(bare_plan_with(R"("store": "A", )", ""), R"(shipments[0]: the key "store" is missing)");

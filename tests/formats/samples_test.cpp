@@ -62,7 +62,8 @@ TEST(Schemas, TheBatchSchemaHasTheKeysOfTheReader) {
     for (const std::string_view name : names) (keys += name) += '\n';
   }
   EXPECT_EQ(keys, run(R"sh(domsolve schema batch |
-    jq -r '., (."$defs" | .store, .inventory_row, .item, .rate, .order, .line, .lane) | .properties | keys[]')sh")
+    jq -r '., (."$defs" | .store, .inventory_row, .item, .rate, .order, .line, .lane, .service, .zone_row, .price_row, .rule, .order_defaults) |
+      .properties | keys[]')sh")
                       .out);
 }
 
@@ -98,7 +99,8 @@ TEST(Schemas, PlansAreValid) {
 TEST(Version1, TheBatchOpensWhole) {
   std::ifstream file(DOMSOLVE_SOURCE_DIR "/testdata/v1/batch.json");
   const Batch batch = read_batch(file);
-  EXPECT_EQ(batch.warnings, std::vector<std::string>());
+  ASSERT_EQ(batch.warnings.size(), 1);
+  EXPECT_TRUE(batch.warnings[0].starts_with("order with no place"));
   EXPECT_EQ(batch.stores.size(), 5);
   EXPECT_EQ(batch.rates.size(), 4);
   EXPECT_EQ(batch.stock.size(), 12);

@@ -27,18 +27,17 @@ class BatchBuilder::State {
   explicit State(SpotNamer namer) { draft_.name = std::move(namer); }
 
   void begin(Record record, std::uint32_t index) {
-    const bool nested = parent_of(record) != Record::batch;
-    if (nested || version_of(key_of(record)) > 1) declare_list(key_of(record));
-    const Spot spot{.record = record, .index = index, .parent = nested ? open().spot.index : 0};
+    declare_list(key_of(record));
+    const std::uint32_t parent = open().spot.index;
     OpenRecord& opened = open_.at(++depth_);
-    opened.spot = spot;
+    opened.spot = {.record = record, .index = index, .parent = parent};
     opened.serial = ++records_;
     opened.given = {};
     opened.allowed.clear();
     opened.excluded.clear();
     opened.tags.clear();
     opened.item_tags.clear();
-    append_record(spot);
+    append_record(opened.spot);
   }
 
   void end() {
@@ -112,13 +111,17 @@ class BatchBuilder::State {
   }
 
   void require_room(std::size_t count, const Spot& spot, std::size_t most) {
-    if (count == most) draft_.fail(spot, "a batch is limited to " + std::to_string(most) + " of these");
+    if (count == most) fail_limit(spot, most);
+  }
+
+  [[noreturn]] void fail_limit(const Spot& spot, std::size_t most) {
+    draft_.fail(spot, "a batch is limited to " + std::to_string(most) + " of these");
   }
 
   template <class T>
   T& append(std::vector<T>& records, const Spot& spot, std::size_t most = kMaxRecords) {
     require_room(records.size(), spot, most);
-    return records.emplace_back();
+    return append_to_large(records);
   }
 
   void append_record(const Spot& spot) {
@@ -145,7 +148,7 @@ class BatchBuilder::State {
       if (!draft_.first_service) draft_.first_service = spot;
     } else if (spot.record == Record::zone) {
       require_room(zone_rows_++, spot, kMaxZoneRows);
-      batch().services.back().zones.emplace_back();
+      append_to_large(batch().services.back().zones);
     } else if (spot.record == Record::price) {
       require_room(price_rows_++, spot, kMaxPriceRows);
     } else if (spot.record == Record::rule) {
@@ -176,7 +179,7 @@ class BatchBuilder::State {
   // clang-format on
 
   void complete(Store& store) {
-    store.place = place();
+    if (has_place()) store.place.emplace(open().lat, open().lon);
     StoreIndex& index = draft_.stores.facts[draft_.stores.add(store.id)].store;
     if (index != kNone) fail_repeated_id(store.id, draft_.store_spot(index));
     index = size32(draft_.store_indices);
@@ -188,8 +191,6 @@ class BatchBuilder::State {
     if (row.day > 0 && row.quantity < 0) fail(Key::quantity, "must not be negative in a row after day 0");
     if (row.day > 0 && row.safety_stock > 0) fail(Key::safety_stock, "belongs in a row of day 0, not in an arrival");
     row.has_unit_cost = open().given.has(Key::unit_cost);
-    std::optional<Spot>& stocked = draft_.items.facts[row.item].stocked;
-    if (!stocked) stocked = open().spot.at(Key::item);
   }
 
   void complete(BatchDraft::ItemFacts& item) {
@@ -232,13 +233,14 @@ class BatchBuilder::State {
   }
 
   void complete(Order& order) {
-    order.place = place();
+    const bool placed = has_place();
     order.address = address_of(draft_, open());
     order.lines.end = size32(batch().lines);
     complete_terms(order);
-    const IdTable::Entry first = order_ids_.add(order.id);
+    const IdTable::Entry first = draft_.order_ids.add(order.id);
     if (!first.is_new) fail_repeated_id(order.id, draft_.order_spot(first.index));
-    draft_.orders.push_back({open().given, open().spot.index});
+    append_to_large(draft_.orders) = {open().given, open().spot.index, placed ? open().lat : 0,
+                                      placed ? open().lon : 0};
     refuse_ids_of_other_positions(order);
     if (order.lanes) {
       order.lanes->end = size32(batch().lanes);
@@ -253,7 +255,7 @@ class BatchBuilder::State {
       draft_.warnings.add(Warning::skipped_line, [&] { return draft_.name(open().spot); });
       return batch().lines.pop_back();
     }
-    line.filter = filter_of(draft_, open());
+    if (open().given.has(Key::allowed_stores) || !open().excluded.empty()) line.filter = filter_of(draft_, open());
     if (!open().given.has(Key::id) || position_named(open().id) == line.position) return;
     line.name = line_names_.add(open().id);
     if (line.name == batch().line_names.size()) batch().line_names.push_back(open().id);
@@ -283,12 +285,12 @@ class BatchBuilder::State {
     return {.record = Record::line, .index = line_indices_[position - 1], .parent = order_index};
   }
 
-  std::optional<Place> place() {
+  bool has_place() {
     const bool has_lat = open().given.has(Key::lat);
     if (has_lat != open().given.has(Key::lon)) {
       fail(has_lat ? Key::lon : Key::lat, "is missing, and a place needs both lat and lon");
     }
-    return has_lat ? std::optional<Place>(std::in_place, open().lat, open().lon) : std::nullopt;
+    return has_lat;
   }
 
   struct NamedLine {
@@ -301,8 +303,7 @@ class BatchBuilder::State {
   std::size_t depth_ = 0;
   std::uint64_t records_ = 0;
   UnknownKeys unknown_keys_;
-  Names<NamedLine> line_names_;  // with the last line of each name
-  IdTable order_ids_;
+  Names<NamedLine> line_names_;              // with the last line of each name
   std::vector<std::uint32_t> line_indices_;  // of the spots of the open order's lines
   std::size_t zone_rows_ = 0;
   std::size_t price_rows_ = 0;

@@ -9,6 +9,7 @@
 #include "domsolve/builder/order_defaults.hpp"
 #include "domsolve/builder/stock_rows.hpp"
 #include "domsolve/model/route_index.hpp"
+#include "domsolve/util/parallel.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -78,6 +79,38 @@ void link_lanes(BatchDraft& draft, const std::vector<StoreIndex>& stores, const 
   batch.lanes = std::move(linked);
 }
 
+void link_orders(BatchDraft& draft, const std::vector<StoreIndex>& stores, const std::vector<ItemIndex>& items) {
+  constexpr std::uint32_t kChunkOrders = 4096;
+  Batch& batch = draft.batch;
+  for_chunks(size32(batch.orders), kChunkOrders, [&](std::uint32_t /*chunk*/, Range run) {
+    for (OrderIndex index = run.begin; index < run.end; ++index) {
+      const BatchDraft::OrderFacts& facts = draft.orders[index];
+      Order& order = batch.orders[index];
+      if (facts.given.has(Key::lat)) order.place.emplace(facts.lat, facts.lon);
+      for (Line& line : std::span(batch.lines).subspan(order.lines.begin, order.lines.size())) {
+        line.item = items[line.item];
+        if (line.assigned_store != kNone) line.assigned_store = stores[line.assigned_store];
+      }
+    }
+  });
+}
+
+// Spare room is never touched, so it takes addresses but no memory. It is worth a copy only where there is much.
+void drop_spare_room(Batch& batch) {
+  const auto fit = [](auto& values) {
+    if (values.capacity() > 2 * values.size()) set_capacity(values, values.size());
+  };
+  for_chunks(2, 1, [&](std::uint32_t task, Range /*run*/) {
+    if (task == 0) return fit(batch.orders);
+    fit(batch.lines);
+    fit(batch.stock);
+    fit(batch.stores);
+    fit(batch.rates);
+    fit(batch.lanes);
+    fit(batch.item_costs);
+  });
+}
+
 void link_methods(BatchDraft& draft) {
   for (std::uint32_t method = 0; method < draft.methods.ids.size(); ++method) {
     const std::string& id = draft.batch.methods.emplace_back(draft.methods.ids[method]);
@@ -103,6 +136,7 @@ void BatchDraft::fail_repeated_id(const Spot& spot, std::string_view id, const S
 
 Batch link_batch(BatchDraft& draft) {
   Batch& batch = draft.batch;
+  draft.item_queue.flush(draft);
   require_one_tariff(draft);
   require_stores_times(batch, batch.day_count(), "days (0 to horizon_days)", kMaxStoreDays);
   require_stores_times(batch, batch.rules.size(), "rules", kMaxStoresTimesRules);
@@ -110,14 +144,12 @@ Batch link_batch(BatchDraft& draft) {
   const StoreNames names = resolve_store_names(draft);
   const std::vector<ItemIndex> items = resolve_item_names(draft);
   link_stock(draft, names.stores, items);
-  for (Line& line : batch.lines) {
-    line.item = items[line.item];
-    if (line.assigned_store != kNone) line.assigned_store = names.stores[line.assigned_store];
-  }
+  link_orders(draft, names.stores, items);
   link_filters(draft, names);
   link_lanes(draft, names.stores, items);
   link_methods(draft);
   link_tags(draft);
+  drop_spare_room(batch);
   index_routes(batch);
   warn_of_lookalikes(draft);
   warn_of_omissions(draft);

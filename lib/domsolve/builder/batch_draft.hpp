@@ -7,10 +7,12 @@
 
 #include "domsolve/builder/batch_keys.hpp"
 #include "domsolve/builder/id_table.hpp"
+#include "domsolve/builder/item_queue.hpp"
 #include "domsolve/builder/store_lists.hpp"
 #include "domsolve/builder/warning_log.hpp"
 #include "domsolve/model/batch.hpp"
 #include "domsolve/model/errors.hpp"
+#include "domsolve/util/large_vector.hpp"
 
 namespace domsolve {
 
@@ -22,7 +24,7 @@ struct Names {
 
   std::uint32_t add(std::string_view id) {
     const IdTable::Entry entry = ids.add(id);
-    if (entry.is_new) facts.emplace_back();
+    if (entry.is_new) append_to_large(facts);
     return entry.index;
   }
 };
@@ -49,10 +51,10 @@ struct BatchDraft {
     bool has_weight = false;
   };
   struct ItemFacts {
+    References references;        // from lines and item_costs
     std::optional<Spot> stocked;  // the first inventory row that names it
     std::optional<Spot> listing;  // its entry in `items`
     ItemDetails details;
-    References references;  // from lines and item_costs
     std::uint32_t last_lane = kNone;
     ItemIndex item = kNone;  // once names are resolved
   };
@@ -68,6 +70,8 @@ struct BatchDraft {
   struct OrderFacts {
     KeySet given;
     std::uint32_t index = 0;  // of its Spot
+    double lat = 0;           // a Place takes time to make, so that waits for all threads
+    double lon = 0;
   };
   struct Defaults {
     Order order;
@@ -91,12 +95,14 @@ struct BatchDraft {
   Names<StoreFacts> stores;
   Names<std::vector<StoreIndex>> groups;  // with their stores
   Names<ItemFacts> items;
+  ItemQueue item_queue;
   Names<MethodFacts> methods;
   Names<std::optional<Spot>> tags;           // with the first rule that asks for each
   std::unique_ptr<Names<References>> zones;  // of the open service, with the zone rows that name them
   StoreLists store_lists;
   ListTable tag_sets;
   IdTable addresses;  // numbered like batch.addresses
+  IdTable order_ids;  // numbered like batch.orders
   std::optional<Defaults> defaults;
   std::vector<OrderFacts> orders;            // of batch.orders
   std::vector<std::uint32_t> store_indices;  // of the spots of batch.stores

@@ -61,11 +61,24 @@ void match_listed_items(BatchDraft& draft, CaseBlindIndex& defined, std::vector<
   }
 }
 
+// Not if all are ASCII and no letter occurs in both cases, as in most catalogues.
+bool may_differ_only_in_case(const IdTable& ids) {
+  std::array<bool, 256> used{};
+  for (std::uint32_t name = 0; name < ids.size(); ++name) {
+    for (const char byte : ids[name]) used[static_cast<unsigned char>(byte)] = true;
+  }
+  for (unsigned capital = 'A'; capital <= 'Z'; ++capital) {
+    if (used[capital] && used[capital - 'A' + 'a']) return true;
+  }
+  return std::find(used.begin() + 128, used.end(), true) != used.end();
+}
+
 // For each name, the name that it stands for.
-std::vector<std::uint32_t> match_item_names(BatchDraft& draft) {
+std::vector<std::uint32_t> match_item_names(BatchDraft& draft, bool case_matters) {
   const auto& [ids, facts] = draft.items;
   std::vector<std::uint32_t> meant(ids.size());
   std::iota(meant.begin(), meant.end(), 0);
+  if (!case_matters) return meant;
   CaseBlindIndex defined;
   match_listed_items(draft, defined, meant);
   for (std::uint32_t name = 0; name < ids.size(); ++name) {
@@ -99,6 +112,13 @@ void warn_of_stranded_stock(BatchDraft& draft) {
              in_quotes(draft.items.ids[match.name]);
     });
   }
+}
+
+std::uint64_t head_of(std::string_view id) {
+  std::uint64_t head = 0;
+  for (std::size_t at = 0; at < sizeof head; ++at)
+    head = head << 8 | (at < id.size() ? static_cast<unsigned char>(id[at]) : 0U);
+  return head;
 }
 
 }  // namespace
@@ -137,17 +157,24 @@ StoreNames resolve_store_names(BatchDraft& draft) {
 
 std::vector<ItemIndex> resolve_item_names(BatchDraft& draft) {
   const IdTable& ids = draft.items.ids;
-  const std::vector<std::uint32_t> meant = match_item_names(draft);
-  warn_of_stranded_stock(draft);
-  std::vector<std::uint32_t> distinct;
+  const bool case_matters = may_differ_only_in_case(ids);
+  const std::vector<std::uint32_t> meant = match_item_names(draft, case_matters);
+  if (case_matters) warn_of_stranded_stock(draft);
+  struct Sorted {
+    std::uint64_t head;  // the first bytes of the id, which settle most comparisons without a look at it
+    std::uint32_t name;
+  };
+  std::vector<Sorted> distinct;
   for (std::uint32_t name = 0; name < ids.size(); ++name) {
-    if (meant[name] == name) distinct.push_back(name);
+    if (meant[name] == name) distinct.push_back({head_of(ids[name]), name});
   }
-  std::ranges::sort(distinct, {}, [&ids](std::uint32_t name) { return ids[name]; });
+  std::ranges::sort(distinct, [&ids](const Sorted& a, const Sorted& b) {
+    return a.head != b.head ? a.head < b.head : ids[a.name] < ids[b.name];
+  });
 
   std::vector<ItemIndex> items(ids.size());
-  draft.batch.items.reserve(distinct.size());
-  for (const std::uint32_t name : distinct) {
+  set_capacity(draft.batch.items, distinct.size());
+  for (const auto& [head, name] : distinct) {
     const BatchDraft::ItemFacts& facts = draft.items.facts[name];
     items[name] = size32(draft.batch.items);
     draft.batch.items.push_back({.id = std::string(ids[name]),

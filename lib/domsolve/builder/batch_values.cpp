@@ -48,6 +48,11 @@ std::uint32_t refer_to_store(BatchDraft& draft, const Spot& spot, const Scalar& 
   return name;
 }
 
+std::uint32_t add_item(BatchDraft& draft, const Scalar& item) {
+  draft.item_queue.flush(draft);
+  return draft.items.add(item.as_id());
+}
+
 void require_room(std::size_t entries, std::uint32_t name, std::size_t most_names, const char* things) {
   if (entries == kMaxListEntries) {
     throw ValueError("one list is limited to " + std::to_string(kMaxListEntries) + ' ' + things);
@@ -106,7 +111,7 @@ class ValueStore {
   void into(BatchDraft::InventoryRow& row) {
     switch (key_) {
       case Key::store: row.store = refer_to_store(draft_, spot(), value_); break;
-      case Key::item: row.item = draft_.items.add(value_.as_id()); break;
+      case Key::item: draft_.item_queue.add(draft_, open_.spot, value_.as_id()); break;
       case Key::quantity: row.quantity = quantity(-kMaxQuantity); break;
       case Key::safety_stock: row.safety_stock = quantity(0); break;
       case Key::unit_cost: row.unit_cost = read_money(value_); break;
@@ -117,7 +122,7 @@ class ValueStore {
 
   void into_item() {
     switch (key_) {
-      case Key::id: open_.name = draft_.items.add(value_.as_id()); break;
+      case Key::id: open_.name = add_item(draft_, value_); break;
       case Key::weight_kg: open_.details.weight_kg = read_measure(value_); break;
       case Key::volume_l: open_.details.volume_l = read_measure(value_); break;
       default: refuse();
@@ -140,7 +145,7 @@ class ValueStore {
 
   void into(Order& order) {
     switch (key_) {
-      case Key::id: order.id = value_.as_id(); break;
+      case Key::id: draft_.order_ids.prefetch(order.id = value_.as_id()); break;
       case Key::max_km: order.max_km = read_upper_limit(value_); break;
       case Key::max_packages: order.max_packages = value_.as_count(); break;
       case Key::split: order.split = static_cast<Split>(value_.as_choice(kSplitNames)); break;
@@ -157,7 +162,7 @@ class ValueStore {
 
   void into(Line& line) {
     switch (key_) {
-      case Key::item: line.item = refer_to_item(draft_, spot(), value_); break;
+      case Key::item: draft_.item_queue.add(draft_, open_.spot, value_.as_id()); break;
       case Key::quantity: line.quantity = quantity(-kMaxQuantity); break;
       case Key::price: line.price = read_money(value_); break;
       case Key::id: open_.id = value_.as_id(); break;
@@ -239,6 +244,7 @@ class ValueStore {
 
   Quantity quantity(double least) {
     const double thousandths = value_.as_number(least, kMaxQuantity) * kUnit;
+    if (const auto exact = static_cast<Quantity>(thousandths); static_cast<double>(exact) == thousandths) return exact;
     const double rounded = std::rint(thousandths);
     const double noise = 1e-6 + 1e-15 * std::abs(thousandths);
     if (std::abs(thousandths - rounded) > noise) {
@@ -323,7 +329,7 @@ std::uint32_t tags_of(BatchDraft& draft, OpenRecord& open, Key key) {
 }
 
 std::uint32_t refer_to_item(BatchDraft& draft, const Spot& spot, const Scalar& item) {
-  const std::uint32_t name = draft.items.add(item.as_id());
+  const std::uint32_t name = add_item(draft, item);
   draft.items.facts[name].references.add(spot);
   return name;
 }

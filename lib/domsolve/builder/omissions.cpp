@@ -1,7 +1,9 @@
 #include "domsolve/builder/omissions.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "domsolve/model/postcode.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -43,6 +45,11 @@ void warn_of_order(BatchDraft& draft, Warning kind, OrderIndex order) {
       kind, [&] { return draft.name(draft.order_spot(order)) + ' ' + in_quotes(draft.batch.orders[order].id); });
 }
 
+void warn_of_store(BatchDraft& draft, Warning kind, StoreIndex store) {
+  draft.warnings.add(
+      kind, [&] { return draft.name(draft.store_spot(store)) + ' ' + in_quotes(draft.batch.stores[store].id); });
+}
+
 void warn_of_missing_places(BatchDraft& draft) {
   const Batch& batch = draft.batch;
   const DistanceUse distance(batch);
@@ -63,7 +70,40 @@ void warn_of_missing_places(BatchDraft& draft) {
   for (StoreIndex index = 0; index < batch.stores.size(); ++index) {
     const Store& store = batch.stores[index];
     if (store.place || !store.enabled || (!matters_to_an_order && store.max_km == kInfinity)) continue;
-    draft.warnings.add(of_store, [&] { return draft.name(draft.store_spot(index)) + ' ' + in_quotes(store.id); });
+    warn_of_store(draft, of_store, index);
+  }
+}
+
+// Without one, it falls through to a later zone row or to none. An order for a country that no row with `to`
+// names is exempt, since some countries have none.
+void warn_of_missing_postcodes(BatchDraft& draft) {
+  const Batch& batch = draft.batch;
+  std::set<std::string_view> countries;  // of the rows with `to`; empty for any
+  std::vector<bool> needs_one(batch.stores.size());
+  for (const Service& service : batch.services) {
+    bool by_origin = false;
+    for (const ZoneRow& row : service.zones) {
+      if (!row.to.first.empty()) countries.insert(row.country);
+      by_origin = by_origin || (!row.from.first.empty() && row.filter == kNone);
+    }
+    for (StoreIndex store = 0; by_origin && store < batch.stores.size(); ++store) {
+      if (batch.stores[store].enabled && batch.admits(service.filter, store)) needs_one[store] = true;
+    }
+  }
+  std::set<std::string> country_keys;
+  for (const std::string_view country : countries) country_keys.insert(country_key(country));
+  for (OrderIndex index = 0; !countries.empty() && index < batch.orders.size(); ++index) {
+    const Order& order = batch.orders[index];
+    const Address& address = batch.address(order.address);
+    if (!address.postcode.empty() || order.lanes || order.lines.empty()) continue;
+    if (address.country.empty() || country_keys.contains(country_key(address.country))) {
+      warn_of_order(draft, Warning::order_without_postcode, index);
+    }
+  }
+  for (StoreIndex index = 0; index < batch.stores.size(); ++index) {
+    if (needs_one[index] && batch.address(batch.stores[index].address).postcode.empty()) {
+      warn_of_store(draft, Warning::store_without_postcode, index);
+    }
   }
 }
 
@@ -98,6 +138,7 @@ void warn_of_free_waiting(BatchDraft& draft) {
 
 void warn_of_omissions(BatchDraft& draft) {
   warn_of_missing_places(draft);
+  warn_of_missing_postcodes(draft);
   warn_of_missing_weights(draft);
   warn_of_free_waiting(draft);
 }

@@ -5,7 +5,7 @@
 
 namespace domsolve {
 
-// Of places, weights and reasons not to wait. Call it once all names are linked.
+// Of places, postcodes, weights and reasons not to wait. Call it once all names are linked.
 void warn_of_omissions(BatchDraft& draft);
 
 }  // namespace domsolve

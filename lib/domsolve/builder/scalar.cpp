@@ -4,12 +4,8 @@
 #include <cmath>
 
 #include "domsolve/builder/batch_keys.hpp"
-#include "domsolve/files/read_limits.hpp"
-#include "domsolve/util/text.hpp"
 
 namespace domsolve {
-
-bool Scalar::blank() const { return type == Type::null || (type == Type::string && trim(text).empty()); }
 
 std::string Scalar::shown() const {
   if (type == Type::null) return "null";
@@ -17,32 +13,26 @@ std::string Scalar::shown() const {
   return type == Type::string ? quoted : quoted.substr(1, quoted.size() - 2);
 }
 
-std::string_view Scalar::as_id() const {
+void Scalar::refuse_id() const {
   const std::string_view id = trim(text);
   if (id.empty() || type == Type::boolean) throw ValueError("expected an id, found " + shown());
-  if (id.size() > kMaxIdBytes) {
-    throw ValueError("the id has " + std::to_string(id.size()) + " bytes, and the limit is " +
-                     std::to_string(kMaxIdBytes));
-  }
-  return id;
+  throw ValueError("the id has " + std::to_string(id.size()) + " bytes, and the limit is " +
+                   std::to_string(kMaxIdBytes));
 }
 
-double Scalar::as_number() const {
-  if (type == Type::number) return number;
+double Scalar::parsed_number() const {
   if (const std::optional<double> parsed = parse_number(trim(text))) return *parsed;
   const bool has_comma = text.find(',') != std::string_view::npos;
   throw ValueError("expected a number, found " + shown() +
                    (has_comma ? "; write it with a decimal point and no thousands separator" : ""));
 }
 
-double Scalar::as_number(double least, double most) const {
-  const double value = as_number();
-  if (value < least) {
+void Scalar::refuse_number(double least, double most) const {
+  if (as_number() < least) {
     throw ValueError(shown() +
                      (least == 0 ? " must not be negative" : " is below the limit of " + format_exact(least)));
   }
-  if (value > most) throw ValueError(shown() + " is above the limit of " + format_exact(most));
-  return value;
+  throw ValueError(shown() + " is above the limit of " + format_exact(most));
 }
 
 std::int64_t Scalar::as_count() const {

@@ -1,5 +1,7 @@
 #include "domsolve/builder/store_lists.hpp"
 
+#include <utility>
+
 #include "domsolve/builder/batch_limits.hpp"
 #include "domsolve/builder/batch_names.hpp"
 

@@ -1,17 +1,13 @@
 #include "domsolve/builder/tariff_rows.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "domsolve/model/postcode.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
 namespace {
-
-std::string letters_and_digits(std::string_view postcode) {
-  std::string plain = fold_case(postcode);
-  std::erase_if(plain, [](char letter) { return letter == ' ' || letter == '-'; });
-  return plain;
-}
 
 void complete_range(const BatchDraft& draft, const Spot& spot, PostcodeRange& range, Key first, Key last) {
   if (range.last.empty()) {
@@ -21,8 +17,13 @@ void complete_range(const BatchDraft& draft, const Spot& spot, PostcodeRange& ra
   const auto fail = [&](const std::string& cause) { draft.fail(spot.at(last), in_quotes(range.last) + cause); };
   const auto start = [&] { return std::string(key_name(first)) + ", " + in_quotes(range.first); };
   if (range.first.empty()) fail(" ends a range that has no " + in_quotes(key_name(first)));
-  const std::string low = letters_and_digits(range.first);
-  const std::string high = letters_and_digits(range.last);
+  // British districts such as E1 and E14 are of one length in the sense that counts.
+  const auto british = [](const std::string& text) { return prefix_key(text, true).value_or(""); };
+  std::string low = british(range.first);
+  std::string high = british(range.last);
+  if (!low.empty() && low.size() == high.size() && low <= high) return;
+  low = prefix_key(range.first, false).value_or("");
+  high = prefix_key(range.last, false).value_or("");
   if (low.size() != high.size()) fail(" must be as long as " + start() + "; were leading zeros lost?");
   if (high < low) fail(" comes before " + start());
 }
@@ -61,7 +62,7 @@ void complete_price_row(BatchDraft& draft, const OpenRecord& open) {
 void complete_service(BatchDraft& draft, const OpenRecord& open) {
   Service& service = draft.batch.services.back();
   service.filter = filter_of(draft, open);
-  service.zones.shrink_to_fit();
+  set_capacity(service.zones, service.zones.size());
   const std::string_view id = draft.methods.ids[service.name];
   if (const std::optional<Spot> first = std::exchange(draft.methods.facts[service.name].service, open.spot)) {
     draft.fail_repeated_id(open.spot, id, *first);

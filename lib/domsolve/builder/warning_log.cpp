@@ -30,6 +30,8 @@ constexpr std::array kHeadings{
     "ordered item with no weight_kg, taken to weigh nothing",
     "rule with neither forbid nor a penalty, which does nothing",
     "order with neither wait_penalty nor max_days, which would wait days to save a cent",
+    "order with no postcode, so no zone row with \"to\" holds for it",
+    "store with no postcode, so no zone row with \"from\" holds for it",
     "order with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
     "store with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
     "order with no place (lat and lon), so no rate or limit by distance is met; domsolve prepare finds places",

@@ -36,6 +36,8 @@ enum class Warning : std::uint8_t {
   item_without_weight,
   rule_without_effect,
   free_waiting,
+  order_without_postcode,
+  store_without_postcode,
   order_without_place,
   store_without_place,
   order_without_place_in_version_1,

@@ -1,6 +1,7 @@
 #include "domsolve/formats/batch_reader.hpp"
 
 #include "domsolve/builder/batch_builder.hpp"
+#include "domsolve/builder/id_table.hpp"
 #include "domsolve/formats/json_parser.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -8,6 +9,40 @@ namespace domsolve {
 namespace {
 
 constexpr std::string_view kMeta = "meta";
+
+// The answers of batch_keys.hpp, looked up in a few steps.
+class KeyTable {
+ public:
+  struct Meaning {
+    Key key = Key::none;  // if the record has it
+    Shape shape = Shape::value;
+    Record inner = Record::batch;  // that it holds, or else the record itself
+  };
+
+  KeyTable() {
+    for (const std::string_view name : kKeyNames) names_.add(name);
+    for (std::size_t index = 0; index < kRecordCount; ++index) {
+      const auto record = static_cast<Record>(index);
+      for (const Key key : keys_of(record)) {
+        meanings_[index][static_cast<std::size_t>(key)] = {key, shape_of(record, key),
+                                                           record_under(record, key).value_or(record)};
+      }
+    }
+  }
+
+  [[nodiscard]] const Meaning& meaning(Record record, Key key) const {
+    return meanings_[static_cast<std::size_t>(record)][static_cast<std::size_t>(key)];
+  }
+
+  [[nodiscard]] Key find(Record record, std::string_view name) const {
+    const std::uint32_t key = names_.find(name);
+    return key == kNone ? Key::none : meaning(record, static_cast<Key>(key)).key;
+  }
+
+ private:
+  IdTable names_;
+  std::array<std::array<Meaning, kKeyNames.size()>, kRecordCount> meanings_;
+};
 
 // Follows the nesting of the JSON, and hands records and values to the builder.
 class BatchHandler final : public JsonHandler {
@@ -24,7 +59,7 @@ class BatchHandler final : public JsonHandler {
       return true;
     }
     builder_.declare_list(frame.key);
-    const Record inner = record_under(frame.record, frame.key).value_or(frame.record);
+    const Record inner = meaning().inner;
     if (shape() == Shape::record) {
       builder_.begin(inner, 0);
       frames_[++depth_] = {Holds::keys, inner};
@@ -47,7 +82,7 @@ class BatchHandler final : public JsonHandler {
       item_ = name;
       return true;
     }
-    frame.key = find_key(frame.record, name);
+    frame.key = keys_.find(frame.record, name);
     if (version_of(frame.key) > 1 && version() == 1) frame.key = Key::none;
     if (frame.key == Key::none && name != kMeta) {
       builder_.skip_unknown_key(name);
@@ -96,10 +131,10 @@ class BatchHandler final : public JsonHandler {
   }
 
   // Of the key at hand.
-  [[nodiscard]] Shape shape() const {
-    const Frame& frame = frames_[depth_];
-    return shapes_[static_cast<std::size_t>(frame.record)][static_cast<std::size_t>(frame.key)];
+  [[nodiscard]] const KeyTable::Meaning& meaning() const {
+    return keys_.meaning(frames_[depth_].record, frames_[depth_].key);
   }
+  [[nodiscard]] Shape shape() const { return meaning().shape; }
 
   // What the next value must be, unless it is a single one.
   [[nodiscard]] std::optional<Container> expected() const {
@@ -114,19 +149,9 @@ class BatchHandler final : public JsonHandler {
     refuse_shape(expected(), found);
   }
 
-  using Shapes = std::array<std::array<Shape, kKeyNames.size()>, kRecordCount>;
-  static Shapes all_shapes() {
-    Shapes shapes{};
-    for (std::size_t index = 0; index < shapes.size(); ++index) {
-      const auto record = static_cast<Record>(index);
-      for (const Key key : keys_of(record)) shapes[index][static_cast<std::size_t>(key)] = shape_of(record, key);
-    }
-    return shapes;
-  }
-
   JsonText& text_;
   BatchBuilder& builder_;
-  const Shapes shapes_ = all_shapes();
+  const KeyTable keys_;
   int version_ = 0;              // until it is stated or looked for
   std::array<Frame, 7> frames_;  // the input, then at most: batch, orders, order, lanes, lane, item_costs
   std::size_t depth_ = 0;

@@ -1,4 +1,4 @@
-// JSON as a stream of events, within the limits on input. The only place that includes nlohmann's parser.
+// JSON as a stream of events, within the limits on input.
 #pragma once
 
 #include <optional>
@@ -19,6 +19,7 @@ constexpr const char* container_name(Container container) {
 [[noreturn]] void refuse_shape(std::optional<Container> expected, const std::string& found);
 
 // A ValueError from any member leaves parse_json as an InputError that starts with the path of the value at hand.
+// The calls come one at a time and in the order of the text, but not all from one thread.
 class JsonHandler {
  public:
   virtual ~JsonHandler() = default;
@@ -31,7 +32,9 @@ class JsonHandler {
   virtual void value(const Scalar& value) = 0;
 };
 
+inline constexpr std::size_t kJsonBlockBytes = std::size_t{1} << 19;
+
 // Reads one JSON value and the end of the input. Throws InputError, with line and column for a syntax error.
-void parse_json(JsonText& text, JsonHandler& handler);
+void parse_json(JsonText& text, JsonHandler& handler, std::size_t block_bytes = kJsonBlockBytes);
 
 }  // namespace domsolve

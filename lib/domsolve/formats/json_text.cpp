@@ -1,8 +1,7 @@
 #include "domsolve/formats/json_text.hpp"
 
-#include <utility>
+#include <stdexcept>
 
-#include "domsolve/model/errors.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -35,35 +34,40 @@ void VersionFinder::scan(std::string_view piece) {
 }
 
 std::string_view JsonText::decode() {
-  const std::string_view piece = decoder_.next();
-  finder_.scan(piece);
-  return piece;
+  if (failure_) return {};
+  try {
+    const std::string_view piece = decoder_.next();
+    finder_.scan(piece);
+    return piece;
+  } catch (const std::runtime_error&) {
+    failure_ = std::current_exception();
+    return {};
+  }
 }
 
 bool JsonText::read(std::string& out) {
   const std::scoped_lock lock(mutex_);
-  if (!held_.empty()) {
-    out += held_.front();
-    held_.pop_front();
-    return true;
-  }
-  if (failure_) std::rethrow_exception(failure_);
-  const std::string_view piece = decode();
+  const std::string_view piece = held_.empty() ? decode() : held_.front();
   out += piece;
+  if (!held_.empty()) held_.pop_front();
   return !piece.empty();
+}
+
+bool JsonText::failed() {
+  const std::scoped_lock lock(mutex_);
+  return failure_ != nullptr;
+}
+
+void JsonText::throw_failure() {
+  if (failed()) std::rethrow_exception(failure_);
 }
 
 double JsonText::find_version() {
   const std::scoped_lock lock(mutex_);
-  try {
-    while (!finder_.done() && !failure_) {
-      const std::string_view piece = decode();
-      if (piece.empty()) break;
-      held_.emplace_back(piece);
-    }
-  } catch (const std::runtime_error&) {
-    // A fault in the text before it is the one to report.
-    failure_ = std::current_exception();
+  while (!finder_.done()) {
+    const std::string_view piece = decode();
+    if (piece.empty()) break;
+    held_.emplace_back(piece);
   }
   return parse_number(trim(finder_.value())).value_or(0);
 }

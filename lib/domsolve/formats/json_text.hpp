@@ -36,8 +36,12 @@ class JsonText {
  public:
   JsonText(std::istream& input, const ReadLimits& limits) : decoder_(input, limits) {}
 
-  // Appends the next piece, as UTF-8. False at the end. Throws what TextDecoder throws.
+  // Appends the next piece, as UTF-8. False at the end, and where the input fails.
   bool read(std::string& out);
+  // A failure waits until it is asked for, since a fault in the text before it is the one to report.
+  [[nodiscard]] bool failed();
+  // Throws what TextDecoder threw, if anything.
+  void throw_failure();
 
   // The number that the document gives as its version, or 0. That key may come last, so the text up to it is held in
   // memory until it is read.

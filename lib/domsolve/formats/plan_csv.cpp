@@ -33,6 +33,10 @@ std::string without_formulas(std::string_view text) {
 }
 
 std::string text_cell(std::string_view text) {
+  const auto is_plain = [](char letter) {
+    return (letter >= '0' && letter <= '9') || (letter >= 'A' && letter <= 'z');
+  };
+  if (std::ranges::all_of(text, is_plain)) return std::string(text);
   std::string safe = without_formulas(text);
   if (safe.find_first_of(",;\"\t\r\n") == std::string::npos) return safe;
   std::string quoted(csv_write(nullptr, 0, safe.data(), safe.size()), '\0');
@@ -96,7 +100,10 @@ class RowWriter {
 
  private:
   void write(const Row& row) {
-    for (const Column& column : columns_) (out_ += row.*column.cell) += ',';
+    for (const Column& column : columns_) {
+      if (const std::string& cell = row.*column.cell; !cell.empty()) out_ += cell;
+      out_ += ',';
+    }
     out_.back() = '\r';
     out_ += '\n';
   }
@@ -144,8 +151,8 @@ class RowWriter {
       row.line_cost = format_decimal(unit_charge(batch_, route, line, source).cost * to_units(part.quantity));
       write(row);
       // These are on their first row only, so that the columns add up.
-      row.package_cost = "0";
-      if (!row.parcel_cost.empty()) row.parcel_cost = "0";
+      row.package_cost = '0';
+      if (!row.parcel_cost.empty()) row.parcel_cost = '0';
     }
   }
 

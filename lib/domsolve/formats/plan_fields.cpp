@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "domsolve/files/read_limits.hpp"
+#include "domsolve/util/large_vector.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -40,22 +41,22 @@ PaperReport& paper(P plan) { return made(plan.metrics.paper); }
 StoredPrices& prices(P plan) { return made(plan.prices); }
 
 void add_shipment(P plan, V /*none*/) {
-  plan.shipments.emplace_back().lines = {size32(plan.shipped_lines), size32(plan.shipped_lines)};
+  append_to_large(plan.shipments).lines = {size32(plan.shipped_lines), size32(plan.shipped_lines)};
   plan.shipments.back().parcels = {size32(plan.parcels), size32(plan.parcels)};
 }
 
 void add_shipped_line(P plan, V /*none*/) {
-  plan.shipped_lines.emplace_back();
+  append_to_large(plan.shipped_lines);
   ++plan.shipments.back().lines.end;
 }
 
 void add_parcel(P plan, V /*none*/) {
-  plan.parcels.emplace_back().lines = {size32(plan.parcel_lines), size32(plan.parcel_lines)};
+  append_to_large(plan.parcels).lines = {size32(plan.parcel_lines), size32(plan.parcel_lines)};
   ++plan.shipments.back().parcels.end;
 }
 
 void add_parcel_line(P plan, V /*none*/) {
-  plan.parcel_lines.emplace_back();
+  append_to_large(plan.parcel_lines);
   ++plan.parcels.back().lines.end;
 }
 
@@ -224,7 +225,7 @@ constexpr PlanField kShortagePrice[]{
 
 constexpr PlanField kPrices[]{
   {"fill_price", optional, [](P p, V v) { prices(p).fill_price = v.as_number(); }},
-  {"stock", optional, [](P p, V) { prices(p).stock.emplace_back(); }, kStockPrice, kList},
+  {"stock", optional, [](P p, V) { append_to_large(prices(p).stock); }, kStockPrice, kList},
   {"capacity", optional, [](P p, V) { prices(p).capacity.emplace_back(); }, kCapacityPrice, kList},
   {"shortage", optional, [](P p, V) { prices(p).shortage.emplace_back(); }, kShortagePrice, kList},
 };

@@ -135,7 +135,16 @@ void write_parcel(JsonLine&& json, const Batch& batch, const Plan& plan, const P
   }
 }
 
+// Items lie far apart in memory, and waiting for each would take as long as the formatting.
+void prefetch_later_items(const Batch& batch, const Plan& plan, Range lines) {
+  constexpr std::size_t kAhead = 8;
+  for (std::size_t at = lines.begin + kAhead; at < std::min(lines.end + kAhead, plan.shipped_lines.size()); ++at) {
+    __builtin_prefetch(&batch.items[batch.lines[plan.shipped_lines[at].line].item]);
+  }
+}
+
 void write_shipment(JsonLine& json, const Batch& batch, const Plan& plan, const Shipment& shipment) {
+  prefetch_later_items(batch, plan, shipment.lines);
   const Order& order = batch.orders[shipment.order];
   json.text("order", order.id).text("store", batch.stores[shipment.store].id);
   if (plan.version > 1) json.raw("day", std::to_string(shipment.day));
