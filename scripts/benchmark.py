@@ -4,19 +4,22 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarking import compare, limits
+from benchmarking import compare, scaling, shapes, speed
 from benchmarking.measure import Bench, describe_machine
 from benchmarking.plot import draw_gaps
 
-MODES = ("compare", *limits.MODES)
+MODES = {"limits": speed.limits, "effort": speed.effort, "again": speed.again, "signals": scaling.signals,
+         "serial": scaling.serial, "threads": scaling.threads, "ten-million": speed.ten_million,
+         "shapes": shapes.shapes}
+DEFAULT_MODES = ["limits", "effort", "again", "signals"]
 
 
 def parse_arguments() -> argparse.Namespace:
+    modes = [f"{name}: {mode.__doc__}" for name, mode in MODES.items()]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--mode", nargs="+", choices=MODES, default=["compare"],
-                        help="compare (the default, about five minutes): domsolve, greedy, CBC and HiGHS side by side. "
-                             "threads: the speed-up. scaling: ten times the orders. "
-                             "floor: how well --time-limit holds. shapes: awkward batches")
+    parser.add_argument("--mode", nargs="+", choices=[*MODES, "compare"], default=DEFAULT_MODES, metavar="MODE",
+                        help=f"{'. '.join(modes)}. compare: beside CBC and HiGHS. "
+                             f"(default: {' '.join(DEFAULT_MODES)}, in about six minutes)")
     parser.add_argument("--batches", nargs="+", choices=compare.CASES, default=list(compare.DEFAULT_CASES),
                         metavar="NAME", help=f"for compare, any of: {', '.join(compare.CASES)}")
     parser.add_argument("--peer-seconds", type=float, default=30, help="wall time for CBC and HiGHS (default: 30)")
@@ -39,7 +42,7 @@ def main() -> None:
         for mode in arguments.mode:
             print(f"\n### {mode}\n", flush=True)
             if mode != "compare":
-                limits.MODES[mode](bench)
+                MODES[mode](bench)
                 continue
             curves = compare.compare(bench, arguments.batches, arguments.peer_seconds, arguments.plot is not None)
             if arguments.plot:

@@ -1,13 +1,11 @@
 """domsolve, its order-by-order baseline and general solvers, on the same batches."""
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from .measure import Bench, Run, fill_of, print_header, print_row, time_and_memory
+from .measure import Batch, Bench, Metrics, Run, fill_of, print_header, print_row, time_and_memory
 from .peers import Report, installed_peers
 from .plot import Curves
 
-PEER_ORDERS = 10_000  # beyond this the exported file takes gigabytes
 PLOTTED_SHARES = (0.03, 0.1, 0.3)  # of the time limit
 
 
@@ -24,6 +22,7 @@ class Case:
         return "profit" if "profit" in self.model else "cost"
 
 
+# With more orders than these, the exported file takes gigabytes.
 CASES = {
     "100": Case(100, 10, 3),
     "1k": Case(1000, 20, 3),
@@ -35,10 +34,8 @@ CASES = {
     "1k-rules": Case(1000, 20, 3, "--rules"),
     "wholesale": Case(500, 20, 15, "--trade wholesale"),
     "10k": Case(10_000, 50, 10),
-    "100k": Case(100_000, 200, 60),
-    "1m": Case(1_000_000, 200, 600),
 }
-DEFAULT_CASES = ("100", "1k", "1k-thin", "1k-profit", "1k-rules", "10k", "100k")
+DEFAULT_CASES = ("100", "1k", "1k-thin", "1k-profit", "1k-rules", "10k")
 
 
 def gap_of(report: Report) -> float | None:
@@ -54,7 +51,7 @@ def records(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
             if not any(other < seconds and its_gap <= gap for other, its_gap in points)]
 
 
-def print_own(name: str, solver: str, case: Case, run: Run, metrics: dict[str, Any]) -> None:
+def print_own(name: str, solver: str, case: Case, run: Run, metrics: Metrics) -> None:
     print_row(name, solver, f"{metrics[case.objective]:,.2f}", fill_of(metrics), f"{metrics['gap']:.2%}",
               *time_and_memory(run))
 
@@ -85,13 +82,11 @@ def compare(bench: Bench, names: list[str], peer_seconds: float, with_curves: bo
     all_curves = {}
     for name in names:
         case = CASES[name]
-        batch = bench.generate(case.orders, case.stores, *case.generate.split())
+        batch = bench.generate(Batch(name, case.orders, case.stores, case.generate))
         flags, seconds = case.model.split(), case.seconds * bench.scale
         run, metrics = bench.solve(batch, *flags, "--time-limit", seconds)
         print_own(name, "domsolve", case, run, metrics)
         print_own(name, "greedy", case, *bench.solve(batch, *flags, "--algorithm", "greedy"))
-        if bench.scaled(case.orders) > PEER_ORDERS:
-            continue
         shorter = [bench.solve(batch, *flags, "--time-limit", share * seconds)
                    for share in PLOTTED_SHARES if with_curves]
         # A plan of less fill solves another problem, so its gap does not compare.

@@ -1,11 +1,12 @@
 """General solvers on the program of `domsolve export`. Each runs with its own defaults, and domsolve's gap."""
 import re
 import shutil
+import signal
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
-from .measure import Run, measure
+from .measure import Run, Stop, measure
 
 GAP = "0.0001"
 NUMBER = r"(-?[\d.]+(?:e[+-]?\d+)?)"
@@ -55,7 +56,7 @@ def read_highs(run: Run) -> list[Report]:
 
 def run_limited(command: list[str], folder: Path, seconds: float) -> Run:
     # Neither solver keeps its limit in every phase. Line buffering saves the log of one that has to be killed.
-    return measure(["stdbuf", "-oL", *command], folder, kill_after=1.2 * seconds + 1)
+    return measure(["stdbuf", "-oL", *command], folder, Stop(signal.SIGKILL, 1.2 * seconds + 1))
 
 
 def run_cbc(model: Path, seconds: float) -> tuple[Run, list[Report]]:

@@ -3,7 +3,7 @@ import json
 from pathlib import Path
 from typing import Any, Callable, Iterable
 
-from .measure import Bench
+from .measure import Bench, gap_text, print_header, print_row, time_and_memory
 
 Rows = Iterable[dict[str, Any]]
 
@@ -79,3 +79,12 @@ SHAPES: dict[str, Callable[[Bench], Path]] = {
     "a million warnings, 100,000 orders": many_warnings,
     "2,000 stores, 200,000 items, 100,000 orders": sparse_stock,
 }
+
+
+def shapes(bench: Bench) -> None:
+    """awkward batches, such as one order of 50,000 lines"""
+    print_header("batch", "input", "wall time", "peak memory", "proven gap")
+    for title, write in SHAPES.items():
+        batch = write(bench)
+        run, metrics = bench.solve(batch)
+        print_row(title, f"{batch.stat().st_size / 2 ** 20:.0f} MB", *time_and_memory(run), gap_text(metrics))
