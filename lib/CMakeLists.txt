@@ -23,9 +23,10 @@ file(GLOB_RECURSE cold_sources domsolve/generate/*.cpp domsolve/import/*.cpp dom
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS ${DOMSOLVE_COLD_OPTIONS})
 domsolve_embed(domsolve_lib domsolve/formats/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
-set(page domsolve/report/page)
-domsolve_embed(domsolve_lib domsolve/report/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css
-               DOM ${page}/dom.js SUMMARY ${page}/summary.js MAP ${page}/map.js ORDERS ${page}/orders.js)
+set(page domsolve/report/page/assets)
+domsolve_embed(domsolve_lib domsolve/report/page/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css
+               DOM ${page}/dom.js SUMMARY ${page}/summary.js SAVING ${page}/saving.js LOADS ${page}/loads.js
+               CHARGES ${page}/charges.js MAP ${page}/map.js ORDERS ${page}/orders.js)
 
 # What other projects link. It exports only domsolve.hpp and the two functions of solver/lp/abort_guard.cpp and,
 # being shared, asks them for none of the packages above.

@@ -3,7 +3,7 @@
 
 #include "commands.hpp"
 #include "domsolve/files/output_file.hpp"
-#include "domsolve/report/explanation_json.hpp"
+#include "domsolve/report/explain/explanation_json.hpp"
 #include "inputs.hpp"
 
 namespace domsolve::cli {

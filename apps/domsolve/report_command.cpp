@@ -2,7 +2,7 @@
 
 #include "commands.hpp"
 #include "domsolve/files/output_file.hpp"
-#include "domsolve/report/page.hpp"
+#include "domsolve/report/page/page.hpp"
 #include "inputs.hpp"
 
 namespace domsolve::cli {

@@ -1,6 +1,10 @@
 #include "summary.hpp"
 
+#include <algorithm>
+
 #include "command.hpp"
+#include "domsolve/report/saving.hpp"
+#include "domsolve/report/split_advice.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 #include "log.hpp"
@@ -11,6 +15,63 @@ namespace {
 constexpr std::array<std::string_view, 4> kStopPhrases{"effort spent", "gap reached", "time limit reached",
                                                        "stopped by a signal"};
 static_assert(kStopPhrases.size() == kStopReasonNames.size());
+
+// The gain over the routing that the retailer would otherwise have, and how much of today's has to change for it.
+void log_lead(const Plan& plan) {
+  std::vector<std::string> parts;
+  std::vector<LogField> fields;
+  if (const std::optional<Saving> saving = saving_of(plan)) {
+    parts.push_back(saving_words(*saving));
+    fields = {{"saving", saving->money}, {"fill_gained", saving->fill}};
+    if (plan.version > 1) fields.push_back({"penalty_saved", saving->penalty});
+  } else if (plan.model.algorithm == Algorithm::assigned) {
+    parts.push_back("today's routing costs " + money_words(plan.metrics.cost));
+  }
+  if (const std::optional<AssignmentReport>& assignments = plan.metrics.assignments) {
+    const auto lines = static_cast<double>(assignments->lines);
+    parts.push_back("moves " + std::to_string(assignments->lines_moved) + " of " + counted(lines, "assigned line"));
+    fields.insert(fields.end(),
+                  {{"lines_assigned", lines}, {"lines_moved", static_cast<double>(assignments->lines_moved)}});
+  }
+  if (!parts.empty()) log_info(join(parts, "; "), fields);
+}
+
+void log_invalid_assignments(const Batch& batch, const std::vector<AssignmentReport::Invalid>& invalid) {
+  constexpr std::size_t kMostNamed = 3;
+  std::vector<std::string> parts;
+  std::vector<LogField> fields{{"invalid_assignments", static_cast<double>(invalid.size())}};
+  for (std::size_t cause = 0; cause < AssignmentReport::kCauseNames.size(); ++cause) {
+    std::vector<std::string> names;
+    std::size_t count = 0;
+    for (const AssignmentReport::Invalid& entry : invalid) {
+      if (static_cast<std::size_t>(entry.cause) != cause || ++count > kMostNamed) continue;
+      const Line& line = batch.lines[entry.line];
+      names.push_back("order " + in_quotes(batch.orders[line.order].id) + " line " +
+                      in_quotes(batch.line_id(entry.line)) + " at " + in_quotes(batch.stores[line.assigned_store].id));
+    }
+    if (count == 0) continue;
+    const std::string_view name = AssignmentReport::kCauseNames[cause];
+    parts.push_back(std::to_string(count) + " " + std::string(name) + " (" + listed(names, count - names.size()) + ")");
+    fields.push_back({name, static_cast<double>(count)});
+  }
+  log_info(counted(size32(invalid), "invalid assignment") + ": " + join(parts, "; "), fields);
+}
+
+void log_totals(const Batch& batch, const Plan& plan) {
+  const Metrics& metrics = plan.metrics;
+  std::vector<LogField> fields{{"orders", static_cast<double>(batch.orders.size())},
+                               {"units_ordered", metrics.units_ordered},
+                               {"units_shipped", metrics.units_shipped},
+                               {"packages", static_cast<double>(metrics.packages)},
+                               {"cost", metrics.cost},
+                               {"profit", metrics.profit}};
+  if (plan.version > 1) {
+    fields.insert(
+        fields.end(),
+        {{"parcels", static_cast<double>(metrics.parcels)}, {"penalty", metrics.penalty}, {"objective", plan.value()}});
+  }
+  log_info(counted(size32(batch.orders), "order") + ": " + shipping_text(plan), fields);
+}
 
 void log_unfulfilled(const Plan& plan) {
   std::array<std::size_t, kReasonNames.size()> counts{};
@@ -50,22 +111,23 @@ std::string shipping_text(const Plan& plan) {
   const Metrics& metrics = plan.metrics;
   std::string text = "ships " + format_decimal(metrics.units_shipped, 3) + " of " +
                      format_decimal(metrics.units_ordered, 3) + " units in " +
-                     counted(size32(plan.shipments), "package") + "; cost " + money_words(metrics.cost);
+                     counted(size32(plan.shipments), "package");
+  if (metrics.parcels > 0) text += " (" + counted(static_cast<double>(metrics.parcels), "parcel") + ")";
+  text += "; cost " + money_words(metrics.cost);
   if (plan.model.objective == Objective::profit) text += ", profit " + money_words(metrics.profit);
+  if (metrics.penalty != 0)
+    text += ", penalty " + money_words(metrics.penalty) + ", objective " + money_words(plan.value());
   return text;
 }
 
 void log_summary(const Batch& batch, const Plan& plan, double seconds) {
-  const Metrics& metrics = plan.metrics;
-  log_info(counted(size32(batch.orders), "order") + ": " + shipping_text(plan),
-           {{"orders", static_cast<double>(batch.orders.size())},
-            {"units_ordered", metrics.units_ordered},
-            {"units_shipped", metrics.units_shipped},
-            {"packages", static_cast<double>(metrics.packages)},
-            {"cost", metrics.cost},
-            {"profit", metrics.profit}});
+  log_lead(plan);
+  log_totals(batch, plan);
+  const std::optional<AssignmentReport>& assignments = plan.metrics.assignments;
+  if (assignments && !assignments->invalid.empty()) log_invalid_assignments(batch, assignments->invalid);
   if (!plan.complete()) log_unfulfilled(plan);
-  log_proof(metrics, seconds);
+  for (const SplitAdvice& advice : advise_splits(batch, plan)) log_info("needs_split: " + advice_words(batch, advice));
+  log_proof(plan.metrics, seconds);
 }
 
 }  // namespace domsolve::cli

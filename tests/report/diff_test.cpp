@@ -1,4 +1,4 @@
-#include "domsolve/report/diff.hpp"
+#include "domsolve/report/diff/diff.hpp"
 
 #include <gmock/gmock.h>
 
@@ -28,7 +28,9 @@ TEST(Diff, OnlyFillAndTheObjectiveCanRegress) {
   };
   EXPECT_FALSE(worse(Objective::cost, 999, 100.1, -500));
   EXPECT_TRUE(worse(Objective::cost, 998, 50, 0));
-  EXPECT_TRUE(worse(Objective::cost, 1100, 100.11, 0));
+  EXPECT_TRUE(worse(Objective::cost, 1000, 100.11, 0));
+  EXPECT_FALSE(worse(Objective::cost, 1001, 200, 0));
+  EXPECT_TRUE(worse(Objective::profit, 1100, 100, -100.11));
   EXPECT_FALSE(worse(Objective::profit, 1000, 500, -100.1));
   EXPECT_TRUE(worse(Objective::profit, 1000, 100, -100.11));
   EXPECT_TRUE(worse(Objective::profit, 998, 100, 0));
@@ -69,6 +71,37 @@ TEST(Diff, FindsTheOrdersThatChangedInWhateverOrderTheyAreListed) {
   EXPECT_THAT(text.str(), HasSubstr("6 of 8 orders changed"));
   EXPECT_THAT(text.str(), HasSubstr("moved: 1 unit from A for 5.00 -> 1 unit from C for 15.00"));
   EXPECT_THAT(text.str(), HasSubstr("new\\n: not in the plan"));
+}
+
+TEST(Diff, JudgesTheObjectiveAndNotTheMoney) {
+  const auto plan = [](double cost, double penalty) {
+    return StoredPlan{.version = 2, .metrics = {.cost = cost, .fill = 1, .penalty = penalty}};
+  };
+  EXPECT_FALSE(diff_plans(plan(100, 50), plan(120, 0), 0).regressed());
+  std::ostringstream text;
+  write_diff_text(text, diff_plans(plan(100, 0), plan(90, 20), 0), 5);
+  EXPECT_THAT(text.str(), HasSubstr("Regression: objective worse"));
+}
+
+TEST(Diff, KnowsDaysParcelsAndServices) {
+  const auto plan = [](std::int64_t day, const std::vector<std::string>& services) {
+    StoredPlan result{.version = 2};
+    ship(result, "o", "A", 2, 8);
+    result.shipments[0].day = day;
+    result.shipments[0].parcels = {0, size32(services)};
+    for (const std::string& service : services) result.parcels.push_back({.service = service, .cost = 4});
+    return result;
+  };
+  const StoredPlan before = plan(0, {"post", "air"});
+  EXPECT_TRUE(diff_plans(before, plan(0, {"air", "post"}), 0).orders.empty());
+  EXPECT_EQ(diff_plans(before, plan(0, {"post", "post"}), 0).orders.at(0).change, Change::repacked);
+  const PlanDiff diff = diff_plans(before, plan(2, {"post", "post"}), 0);
+  EXPECT_EQ(diff.orders.at(0).change, Change::rescheduled);
+  std::ostringstream text;
+  write_diff_text(text, diff, 5);
+  EXPECT_THAT(text.str(), HasSubstr("air: 1 parcel for 4.00 -> 0 parcels for 0.00"));
+  EXPECT_THAT(text.str(),
+              HasSubstr("by air and post for 8.00 -> 2 units from A on day 2 in 2 parcels by post for 8.00"));
 }
 
 TEST(Diff, NotesPlansOfDifferentModels) {

@@ -1,4 +1,4 @@
-#include "domsolve/report/explanation.hpp"
+#include "domsolve/report/explain/explanation.hpp"
 
 #include <gmock/gmock.h>
 
@@ -15,19 +15,15 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
-std::string text_of(const Batch& batch, const Plan& plan, std::size_t most_stores = 99) {
-  std::ostringstream out;
-  write_explanation_text(out, batch, explain_order(batch, plan, 0), most_stores);
-  return out.str();
-}
-
 TEST(Explain, SaysSoWhenNothingKeepsALineFromShipping) {
   const Batch batch = batch_from(R"({
     "stores": [{"id": "s", "package_cost": 1}], "rates": [{"unit_cost": 1}],
     "inventory": [{"store": "s", "item": "x", "quantity": 2}],
     "orders": [{"id": "o", "lines": [{"item": "x", "quantity": 1, "price": 7}]}]})");
-  EXPECT_THAT(text_of(batch, plan_of(batch, {})),
-              AllOf(HasSubstr("It could ship, but the search ended without it."), Not(HasSubstr("Too little"))));
+  Plan plan = plan_of(batch, {});
+  plan.unfulfilled[0].reason = Reason::not_reached;
+  EXPECT_THAT(text_of(batch, plan), AllOf(HasSubstr("(not_reached). The run was stopped before it was routed."),
+                                          HasSubstr("It could send 1, and nothing is in the way.")));
 }
 
 TEST(Explain, GivesEachCheaperStoreItsOwnReason) {
@@ -45,7 +41,7 @@ TEST(Explain, GivesEachCheaperStoreItsOwnReason) {
                {"id": "p", "lines": [{"item": "x", "quantity": 1}]}, {"id": "q", "lines": [{"item": "x", "quantity": 2}]},
                {"id": "r", "lines": [{"item": "x", "quantity": 1}]}]})");
   Plan plan = plan_of(batch, {{0, "used"}, {1, "taken"}, {2, "taken"}, {3, "busy"}});
-  plan.prices = PriceList{.stock = {{batch.find_stock(8, 0), 4.5}}, .capacity = {{9, 3}}};
+  plan.prices = PriceList{.stock = {{batch.find_stock(8, 0), 4.5}}, .capacity = {{9, 0, {3, 0}}}};
   EXPECT_EQ(text_of(batch, plan), R"(Order o ships in full, in 1 package, at a cost of 11.00 on sales of 14.00.
 
 From used: 11.00
@@ -138,7 +134,7 @@ TEST(Explain, EverySavingThatItClaimsIsReal) {
         const Plan tried = assemble_plan(batch, {}, moved);
         const bool free = other.obstacles[0].cause >= Cause::costs_no_less;
         EXPECT_EQ(check_plan(batch, tried).empty(), free);
-        EXPECT_NEAR(tried.metrics.cost - plan.metrics.cost, *other.cost - package.cost, 1e-4);
+        EXPECT_NEAR(tried.metrics.cost - plan.metrics.cost, other.charge->cost - package.cost, 1e-4);
         ++seen[free];
       }
     }
@@ -163,7 +159,7 @@ std::pair<Batch, Plan> a_package_from_every_store(std::uint32_t stores) {
   Batch batch = batch_from(R"({"rates": [{}], "stores": [)" + listed + R"(], "inventory": [)" + stock +
                            R"(], "orders": [{"id": "o", "lines": [)" + lines + "]}]}");
   Sent sent;
-  for (LineIndex line = 0; line < stores; ++line) sent.emplace_back(line, std::to_string(line));
+  for (LineIndex line = 0; line < stores; ++line) sent.push_back({line, std::to_string(line)});
   Plan plan = plan_of(batch, sent);
   return {std::move(batch), std::move(plan)};
 }

@@ -1,11 +1,11 @@
-#include "domsolve/report/page.hpp"
+#include "domsolve/report/page/page.hpp"
 
 #include <gmock/gmock.h>
 #include <unistd.h>
 
 #include "domsolve/generate/generate.hpp"
-#include "domsolve/report/flow_map.hpp"
-#include "domsolve/report/restock.hpp"
+#include "domsolve/report/page/flow_map.hpp"
+#include "domsolve/report/page/restock.hpp"
 #include "report/plans.hpp"
 #include "support/process.hpp"
 

@@ -5,23 +5,36 @@
 #include <algorithm>
 
 #include "domsolve/check/check.hpp"
+#include "domsolve/report/explain/explanation.hpp"
 #include "domsolve/solver/pipeline/assemble.hpp"
 #include "support/batches.hpp"
 
 namespace domsolve {
 
 // A line, by its place in the whole batch, and the store that sends all of it.
-using Sent = std::vector<std::pair<LineIndex, std::string>>;
+struct SentLine {
+  LineIndex line = 0;
+  std::string store;
+  Day day = 0;
+};
+using Sent = std::vector<SentLine>;
 
 inline Plan plan_of(const Batch& batch, const Sent& sent, const Model& model = {}) {
   Allocation allocation;
-  for (const auto& [line, id] : sent) {
+  for (const auto& [line, id, day] : sent) {
     const auto store = static_cast<StoreIndex>(std::ranges::find(batch.stores, id, &Store::id) - batch.stores.begin());
-    allocation.push_back({line, batch.find_stock(store, batch.lines[line].item), batch.lines[line].quantity});
+    allocation.push_back({line, batch.find_stock(store, batch.lines[line].item, day), batch.lines[line].quantity, day});
   }
   Plan plan = assemble_plan(batch, model, allocation);
   EXPECT_EQ(check_plan(batch, plan), std::vector<std::string>{});
   return plan;
+}
+
+// The explanation of the first order.
+inline std::string text_of(const Batch& batch, const Plan& plan, std::size_t most_stores = 99) {
+  std::ostringstream out;
+  write_explanation_text(out, batch, explain_order(batch, plan, 0), most_stores);
+  return out.str();
 }
 
 }  // namespace domsolve

@@ -4,30 +4,33 @@
 
 namespace domsolve {
 
-Usage::Usage(const Batch& batch, const Plan& plan) : loads(batch.stores.size()) {
-  left.reserve(batch.stock.size());
-  for (const StockRow& row : batch.stock) left.push_back(row.available);
-  for (const Shipment& shipment : plan.shipments) {
-    Load& load = loads[shipment.store];
-    ++load.packages;
-    load.cost += shipment.cost;
-    for (const ShippedLine& part : slice(plan.shipped_lines, shipment.lines)) {
-      load.quantity += part.quantity;
-      const StockIndex stock = batch.find_stock(shipment.store, batch.lines[part.line].item);
-      if (stock != kNone) left[stock] = std::max<Quantity>(0, left[stock] - part.quantity);
-    }
-  }
+QuantitySum Usage::least_room(Range limits) const {
+  QuantitySum least = kUnlimited;
+  for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) least = std::min(least, room(limit));
+  return least;
 }
 
-double unit_cost_from(const Batch& batch, const Route& route, StoreIndex store, ItemIndex item) {
+Quantity Usage::left(StockIndex stock) const {
+  return static_cast<Quantity>(std::max<QuantitySum>(0, least_room(limits_.drawn_by(stock))));
+}
+
+bool Usage::has_room(SourceIndex source, Counts counts, Quantity amount) const {
+  return least_room(limits_.of_source(source, counts)) >= amount;
+}
+
+StockRow row_or_stand_in(const Batch& batch, StoreIndex store, ItemIndex item) {
   const StockIndex stock = batch.find_stock(store, item);
-  return unit_charge(batch, route, {.item = item}, stock == kNone ? StockRow{store, item} : batch.stock[stock]).cost;
+  return stock == kNone ? StockRow{store, item} : batch.stock[stock];
 }
 
 std::vector<double> stock_worth(const Batch& batch, const Plan& plan) {
   std::vector<double> worth(batch.stock.size());
   if (!plan.prices) return worth;
   for (const PriceList::Stock& entry : plan.prices->stock) worth[entry.stock] = entry.price;
+  // A unit that is there by one day is there by all later ones.
+  for (StockIndex stock = size32(worth); stock-- > 0;) {
+    if (batch.stock[stock].later > 0) worth[stock] += worth[stock + 1];
+  }
   return worth;
 }
 

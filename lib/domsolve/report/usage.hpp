@@ -1,31 +1,44 @@
-// What a plan leaves of each stock row and of each store's capacity.
+// What a plan leaves of each stock row and of each capacity.
 #pragma once
 
 #include <vector>
 
-#include "domsolve/model/batch.hpp"
-#include "domsolve/model/plan.hpp"
-#include "domsolve/model/route.hpp"
+#include "domsolve/model/plan_loads.hpp"
 
 namespace domsolve {
 
-struct Usage {
-  struct Load {
-    std::int64_t packages = 0;
-    QuantitySum quantity = 0;
-    double cost = 0;
-  };
+class Usage {
+ public:
+  Usage(const Batch& batch, const Plan& plan) : limits_(batch), loads_(batch, limits_, plan) {}
 
-  Usage(const Batch& batch, const Plan& plan);
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  // Below 0 where the plan oversells.
+  [[nodiscard]] QuantitySum room(LimitIndex limit) const { return limits_.most(limit) - loads_.of(limit); }
+  // The stock rows that an entry of Plan::shipped_lines counts against.
+  [[nodiscard]] Range drawn_by_part(std::uint32_t part) const {
+    return loads_.row_of(part) == kNone ? Range{} : limits_.drawn_by(loads_.row_of(part));
+  }
+  // What could still be drawn from the row, without taking it from a package that leaves later.
+  [[nodiscard]] Quantity left(StockIndex stock) const;
+  // Whether the source could send that many more packages, or that much more.
+  [[nodiscard]] bool has_room(SourceIndex source, Counts counts, Quantity amount) const;
 
-  std::vector<Quantity> left;  // by stock row; 0 where oversold
-  std::vector<Load> loads;     // by store
+ private:
+  [[nodiscard]] QuantitySum least_room(Range limits) const;
+
+  Limits limits_;
+  PlanLoads loads_;
 };
 
-// The cost of one unit of an item by a route from a store, also where the store holds none.
-double unit_cost_from(const Batch& batch, const Route& route, StoreIndex store, ItemIndex item);
+// A capacity, or what is used of one, in packages or in units.
+inline double amount_of(Counts counts, QuantitySum amount) {
+  return counts == Counts::units ? sum_to_units(amount) : static_cast<double>(amount);
+}
 
-// What one more unit of each stock row is worth by the plan's prices; all 0 for a plan without any.
+// For its unit_cost: a row of the item at the store, or an empty one where it has none.
+StockRow row_or_stand_in(const Batch& batch, StoreIndex store, ItemIndex item);
+
+// What one more unit in each stock row is worth by the plan's prices; all 0 for a plan without any.
 std::vector<double> stock_worth(const Batch& batch, const Plan& plan);
 
 }  // namespace domsolve

@@ -11,6 +11,13 @@ std::string money_words(double amount) {
   return text;
 }
 
+std::string percent_words(double share, int decimals) {
+  const std::string text = format_decimal(100 * share, decimals);
+  return (text == "0" ? format_decimal(100 * share) : text) + "%";
+}
+
+std::string kg_words(double kg) { return format_decimal(kg, 3) + " kg"; }
+
 std::string km_words(double km) { return format_decimal(km, km < 100 ? 1 : 0) + " km"; }
 
 std::string counted(double count, std::string_view noun) {
@@ -46,13 +53,27 @@ std::string_view reason_words(Reason reason) {
     case Reason::unprofitable:
       return "The plan found no way to ship it at a profit.";
     case Reason::arrives_late:
-      return "the stock that could serve it arrives too late";
+      return "The stock that could serve it arrives past the horizon, or too late for its max_days.";
     case Reason::too_heavy:
-      return "no service takes one unit of it";
+      return "No service takes one unit of it.";
     case Reason::not_reached:
-      return "the run stopped before it was routed";
+      return "The run was stopped before it was routed.";
     case Reason::not_drawn:
       return "The paper's random rounding left it out.";
+  }
+  return {};
+}
+
+std::string_view cause_words(AssignmentReport::Cause cause) {
+  switch (cause) {
+    case AssignmentReport::Cause::oversold:
+      return "The store has too little, once earlier orders have theirs.";
+    case AssignmentReport::Cause::over_capacity:
+      return "The store has the stock, but may send no more.";
+    case AssignmentReport::Cause::not_allowed:
+      return "A rule keeps the store from the line, or nothing carries it from there.";
+    case AssignmentReport::Cause::splits_order:
+      return "It would split the order in a way that its terms do not allow.";
   }
   return {};
 }

@@ -1,0 +1,63 @@
+#include "domsolve/report/diff/diff_json.hpp"
+
+#include "domsolve/formats/json_writer.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+void add_side(JsonLine& order, std::string_view key, const std::optional<PlanDiff::Side>& side, int version) {
+  if (!side) return;
+  JsonLine json = order.object(key);
+  json.raw("cost", format_decimal(side->cost)).raw("units", format_decimal(side->units));
+  for (JsonLine stores = json.list("stores"); const std::string& store : side->stores) stores.text(store);
+  if (version == 1) return;
+  std::string days;
+  for (const std::int64_t day : side->days) days += (days.empty() ? "" : ", ") + std::to_string(day);
+  json.raw("days", "[" + days + "]").raw("parcels", std::to_string(side->parcels));
+  for (JsonLine services = json.list("services"); const std::string& service : side->services) services.text(service);
+}
+
+void add_services(JsonOutline& json, const PlanDiff& diff) {
+  const std::vector<std::pair<std::string, PlanDiff::ServiceChange>> services(diff.services.begin(),
+                                                                              diff.services.end());
+  json.list("services", size32(services), [&services](std::uint32_t index, std::string& text) {
+    const auto& [service, change] = services[index];
+    JsonLine line(text);
+    line.text("service", service);
+    for (const auto& [key, spend] : {std::pair("old", change.before), std::pair("new", change.after)}) {
+      line.object(key).raw("parcels", std::to_string(spend.parcels)).raw("cost", format_decimal(spend.cost));
+    }
+  });
+}
+
+void add_figures(JsonOutline& json, const PlanDiff& diff) {
+  for (const PlanDiff::Figure& figure : diff.figures) {
+    json.line(figure.name, [&figure](JsonLine& line) {
+      line.raw("old", format_exact(figure.before)).raw("new", format_exact(figure.after));
+      line.raw("change", format_decimal(figure.after - figure.before)).flag("regression", figure.regressed);
+    });
+  }
+}
+
+}  // namespace
+
+void write_diff_json(std::ostream& out, const PlanDiff& diff) {
+  JsonOutline::write(out, [&diff](JsonOutline& json) {
+    json.raw("regression", diff.regressed() ? "true" : "false");
+    json.raw("tolerance", format_exact(diff.tolerance));
+    json.outline("metrics", [&diff](JsonOutline& metrics) { add_figures(metrics, diff); });
+    if (diff.version > 1) add_services(json, diff);
+    json.list("notes", size32(diff.notes),
+              [&diff](std::uint32_t index, std::string& text) { append_json_string(text, diff.notes[index]); });
+    json.list("orders", size32(diff.orders), [&diff](std::uint32_t index, std::string& text) {
+      const PlanDiff::ChangedOrder& order = diff.orders[index];
+      JsonLine line(text);
+      line.text("order", order.id).text("change", PlanDiff::kChangeNames[static_cast<std::size_t>(order.change)]);
+      add_side(line, "old", order.before, diff.version);
+      add_side(line, "new", order.after, diff.version);
+    });
+  });
+}
+
+}  // namespace domsolve

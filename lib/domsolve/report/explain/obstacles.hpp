@@ -1,0 +1,44 @@
+// What keeps a store from shipping some lines of one order on a day, with the rest of the plan left as it is.
+#pragma once
+
+#include <unordered_map>
+
+#include "domsolve/report/explain/quotes.hpp"
+#include "domsolve/report/usage.hpp"
+
+namespace domsolve {
+
+class ObstacleFinder {
+ public:
+  ObstacleFinder(const Batch& batch, const Plan& plan, OrderIndex order);
+
+  [[nodiscard]] const Usage& usage() const { return usage_; }
+
+  // Empty where the store could send it all. With `joins`, it goes in a package that leaves anyway.
+  [[nodiscard]] std::vector<Obstacle> obstacles(StoreIndex store, Day day, const Wish& wish, bool joins) const;
+
+ private:
+  // The orders whose packages count against a stock row.
+  struct Claims {
+    std::vector<Obstacle::Taker> others;  // largest first
+    Quantity own = 0;
+  };
+
+  void collect_claims();
+  void add_stock_obstacles(StoreIndex store, Day day, const Wish& wish, std::vector<Obstacle>& found) const;
+  [[nodiscard]] std::optional<Obstacle> taken(StockIndex stock, Quantity wanted, const Wish& wish) const;
+  [[nodiscard]] std::optional<Obstacle> full(SourceIndex source, Counts counts, QuantitySum wanted,
+                                             const Wish& wish) const;
+
+  const Batch& batch_;
+  const Plan& plan_;
+  OrderIndex order_;
+  Usage usage_;
+  std::vector<double> worth_;
+  std::unordered_map<StockIndex, Claims> claims_;
+};
+
+// What comes of an item past the horizon, by store and then day.
+std::span<const LateStock> late_stock_of(const Batch& batch, ItemIndex item);
+
+}  // namespace domsolve

@@ -1,0 +1,109 @@
+#include "domsolve/formats/json_writer.hpp"
+#include "domsolve/report/page/page_data.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+// A JSON list without spaces.
+template <class Rows, class Format>
+std::string column(const Rows& rows, const Format& format) {
+  std::string json = "[";
+  for (const auto& row : rows) {
+    if (json.size() > 1) json += ',';
+    json += format(row);
+  }
+  return json + ']';
+}
+
+std::string json_string(std::string_view text) {
+  std::string json;
+  append_json_string(json, text);
+  return json;
+}
+
+std::string number(std::uint32_t value) { return std::to_string(value); }
+
+// Parcels of a package that follow each other and are billed alike are listed once.
+void add_parcels(JsonLine& json, const Batch& batch, const Plan& plan) {
+  struct Run {
+    const Parcel* parcel = nullptr;
+    std::uint32_t copies = 0;
+  };
+  const auto bill = [](const Parcel& parcel) { return std::pair(parcel.service, parcel.kg); };
+  std::vector<Run> runs;
+  std::vector<std::uint32_t> run_counts;
+  for (const Shipment& shipment : plan.shipments) {
+    const std::uint32_t first = size32(runs);
+    for (const Parcel& parcel : slice(plan.parcels, shipment.parcels)) {
+      if (runs.size() == first || bill(*runs.back().parcel) != bill(parcel)) runs.push_back({&parcel});
+      ++runs.back().copies;
+    }
+    run_counts.push_back(size32(runs) - first);
+  }
+  const auto zone_name = [](const ZonePrices& zone) { return json_string(zone.name); };
+  json.raw("zone_names",
+           column(batch.services, [&](const Service& service) { return column(service.zone_prices, zone_name); }))
+      .raw("package_parcels", column(run_counts, number))
+      .raw("parcel_copies", column(runs, [](const Run& run) { return number(run.copies); }))
+      .raw("parcel_services", column(runs, [](const Run& run) { return number(run.parcel->service); }))
+      .raw("parcel_zones", column(runs, [](const Run& run) { return number(run.parcel->zone); }))
+      .raw("parcel_kg", column(runs, [](const Run& run) { return format_decimal(run.parcel->kg, 3); }));
+}
+
+void add_columns(JsonLine json, const Batch& batch, const Plan& plan) {
+  std::vector<std::uint32_t> packages(batch.orders.size());
+  std::vector<std::uint32_t> missing(batch.orders.size());
+  std::vector<ShippedLine> shipped;
+  for (const Shipment& shipment : plan.shipments) {
+    ++packages[shipment.order];
+    for (const ShippedLine& part : slice(plan.shipped_lines, shipment.lines)) shipped.push_back(part);
+  }
+  for (const Unfulfilled& entry : plan.unfulfilled) ++missing[batch.lines[entry.line].order];
+
+  // Only the items that were ordered are listed.
+  std::vector<std::uint32_t> item_numbers(batch.items.size(), kNone);
+  std::vector<std::string_view> item_ids;
+  for (const Line& line : batch.lines) {
+    if (item_numbers[line.item] != kNone) continue;
+    item_numbers[line.item] = size32(item_ids);
+    item_ids.push_back(batch.items[line.item].id);
+  }
+
+  const auto item = [&](const auto& part) { return number(item_numbers[batch.lines[part.line].item]); };
+  const auto quantity = [](const auto& part) { return format_quantity(part.quantity); };
+  // A third decimal keeps the sum of an order's packages right to the second, or nearly.
+  const auto cost = [](const Shipment& shipment) {
+    return format_decimal(shipment.cost, std::abs(shipment.cost) < 1 ? kMoneyDecimals : 3);
+  };
+  json.raw("reasons", column(kReasonNames, json_string))
+      .raw("item_ids", column(item_ids, json_string))
+      .raw("order_ids", column(batch.orders, [](const Order& order) { return json_string(order.id); }))
+      .raw("order_packages", column(packages, number))
+      .raw("order_missing", column(missing, number))
+      .raw("package_stores", column(plan.shipments, [&](const Shipment& shipment) { return number(shipment.store); }))
+      .raw("package_costs", column(plan.shipments, cost))
+      .raw("package_lines",
+           column(plan.shipments, [&](const Shipment& shipment) { return number(shipment.lines.size()); }))
+      .raw("line_items", column(shipped, item))
+      .raw("line_quantities", column(shipped, quantity))
+      .raw("missing_items", column(plan.unfulfilled, item))
+      .raw("missing_quantities", column(plan.unfulfilled, quantity))
+      .raw("missing_reasons", column(plan.unfulfilled, [&](const Unfulfilled& entry) {
+             return number(static_cast<std::uint32_t>(entry.reason));
+           }));
+  if (batch.horizon_days > 0) {
+    json.raw("package_days", column(plan.shipments, [&](const Shipment& shipment) { return number(shipment.day); }));
+  }
+  if (!plan.parcels.empty()) add_parcels(json, batch, plan);
+}
+
+}  // namespace
+
+std::string order_data(const Batch& batch, const Plan& plan) {
+  std::string text;
+  add_columns(JsonLine(text), batch, plan);
+  return text;
+}
+
+}  // namespace domsolve

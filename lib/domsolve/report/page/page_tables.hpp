@@ -1,0 +1,26 @@
+// The parts of summary_data that add up a plan's shipments.
+#pragma once
+
+#include <string>
+
+#include "domsolve/formats/json_writer.hpp"
+#include "domsolve/model/plan.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+
+template <class Number>
+std::string number(Number value) {
+  return format_decimal(static_cast<double>(value));
+}
+
+// The members `capacity_kinds`, `stores` and `days`: what each sends, against its capacities.
+void add_loads(JsonLine& json, const Batch& batch, const Plan& plan);
+
+// By service, and within it by zone.
+void add_spend(JsonLine list, const Batch& batch, const Plan& plan);
+
+// Every rule that has a penalty, and each key of the orders that came to anything.
+void add_penalties(JsonLine list, const Batch& batch, const Plan& plan);
+
+}  // namespace domsolve

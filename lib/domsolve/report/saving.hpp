@@ -1,0 +1,34 @@
+// What a plan gains over the routing that a retailer would have without it.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "domsolve/model/plan.hpp"
+
+namespace domsolve {
+
+// Each gain is above 0 where the plan is the better. Money is cost or profit, as the model says, and has no penalties.
+struct Saving {
+  bool against_assigned = false;  // the lines' assigned_store; otherwise routing order by order
+  Objective objective = Objective::cost;
+  double base_money = 0;
+  double base_fill = 0;
+  double money = 0;
+  double fill = 0;
+  double penalty = 0;
+
+  // Costs cannot be compared where the two ship different amounts. Profits can.
+  [[nodiscard]] bool leads_with_fill() const { return objective == Objective::cost && fill != 0; }
+  [[nodiscard]] std::string_view base_words() const {
+    return against_assigned ? "today's routing" : "routing order by order";
+  }
+};
+
+// From the plan's stages. Nothing for a plan that has no such stage, that is that routing itself, or that oversells.
+std::optional<Saving> saving_of(const Plan& plan);
+
+// "saves 12.50 (3.1%) against routing order by order, which costs 403.00"
+std::string saving_words(const Saving& saving);
+
+}  // namespace domsolve
