@@ -76,8 +76,13 @@ void write_lanes(JsonLine&& list, const Batch& batch, Range lanes) {
 
 void write_prices(JsonOutline& json, const Service& service) {
   const std::string separator = json.entry_separator();
-  json.list("prices", size32(service.zone_prices), [&](std::uint32_t index, std::string& out) {
-    const ZonePrices& zone = service.zone_prices[index];
+  // By name, with 9 before 10, so that the order of keys in the input does not show.
+  std::vector<const ZonePrices*> zones;
+  for (const ZonePrices& zone : service.zone_prices) zones.push_back(&zone);
+  std::ranges::sort(zones, {},
+                    [](const ZonePrices* zone) { return std::pair(zone->name.size(), std::string_view(zone->name)); });
+  json.list("prices", size32(zones), [&](std::uint32_t index, std::string& out) {
+    const ZonePrices& zone = *zones[index];
     for (const Band& band : zone.bands) {
       if (&band != zone.bands.data()) out += separator;
       JsonLine(out)

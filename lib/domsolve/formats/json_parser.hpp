@@ -32,7 +32,7 @@ class JsonHandler {
   virtual void value(const Scalar& value) = 0;
 };
 
-inline constexpr std::size_t kJsonBlockBytes = std::size_t{1} << 19;
+inline constexpr std::size_t kJsonBlockBytes = std::size_t{1} << 20;
 
 // Reads one JSON value and the end of the input. Throws InputError, with line and column for a syntax error.
 void parse_json(JsonText& text, JsonHandler& handler, std::size_t block_bytes = kJsonBlockBytes);
