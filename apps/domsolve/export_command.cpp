@@ -4,6 +4,7 @@
 #include "domsolve/files/output_file.hpp"
 #include "domsolve/formats/mps_writer.hpp"
 #include "domsolve/model/errors.hpp"
+#include "domsolve/solver/mip/program_builder.hpp"
 #include "domsolve/solver/solve.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "domsolve/util/text.hpp"
@@ -48,7 +49,8 @@ ExitCode run_export(const ExportFlags& flags) {
   }
   OutputFile output(flags.output, {flags.batch});
   const Batch batch = load_batch(flags.batch, flags.read);
-  const Program program = build_program(batch, flags.model);
+  const Problem problem(batch, flags.model);
+  const Program program = build_program_for_export(problem);
   write_mps(output.stream(), batch, program, goal_of(flags, batch));
   output.commit();
   log_info("wrote " + std::to_string(program.variable_labels.size()) + " integer variables");
@@ -59,16 +61,16 @@ ExitCode run_export(const ExportFlags& flags) {
 
 Command export_command() {
   const auto flags = std::make_shared<ExportFlags>();
-  Command command{
-      .name = "export",
-      .summary = "Write the whole integer program as MPS, for any other solver",
-      .description =
-          "The program holds every business rule and is always minimised: its objective is cost, or minus profit. With "
-          "cost it asks for the greatest fill, which export finds first unless --min-fill gives it.",
-      .examples = {{"Solve it with CBC", "domsolve export batch.json -o model.mps && cbc model.mps solve"},
-                   {"Let the other solver find the greatest fill",
-                    "domsolve export batch.json --maximize-fill -o fill.mps"}},
-      .run = [flags] { return run_export(*flags); }};
+  Command command{.name = "export",
+                  .summary = "Write the whole integer program as MPS, for any other solver",
+                  .description =
+                      "The program holds every business rule and is always minimised: its objective is cost, or minus "
+                      "profit, plus penalties. With "
+                      "cost it asks for the greatest fill, which export finds first unless --min-fill gives it.",
+                  .examples = {{"Solve it with CBC", "domsolve export batch.json -o model.mps && cbc model.mps solve"},
+                               {"Let the other solver find the greatest fill",
+                                "domsolve export batch.json --maximize-fill -o fill.mps"}},
+                  .run = [flags] { return run_export(*flags); }};
   command.add_argument("BATCH", flags->batch, "The batch, as JSON").default_text = "standard input";
   add_output_flag(command, flags->output, "the program");
   add_model_flags(command, flags->model);

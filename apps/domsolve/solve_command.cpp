@@ -25,6 +25,7 @@ struct SolveFlags {
   std::string batch = "-";
   std::string output;
   std::string csv;
+  std::string start_plan;
   SolveSettings settings;
   std::optional<double> time_limit;
   bool allow_shortage = false;
@@ -61,6 +62,10 @@ class PlanOutputs {
 };
 
 ExitCode run_solve(const SolveFlags& flags) {
+  if (!flags.start_plan.empty() && flags.settings.model.algorithm != Algorithm::automatic) {
+    throw InputError("--start: only for --algorithm auto");
+  }
+  if (flags.start_plan == "-" && flags.batch == "-") throw InputError("--start: standard input is the batch");
   PlanOutputs outputs(flags);
   ProgressLog progress(flags.start);
   // Someone may be typing the batch, or a command before this one in a pipe may be logging.
@@ -68,6 +73,9 @@ ExitCode run_solve(const SolveFlags& flags) {
   const Batch batch = load_batch(flags.batch, flags.read);
 
   SolveSettings settings = flags.settings;
+  std::optional<Start> start;
+  if (!flags.start_plan.empty())
+    settings.start = &start.emplace(match_start(batch, load_stored_plan(flags.start_plan, flags.read.limits)));
   settings.interrupted = &defer_first_signal();
   progress.report({.stage = "read", .stage_done = true});
   settings.threads = static_cast<int>(thread_count());
@@ -92,7 +100,10 @@ void add_search_flags(Command& command, SolveFlags& flags) {
   SolveSettings& settings = flags.settings;
   command.add_choice("--algorithm", settings.model.algorithm, kAlgorithmNames,
                      "auto: LP, rounding, repair and search. paper: the published rounding alone, which with cost may "
-                     "exceed stock. greedy: order by order, to compare with");
+                     "exceed stock. greedy: order by order, to compare with. assigned: each line from its "
+                     "assigned_store where that is valid, and the others order by order");
+  command.add_text("--start", "OLD_PLAN", flags.start_plan,
+                   "Begin from this plan and its --prices; the batch may have changed");
   command.add_number("--epsilon", settings.epsilon, {0, 1, true}, "The epsilon of the published profit algorithms");
   command.add_integer("--seed", settings.model.seed, 0, std::numeric_limits<std::uint64_t>::max(),
                       "Seed of every random choice");

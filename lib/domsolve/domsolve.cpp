@@ -25,6 +25,7 @@ SolveSettings settings_of(const SolveOptions& options) {
   require(options.threads >= 0 && options.threads <= kMostThreads, "threads");
   require(options.effort >= 0 && options.effort <= kMostEffort, "effort");
   require(seconds >= 0 && seconds <= kMostSeconds, "time_limit");
+  require(options.start == nullptr || options.algorithm == Algorithm::automatic, "start");
   require(options.gap >= 0 && options.gap <= 1, "gap");
   return {.model = {options.objective, options.split, options.whole_orders, options.algorithm, options.seed},
           .epsilon = options.epsilon,
@@ -45,7 +46,10 @@ SolveSummary summary_of(const Plan& plan) {
           .packages = metrics.packages,
           .bound = metrics.bound,
           .gap = metrics.gap,
-          .warnings = plan.warnings};
+          .warnings = plan.warnings,
+          .parcels = metrics.parcels,
+          .penalty = metrics.penalty,
+          .objective = plan.value()};
 }
 
 }  // namespace
@@ -56,8 +60,11 @@ SolveSummary solve_json(std::istream& batch, std::ostream& plan, const SolveOpti
   SolveSummary summary;
   with_threads(options.threads, [&] {
     const Batch input = read_batch(batch, {options.max_input_mb});
-    if (options.strict && std::ranges::any_of(input.warnings, fails_strict))
-      throw InputError("strict: " + input.warnings.front());
+    const auto warning = std::ranges::find_if(input.warnings, fails_strict);
+    if (options.strict && warning != input.warnings.end()) throw InputError("strict: " + *warning);
+    std::optional<Start> earlier;
+    if (options.start != nullptr)
+      settings.start = &earlier.emplace(match_start(input, read_plan(*options.start, {options.max_input_mb})));
     if (options.time_limit) settings.deadline = deadline_for_solving(start, *options.time_limit, input, 1);
     const Plan result = solve(input, settings);
     write_plan(plan, input, result);

@@ -31,6 +31,8 @@ struct SolveOptions {
   std::uint64_t max_input_mb = 4096;
   // Set it from any thread, and the call writes the best valid plan so far.
   const std::atomic<bool>* stop = nullptr;
+  // An earlier plan to begin from, as with --start.
+  std::istream* start = nullptr;
 };
 
 // The headline figures of the plan that was written.
@@ -44,6 +46,9 @@ struct SolveSummary {
   std::optional<double> bound;
   std::optional<double> gap;
   std::vector<std::string> warnings;
+  std::int64_t parcels = 0;
+  double penalty = 0;
+  double objective = 0;  // what `bound` and `gap` are about: cost plus penalty, or profit less penalty
 };
 
 // Reads a batch and writes its plan. Throws InputError for a bad batch or option, before anything is written, and

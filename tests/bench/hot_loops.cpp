@@ -11,6 +11,7 @@
 #include "domsolve/generate/generate.hpp"
 #include "domsolve/solver/lp/configuration_lp.hpp"
 #include "domsolve/solver/search/chain.hpp"
+#include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/repair.hpp"
 #include "domsolve/solver/solve.hpp"
 
@@ -22,9 +23,9 @@ struct Night {
   Night() {
     Phase phase(budget, 1, {.most_work = 1e9});
     std::iota(orders.begin(), orders.end(), 0);
-    lp.start(phase);
-    lp.find_prices(phase);
-    plan_in_turn(problem, state, orders, lp.prices(), 1, phase);
+    lp.start(phase, false);
+    lp.find_prices(phase, false);
+    plan_in_turn(problem, state, orders, lp.prices(), {.price_share = 1}, phase);
   }
 
   const Batch batch = generate_batch({.orders = 10'000, .stores = 50});
@@ -51,7 +52,7 @@ void time_steps(benchmark::State& timer, std::size_t items_a_step, const Step& s
 
 OrderProblem random_order(std::uint32_t lines, std::uint32_t stores, Random& random) {
   OrderProblem order;
-  for (std::uint32_t store = 0; store < stores; ++store) order.stores.push_back({6 + 4 * random.uniform(), false});
+  for (std::uint32_t store = 0; store < stores; ++store) order.sources.push_back({6 + 4 * random.uniform()});
   for (std::uint32_t line = 0; line < lines; ++line) {
     const std::uint32_t first = size32(order.offers);
     for (std::uint32_t store = 0; store < stores; ++store) {
@@ -80,8 +81,8 @@ void price_shortlists(benchmark::State& timer) {
   time_steps(timer, tonight.batch.lines.size(), [&] {
     double total = 0;
     for (const OrderIndex order : tonight.orders) {
-      const Menu menu = tonight.lp.book().menu(order, tonight.batch.orders[order].lines);
-      total += pricer.price(order, menu, tonight.lp.prices(), 30).cost;
+      const Menu menu = tonight.lp.shortlists().menu(order);
+      total += pricer.price(order, menu, tonight.lp.prices(), {}).cost;
     }
     return total;
   });
@@ -91,7 +92,7 @@ BENCHMARK(price_shortlists)->Unit(benchmark::kMillisecond);
 void bound_over_all_stores(benchmark::State& timer) {
   const Night& tonight = night();
   time_steps(timer, tonight.batch.lines.size(),
-             [&] { return prove_bound(tonight.problem, tonight.lp.ceilings(), tonight.lp.prices(), tonight.budget); });
+             [&] { return price_all_orders(tonight.problem, tonight.lp.prices(), tonight.budget, {}); });
 }
 BENCHMARK(bound_over_all_stores)->Unit(benchmark::kMillisecond);
 
@@ -101,9 +102,9 @@ void try_chain(benchmark::State& timer) {
   Phase phase(tonight.budget, 1);
   const ConfigurationLp& lp = tonight.lp;
   const double scale = lp.scales().line;
-  const Suitors suitors(tonight.problem, lp.book(), lp.prices(), 0.1 * scale, phase);
-  const Landscape landscape{tonight.problem, tonight.state, lp.book(), lp.prices(), suitors, scale};
-  Chain chain(landscape);
+  const Candidates candidates(tonight.problem, lp.shortlists(), lp.prices(), scale, phase);
+  const SearchContext context{tonight.problem, tonight.state, lp.shortlists(), lp.prices(), candidates, scale};
+  Chain chain(context);
   Random random(1);
   time_steps(timer, 1,
              [&] { return chain.run(random.below(size32(tonight.batch.lines)), {.patience = 0.2 * scale}, random); });

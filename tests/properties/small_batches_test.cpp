@@ -30,7 +30,7 @@ TEST(SmallBatches, NoBoundIsPastThePlanOfTheExactSolver) {
     SCOPED_TRACE(seed);
     const Batch batch = small_batch(seed);
     const Model model{static_cast<Objective>(seed % 2), static_cast<Split>(seed / 2 % 3), seed / 6 % 3 == 0};
-    const ExactResult exact = solve_exactly(batch, model, {}, {.work = 3e7});
+    const ExactResult exact = solve_exactly(Problem(batch, model), nullptr, {}, {.work = 3e7});
     ASSERT_TRUE(keeps_rules(batch, model, exact.allocation));
     const Worth best = worth_of(batch, exact.allocation);
     const Plan plan = solve(batch, {.model = model, .threads = 1, .effort = 0, .prices = true});

@@ -9,8 +9,8 @@ namespace domsolve {
 namespace {
 
 // In the order of Label::Kind.
-constexpr std::array<std::string_view, 9> kKindNames{"package",  "pieces", "shipped",  "demand", "link",
-                                                     "packages", "stock",  "packages", "units"};
+constexpr std::array<std::string_view, 7> kKindNames{"package", "pieces", "shipped", "constant",
+                                                     "demand",  "link",   "packages"};
 
 // A plan states its fill to six decimals, and must meet its own figure.
 constexpr double kFillRounding = 1e-6;
@@ -47,12 +47,29 @@ class MpsWriter {
   }
 
  private:
+  [[nodiscard]] std::string place_name(StoreIndex store, Day day) const {
+    return "_s" + std::to_string(store + 1) + (batch_.horizon_days > 0 ? "_d" + std::to_string(day) : "");
+  }
+
+  [[nodiscard]] std::string name_of(LimitIndex limit) const {
+    const Limits& limits = program_.problem->limits;
+    if (limits.is_stock(limit)) {
+      const StockRow& row = batch_.stock[Limits::stock_row(limit)];
+      return "stock" + place_name(row.store, row.day) + "_i" + std::to_string(row.item + 1);
+    }
+    const Limits::Capacity& capacity = limits.capacity(limit);
+    const std::string_view key = kCapacityKinds[capacity.kind].key;
+    return std::string(key.substr(key.find('_') + 1)) +
+           place_name(batch_.store_of(capacity.source), batch_.day_of(capacity.source));
+  }
+
   [[nodiscard]] std::string name_of(const Label& label) const {
+    if (label.kind == Label::Kind::limit) return name_of(label.limit);
     std::string name(kKindNames[static_cast<std::size_t>(label.kind)]);
     if (label.order != kNone) name += "_o" + std::to_string(label.order + 1);
     if (label.line != kNone) name += "_l" + std::to_string(batch_.lines[label.line].position);
-    if (label.store != kNone) name += "_s" + std::to_string(label.store + 1);
-    if (label.item != kNone) name += "_i" + std::to_string(label.item + 1);
+    if (label.source != kNone) name += place_name(batch_.store_of(label.source), batch_.day_of(label.source));
+    if (label.contents != kNone) name += "_c" + std::to_string(label.contents);
     return name;
   }
 
@@ -95,8 +112,9 @@ class MpsWriter {
   void write_bounds() {
     out_ << "BOUNDS\n";
     for (std::size_t variable = 0; variable < fills_.size(); ++variable) {
-      write_line(ships_all_ && fills_[variable] != 0 ? "FX BOUND" : "UP BOUND",
-                 name_of(program_.variable_labels[variable]), std::to_string(integers_.variables[variable].upper));
+      const bool fixed = integers_.variables[variable].lower > 0 || (ships_all_ && fills_[variable] != 0);
+      write_line(fixed ? "FX BOUND" : "UP BOUND", name_of(program_.variable_labels[variable]),
+                 std::to_string(integers_.variables[variable].upper));
     }
   }
 

@@ -19,6 +19,7 @@ Limits::Limits(const Batch& batch) : batch_(batch) {
     }
   }
   starts_.push_back(size());
+  counts_units_ = std::ranges::count(capacities_, Counts::units, &Capacity::counts) > 0;
 }
 
 }  // namespace domsolve

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <ranges>
 #include <string_view>
 
 #include "domsolve/model/batch.hpp"
@@ -41,6 +40,7 @@ class Limits {
   [[nodiscard]] std::uint32_t size() const { return first_capacity() + size32(capacities_); }
   [[nodiscard]] std::uint32_t first_capacity() const { return size32(batch_.stock); }
   [[nodiscard]] bool has_capacities() const { return !capacities_.empty(); }
+  [[nodiscard]] bool counts_units() const { return counts_units_; }  // some capacity does
   [[nodiscard]] bool is_stock(LimitIndex limit) const { return limit < first_capacity(); }
   [[nodiscard]] static LimitIndex of_stock(StockIndex row) { return std::uint32_t{row}; }
   [[nodiscard]] static StockIndex stock_row(LimitIndex limit) { return std::uint32_t{limit}; }
@@ -63,6 +63,7 @@ class Limits {
   const Batch& batch_;
   std::vector<Capacity> capacities_;
   std::vector<std::uint32_t> starts_;  // by source, then by what is counted
+  bool counts_units_ = false;
 };
 
 }  // namespace domsolve

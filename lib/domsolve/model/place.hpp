@@ -10,6 +10,8 @@ namespace domsolve {
 // A point on the Earth. It keeps its unit vector, so that a distance takes no sine or cosine.
 class Place {
  public:
+  static constexpr double kDiameterKm = 2 * 6371;
+
   Place(double lat, double lon) : lat_(lat), lon_(lon) {
     const double radius = maths::cos_degrees(lat);
     x_ = radius * maths::cos_degrees(lon);
@@ -20,14 +22,15 @@ class Place {
   [[nodiscard]] double lat() const { return lat_; }
   [[nodiscard]] double lon() const { return lon_; }
 
-  // Great-circle distance, from the chord between the two points.
-  [[nodiscard]] double km_to(const Place& other) const {
-    constexpr double kEarthRadiusKm = 6371;
+  // Half the straight line between the two, on a sphere of radius 1.
+  [[nodiscard]] double half_chord_to(const Place& other) const {
     const double dx = x_ - other.x_;
     const double dy = y_ - other.y_;
     const double dz = z_ - other.z_;
-    return 2 * kEarthRadiusKm * maths::asin(std::min(1.0, std::sqrt(dx * dx + dy * dy + dz * dz) / 2));
+    return std::min(1.0, std::sqrt(dx * dx + dy * dy + dz * dz) / 2);
   }
+  // Great-circle distance.
+  [[nodiscard]] double km_to(const Place& other) const { return kDiameterKm * maths::asin(half_chord_to(other)); }
 
  private:
   double lat_, lon_;

@@ -86,6 +86,21 @@ void for_each_item_rule(const Batch& batch, const Route& route, const Line& line
 
 }  // namespace
 
+void measure_distances(const Batch& batch, const Order& order, std::span<const StoreIndex> stores,
+                       std::span<double> km) {
+  bool all_near = true;
+  for (std::size_t index = 0; index < stores.size(); ++index) {
+    const std::optional<Place>& place = batch.stores[stores[index]].place;
+    km[index] = place && order.place ? place->half_chord_to(*order.place) : -1;
+    all_near &= km[index] >= 0 && km[index] <= 0.5;
+  }
+  if (all_near) {
+    for (double& value : km.first(stores.size())) value = Place::kDiameterKm * maths::small_asin(value);
+  } else {
+    for (double& value : km.first(stores.size())) value = value < 0 ? value : Place::kDiameterKm * maths::asin(value);
+  }
+}
+
 Route find_route(const Batch& batch, const Order& order, StoreIndex store, Day day, std::optional<double> km,
                  std::vector<Carriage>* carriages) {
   const Store& from = batch.stores[store];
@@ -119,7 +134,7 @@ Refusal line_refusal(const Batch& batch, const Route& route, const Line& line) {
 }
 
 Charge unit_charge(const Batch& batch, const Route& route, const Line& line, const StockRow& row) {
-  Charge charge{route.unit.cost + row.unit_cost, route.unit.penalty};
+  Charge charge = plain_unit_charge(route, row);
   if (route.kg_cost != 0) charge.cost += route.kg_cost * batch.items[line.item].weight_kg;
   const auto costs = slice(batch.item_costs, route.item_costs);
   const auto found = std::ranges::lower_bound(costs, line.item, {}, &ItemCost::item);
@@ -133,6 +148,20 @@ bool is_plain(const Batch& batch, const Line& line) {
   const Item& item = batch.items[line.item];
   return line.filter == kNone && (item.weight_kg == 0 || batch.rates.empty()) && batch.item_costs.empty() &&
          (item.tags == kNone || batch.rules.empty()) && unshipped_penalty(batch, line) == 0;
+}
+
+// Every term that can be below 0, each at its least.
+double least_unit_charge(const Batch& batch) {
+  constexpr double kLongestKm = 20016;
+  const auto extreme = [](const auto& values, auto field, double sign) {
+    double furthest = 0;
+    for (const auto& value : values) furthest = std::max(furthest, sign * value.*field);
+    return sign * furthest;
+  };
+  return extreme(batch.stores, &Store::unit_cost, -1) + extreme(batch.stock, &StockRow::unit_cost, -1) +
+         extreme(batch.lanes, &Lane::unit_cost, -1) + extreme(batch.item_costs, &ItemCost::cost, -1) +
+         extreme(batch.rates, &Rate::unit_cost, -1) + extreme(batch.rates, &Rate::unit_cost_per_km, -1) * kLongestKm +
+         extreme(batch.rates, &Rate::kg_cost, -1) * extreme(batch.items, &Item::weight_kg, 1);
 }
 
 bool may_gain_by_waiting(const Batch& batch, const Order& order) {

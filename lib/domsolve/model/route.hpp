@@ -66,6 +66,10 @@ inline std::optional<double> km_between(const Store& store, const Order& order) 
   return store.place && order.place ? std::optional(store.place->km_to(*order.place)) : std::nullopt;
 }
 
+// km_between each of these stores and the order, or -1 where that is unknown. Many at once are quicker.
+void measure_distances(const Batch& batch, const Order& order, std::span<const StoreIndex> stores,
+                       std::span<double> km);
+
 // `km` must be km_between the two. Where the route goes by parcels, its services are appended to `carriages`.
 Route find_route(const Batch& batch, const Order& order, StoreIndex store, Day day, std::optional<double> km,
                  std::vector<Carriage>* carriages = nullptr);
@@ -84,9 +88,15 @@ Refusal line_refusal(const Batch& batch, const Route& route, const Line& line);
 // Of sending one unit of a line by a route, from a row of that route's store.
 Charge unit_charge(const Batch& batch, const Route& route, const Line& line, const StockRow& row);
 
-// Whether the line is like most: no route refuses it, and unit_charge is Route::unit plus the row's unit_cost on
-// each. Loops over many stores then need neither call.
+// Whether the line is like most: no route refuses it, and unit_charge is only this first part of it on each. Loops
+// over many stores then need neither call.
 bool is_plain(const Batch& batch, const Line& line);
+inline Charge plain_unit_charge(const Route& route, const StockRow& row) {
+  return {route.unit.cost + row.unit_cost, route.unit.penalty};
+}
+
+// No unit_charge is below this, which is 0 or less. It looks at no order.
+double least_unit_charge(const Batch& batch);
 
 // Of each unit of the line that does not ship.
 inline double unshipped_penalty(const Batch& batch, const Line& line) {

@@ -9,19 +9,29 @@ namespace {
 
 Plan run_pipeline(const Batch& batch, const SolveSettings& settings) {
   Run run(batch, settings);
-  run.route_in_order();
-  run.bound_roughly();
   switch (settings.model.algorithm) {
     case Algorithm::assigned:
+      run.route_as_assigned();
+      run.bound_roughly();
+      run.bound_shortage_roughly();
+      break;
     case Algorithm::greedy:
+      run.route_in_order();
+      run.bound_roughly();
       run.bound_shortage_roughly();
       break;
     case Algorithm::paper:
+      run.route_in_order();
+      run.bound_roughly();
       run.solve_lp();
       run.round();
       run.bound_shortage();
       break;
     case Algorithm::automatic:
+      run.route_as_assigned();
+      run.route_in_order();
+      run.bound_roughly();
+      run.resume();
       run.draft();
       run.solve_lp();
       run.settle();

@@ -7,6 +7,7 @@
 #include "domsolve/generate/generate.hpp"
 #include "domsolve/solver/lp/simplex.hpp"
 #include "domsolve/solver/pipeline/figures.hpp"
+#include "domsolve/solver/rounding/rounding.hpp"
 #include "support/batches.hpp"
 #include "support/brute_force.hpp"
 
@@ -43,8 +44,8 @@ class Solved {
   Solved(const Batch& batch, const Model& model, bool tightened)
       : problem(batch, model), lp(problem, {.tightened = tightened}) {
     Phase ascent(budget_, 0.3);
-    EXPECT_TRUE(lp.start(ascent));
-    lp.find_prices(ascent);
+    EXPECT_TRUE(lp.start(ascent, true));
+    lp.find_prices(ascent, true);
     Phase master(budget_, 0.9);
     result = lp.solve_master(master);
     solution = lp.take_solution();
@@ -52,7 +53,7 @@ class Solved {
 
   FractionalPlan settle() {
     Phase phase(budget_, 1);
-    return lp.settle(phase);
+    return lp.settle(phase, 0.6);
   }
 
   const Problem problem;
@@ -95,24 +96,26 @@ TEST(ConfigurationLp, RefiningRaisesABoundThatShortlistsHeldBack) {
   ConfigurationLp lp(problem, {});
   RunBudget budget(1e9, std::nullopt, nullptr);
   Phase ascent(budget, 0.05);
-  ASSERT_TRUE(lp.start(ascent));
-  lp.find_prices(ascent);
-  const double before = lp.bound(problem.total_weight);
+  ASSERT_TRUE(lp.start(ascent, true));
+  lp.find_prices(ascent, true);
+  const double before = lp.bound(lp.fill_bound());
 
   Phase no_share(budget, 0);
   lp.refine_prices(no_share);
-  EXPECT_EQ(lp.bound(problem.total_weight), before);
+  EXPECT_EQ(lp.bound(lp.fill_bound()), before);
   Phase refining(budget, 0.2);
   lp.refine_prices(refining);
-  EXPECT_GT(lp.bound(problem.total_weight), 1.0005 * before);
+  EXPECT_GT(lp.bound(lp.fill_bound()), 1.0005 * before);
 }
 
-TEST(ConfigurationLp, SettlingLeavesFewerOrdersUndecidedAndKeepsThePrices) {
+TEST(ConfigurationLp, SettlingLeavesLittleOversoldAndKeepsThePrices) {
   const Batch batch = generate_batch({.orders = 200, .stores = 10, .cover = 1.3});
   Solved solved(batch, {}, true);
   const std::vector<double> prices = solved.lp.prices().slot;
   const FractionalPlan settled = solved.settle();
-  EXPECT_LT(settled.columns.size() - batch.orders.size(), (solved.solution.columns.size() - batch.orders.size()) / 2);
+  EXPECT_EQ(settled.columns.size(), batch.orders.size());
+  const Stage drawn = figures_of(solved.problem, draw_columns(solved.solution, 1, 1), true);
+  EXPECT_LT(figures_of(solved.problem, settled).units_oversold, drawn.units_oversold / 2);
   EXPECT_EQ(solved.lp.prices().slot, prices);
 }
 

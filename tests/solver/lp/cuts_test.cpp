@@ -26,7 +26,8 @@ double load_of(const std::vector<LineSize>& sizes, const std::vector<LineShare>&
 TEST(Cuts, ARowOfTwoCannotServeALineOfOneAndHalfALineOfTwo) {
   const std::vector<LineSize> sizes{{kUnit, 1}, {2 * kUnit, 1}};
   std::vector<LineShare> shares{{0, 0, 1}, {1, 1, 0.5}};
-  EXPECT_NEAR(violation(Separator().find(sizes, 2 * kUnit, shares).value_or(Cut{{0, 0}}), shares), 0.5, 1e-6);
+  const std::optional<Cut> cut = Separator().find(sizes, 2 * kUnit, shares);
+  EXPECT_NEAR(cut ? violation(*cut, shares) : 0, 0.5, 1e-6);
 }
 
 TEST(Cuts, AMixOfWholePlansBreaksNone) {

@@ -35,13 +35,14 @@ TEST(Exact, MatchesBruteForceAndIsSoundAtAnyLimit) {
     const RandomCase drawn = random_case(seed, seed / 18 % 3 == 0 ? Rules::none : Rules::all);
     SCOPED_TRACE(drawn.command());
     const BruteForce truth(drawn.batch, drawn.model);
-    const ExactResult full = solve_exactly(drawn.batch, drawn.model, {}, {});
+    const ExactResult full = solve_exactly(Problem(drawn.batch, drawn.model), nullptr, {}, {});
     EXPECT_TRUE(full.finished);
     expect_sound(drawn, truth, full);
-    const ExactResult early = solve_exactly(drawn.batch, drawn.model, {}, {.work = full.work * Random(seed).uniform()});
+    const ExactResult early =
+        solve_exactly(Problem(drawn.batch, drawn.model), nullptr, {}, {.work = full.work * Random(seed).uniform()});
     expect_sound(drawn, truth, early);
     const ExactResult resumed =
-        solve_exactly(drawn.batch, drawn.model, early.allocation, {.fill_bound = full.fill_bound});
+        solve_exactly(Problem(drawn.batch, drawn.model), nullptr, early.allocation, {.fill_bound = full.fill_bound});
     EXPECT_TRUE(resumed.finished);
     expect_sound(drawn, truth, resumed);
   }
@@ -50,23 +51,23 @@ TEST(Exact, MatchesBruteForceAndIsSoundAtAnyLimit) {
 TEST(Exact, ProvesASmallRetailBatchAndRepeats) {
   Allocation planted;
   const Batch batch = generate_batch({.orders = 30, .stores = 6, .cover = 1.3}, &planted);
-  const ExactResult result = solve_exactly(batch, {}, planted, {});
+  const ExactResult result = solve_exactly(Problem(batch, {}), nullptr, planted, {});
   EXPECT_TRUE(result.finished);
   EXPECT_TRUE(keeps_rules(batch, {}, result.allocation));
   const Worth worth = worth_of(batch, result.allocation);
   EXPECT_LT(worth.cost, worth_of(batch, planted).cost);
   EXPECT_NEAR(result.bound, worth.cost, 1e-6);
-  EXPECT_EQ(solve_exactly(batch, {}, planted, {}).allocation, result.allocation);
+  EXPECT_EQ(solve_exactly(Problem(batch, {}), nullptr, planted, {}).allocation, result.allocation);
 }
 
 TEST(Exact, StopsOnRequestWithTheIncumbentAndATrueBound) {
   Allocation planted;
   const Batch batch = generate_batch({.orders = 30, .stores = 6}, &planted);
-  const ExactResult stopped = solve_exactly(batch, {}, planted, {.should_stop = [] { return true; }});
+  const ExactResult stopped = solve_exactly(Problem(batch, {}), nullptr, planted, {.should_stop = [] { return true; }});
   EXPECT_FALSE(stopped.finished);
   EXPECT_TRUE(keeps_rules(batch, {}, stopped.allocation));
   EXPECT_LE(worth_of(batch, stopped.allocation).cost, worth_of(batch, planted).cost);
-  EXPECT_LE(stopped.bound, solve_exactly(batch, {}, planted, {}).bound);
+  EXPECT_LE(stopped.bound, solve_exactly(Problem(batch, {}), nullptr, planted, {}).bound);
 }
 
 TEST(Exact, CutsAMillionUnitsToTheThousandth) {
@@ -76,7 +77,7 @@ TEST(Exact, CutsAMillionUnitsToTheThousandth) {
     "inventory": [{"store": "A", "item": "x", "quantity": 1000000}, {"store": "B", "item": "x", "quantity": 2000000},
                   {"store": "C", "item": "x", "quantity": 0.001}],
     "orders": [{"id": "1", "lines": [{"item": "x", "quantity": 1000000.001}]}]})");
-  const ExactResult result = solve_exactly(batch, {.split = Split::units}, {}, {});
+  const ExactResult result = solve_exactly(Problem(batch, {.split = Split::units}), nullptr, {}, {});
   EXPECT_TRUE(result.finished);
   EXPECT_EQ(result.allocation, (Allocation{{0, 0, 1'000'000'000}, {0, 2, 1}}));
   EXPECT_NEAR(result.bound, 1'000'012.003, 1e-3);
@@ -86,7 +87,7 @@ TEST(Exact, RefusesAnIncumbentThatOversells) {
   const Batch batch = batch_from(R"({"rates": [{}], "stores": [{"id": "A"}],
     "inventory": [{"store": "A", "item": "x", "quantity": 1}],
     "orders": [{"id": "1", "lines": [{"item": "x", "quantity": 1}, {"item": "x", "quantity": 1}]}]})");
-  EXPECT_THROW(solve_exactly(batch, {}, {{0, 0, kUnit}, {1, 0, kUnit}}, {}), InternalError);
+  EXPECT_THROW(solve_exactly(Problem(batch, {}), nullptr, {{0, 0, kUnit}, {1, 0, kUnit}}, {}), InternalError);
 }
 
 TEST(IntegerProgram, DividesARowAndRoundsItsLimitsInwards) {

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "domsolve/formats/mps_writer.hpp"
+#include "domsolve/solver/mip/program_builder.hpp"
 #include "support/batches.hpp"
 #include "support/brute_force.hpp"
 #include "support/process.hpp"
@@ -17,7 +18,7 @@ const std::string kShortBatch = R"({"rates": [{"unit_cost": 0.5}], "stores": [{"
 
 std::string mps_of(const Batch& batch, const Model& model, const MpsGoal& goal) {
   std::ostringstream out;
-  write_mps(out, batch, build_program(batch, model), goal);
+  write_mps(out, batch, build_program_for_export(Problem(batch, model)), goal);
   return out.str();
 }
 
@@ -80,7 +81,9 @@ TEST_F(Cbc, FindsTheOptimumOfBruteForce) {
   for (std::uint64_t seed = 0; seed < 54; ++seed) {
     const RandomCase drawn = random_case(seed, Rules::all);
     // CBC's tolerances are not made for such costs.
-    if (drawn.json.find("1e9") != std::string::npos || build_program(drawn.batch, drawn.model).draws.empty()) continue;
+    if (drawn.json.find("1e9") != std::string::npos ||
+        build_program_for_export(Problem(drawn.batch, drawn.model)).draws.empty())
+      continue;
     SCOPED_TRACE(drawn.command());
     const BruteForce truth(drawn.batch, drawn.model);
     const bool cost = drawn.model.objective == Objective::cost;

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "domsolve/solver/pricing/menu_maker.hpp"
 #include "support/batches.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_batch.hpp"
@@ -12,7 +13,7 @@ namespace domsolve {
 namespace {
 
 const char* const kTwoStores = R"({
-  "stores": [{"id": "near", "package_cost": 4, "max_packages": 5}, {"id": "far", "package_cost": 7}],
+  "stores": [{"id": "near", "package_cost": 4, "max_packages": 5, "max_units": 9}, {"id": "far", "package_cost": 7}],
   "rates": [{"unit_cost": 1}],
   "inventory": [{"store": "near", "item": "mug", "quantity": 2}, {"store": "far", "item": "mug", "quantity": 9}],
   "orders": [{"id": "1", "lines": [{"item": "mug", "quantity": 2, "price": 10}]},
@@ -29,9 +30,9 @@ std::set<StockIndex> rows_on(const Menu& menu, LineIndex line) {
 TEST(Menu, OffersARowOnlyIfItHoldsAPieceOfTheLine) {
   const Batch batch = batch_from(kTwoStores);
   const Problem by_lines(batch, {.split = Split::lines});
-  EXPECT_EQ(rows_on(MenuMaker(by_lines).make(1), 1), std::set<StockIndex>{1});
+  EXPECT_EQ(rows_on(MenuMaker(by_lines).make(1, MenuMaker::Request{}), 1), std::set<StockIndex>{1});
   const Problem by_units(batch, {.split = Split::units});
-  EXPECT_EQ(rows_on(MenuMaker(by_units).make(1), 1), (std::set<StockIndex>{0, 1}));
+  EXPECT_EQ(rows_on(MenuMaker(by_units).make(1, MenuMaker::Request{}), 1), (std::set<StockIndex>{0, 1}));
 }
 
 TEST(Menu, HoldsEveryPickOfEveryValidPlan) {
@@ -42,7 +43,7 @@ TEST(Menu, HoldsEveryPickOfEveryValidPlan) {
     const Problem problem(drawn.batch, drawn.model);
     MenuMaker maker(problem);
     for (OrderIndex order = 0; order < drawn.batch.orders.size(); ++order) {
-      const Menu menu = maker.make(order);
+      const Menu menu = maker.make(order, MenuMaker::Request{});
       for (const Allocation& plan : plans_of_order(drawn.batch, drawn.model, order)) {
         for (const Pick& pick : plan) EXPECT_TRUE(rows_on(menu, pick.line).contains(pick.stock));
         picks += static_cast<int>(plan.size());
@@ -52,13 +53,28 @@ TEST(Menu, HoldsEveryPickOfEveryValidPlan) {
   EXPECT_GT(picks, 1000);
 }
 
+TEST(Menu, ListsOnlyTheDaysThatArrivalsAndCrowdingCallFor) {
+  const Batch batch = batch_from(R"({
+    "version": 2, "horizon_days": 60, "rates": [{}], "order_defaults": {"wait_penalty": 1},
+    "stores": [{"id": "roomy", "closed_days": [7]}, {"id": "small", "max_packages": 1}],
+    "inventory": [{"store": "roomy", "item": "mug", "quantity": 1}, {"store": "roomy", "item": "mug", "quantity": 1, "day": 7},
+                  {"store": "small", "item": "mug", "quantity": 9}],
+    "orders": [{"id": "1", "lines": [{"item": "mug", "quantity": 1}]}]})");
+  const Problem problem(batch, {});
+  MenuMaker maker(problem);
+  const Menu menu = maker.make(0, MenuMaker::Request{[&](SourceIndex source) { return batch.day_of(source) < 2; }});
+  std::vector<int> days;
+  for (const Option& option : menu.options_of(0)) days.push_back(batch.day_of(menu.sources[option.place].source));
+  EXPECT_EQ(days, (std::vector{0, 8, 0, 1, 2}));
+}
+
 class PricerTest : public testing::Test {
  protected:
   // The first order's cost at the prices, and where it ships from.
   std::pair<double, Allocation> best() {
-    const double cost = pricer_.price(0, maker_.make(0), prices_, 100).cost;
+    const double cost = pricer_.price(0, maker_.make(0, MenuMaker::Request{}), prices_, {.max_nodes = 100}).cost;
     Allocation picks;
-    pricer_.for_each_pick([&picks](const Pick& pick, const Option&) { picks.push_back(pick); });
+    for (const Pricer::Part& part : pricer_.parts()) picks.push_back(pricer_.pick_of(part));
     return {cost, picks};
   }
 
@@ -81,14 +97,14 @@ TEST_F(PricerTest, PaysThePriceOfEachUnitUntilAnotherStoreIsCheaper) {
 
 TEST_F(PricerTest, PaysForCapacityAndItsOwnSurcharges) {
   prices_.package[0] = 0.5;
-  prices_.handling[0] = 0.125;
+  prices_.unit[0] = 0.125;
   prices_.surcharges[0] = {{1, 0, 100}, {0, 0, 1}, {0, 0, 0.5}};
   prices_.index_surcharges(problem_, 0);
   EXPECT_EQ(best(), std::pair(8.25, near_));
 }
 
 TEST_F(PricerTest, ForgoesALineThatNoLongerPays) {
-  prices_.shortage[0] = 8;
+  prices_.item_worth[0] = -8;
   EXPECT_EQ(best(), std::pair(4.0, Allocation{}));
 }
 

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/merge.hpp"
 #include "support/batches.hpp"
 
@@ -34,9 +35,9 @@ Allocation from_rows(const std::vector<StockIndex>& rows) {
 
 TEST_F(Repair, OrdersAreServedInTheTurnGiven) {
   Phase phase(budget_, 1);
-  EXPECT_TRUE(plan_in_turn(problem_, state_, {0, 1, 3, 2}, Prices(problem_), 0, phase));
+  EXPECT_EQ(plan_in_turn(problem_, state_, std::vector<OrderIndex>{0, 1, 3, 2}, Prices(problem_), {}, phase), 4U);
   EXPECT_EQ(state_.allocation(), from_rows({0, 1, 3, 2}));
-  EXPECT_EQ(state_.cost(), 10);
+  EXPECT_EQ(state_.score().value, 10);
 }
 
 TEST_F(Repair, AnOversoldPlanLosesOnlyWhatDoesNotFit) {
@@ -47,13 +48,13 @@ TEST_F(Repair, AnOversoldPlanLosesOnlyWhatDoesNotFit) {
 
 TEST_F(Repair, MergingTakesWhatEachPlanHasRight) {
   const Allocation other = from_rows({1, 0, 2, 3});
-  EXPECT_EQ(merge_plans(batch_, {}, from_rows({0, 1, 3, 2}), {&other, 1}, {}).allocation, from_rows({1, 0, 3, 2}));
+  EXPECT_EQ(merge_plans(problem_, from_rows({0, 1, 3, 2}), {&other, 1}, {}).allocation, from_rows({1, 0, 3, 2}));
 }
 
 TEST_F(Repair, MergingLeavesTheStockOfAgreedOrdersAlone) {
   const Allocation oversold = from_rows({0, 0, 3, 2});
   const Allocation valid = from_rows({0, 1, 3, 2});
-  EXPECT_EQ(merge_plans(batch_, {}, valid, {&oversold, 1}, {}).allocation, valid);
+  EXPECT_EQ(merge_plans(problem_, valid, {&oversold, 1}, {}).allocation, valid);
 }
 
 }  // namespace

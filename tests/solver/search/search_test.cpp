@@ -7,6 +7,7 @@
 #include "domsolve/solver/lp/configuration_lp.hpp"
 #include "domsolve/solver/search/annealer.hpp"
 #include "domsolve/solver/search/exact_moves.hpp"
+#include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/repair.hpp"
 #include "support/brute_force.hpp"
 
@@ -22,16 +23,16 @@ class Search : public testing::TestWithParam<std::uint32_t> {
     Phase phase(budget_, 1, {.most_work = 1e7});
     std::vector<OrderIndex> orders(batch_.orders.size());
     std::iota(orders.begin(), orders.end(), 0);
-    EXPECT_TRUE(plan_in_turn(problem_, state_, orders, lp_.prices(), 0, phase));
-    EXPECT_TRUE(lp_.start(phase));
-    lp_.find_prices(phase);
+    EXPECT_EQ(plan_in_turn(problem_, state_, orders, lp_.prices(), {}, phase), orders.size());
+    EXPECT_TRUE(lp_.start(phase, false));
+    lp_.find_prices(phase, false);
   }
 
   void expect_valid_with_true_score() const {
     const Allocation plan = state_.allocation();
     ASSERT_TRUE(keeps_rules(batch_, model_, plan));
     const Worth worth = worth_of(batch_, plan);
-    EXPECT_NEAR(state_.score().fill, problem_.is_cost() ? worth.fill : 0, kTolerance);
+    EXPECT_NEAR(static_cast<double>(state_.score().fill / kUnit), problem_.is_cost() ? worth.fill : 0, kTolerance);
     EXPECT_NEAR(state_.score().value, worth.cost - (problem_.is_cost() ? 0 : worth.revenue), kTolerance);
   }
 
@@ -47,9 +48,9 @@ class Search : public testing::TestWithParam<std::uint32_t> {
 TEST_P(Search, EachChainKeepsTheRulesAndChangesTheScoreAsItForetold) {
   Phase phase(budget_, 1);
   const double scale = lp_.scales().line;
-  const Suitors suitors(problem_, lp_.book(), lp_.prices(), scale, phase);
-  const Landscape landscape{problem_, state_, lp_.book(), lp_.prices(), suitors, scale};
-  Chain chain(landscape);
+  const Candidates candidates(problem_, lp_.shortlists(), lp_.prices(), scale, phase);
+  const SearchContext context{problem_, state_, lp_.shortlists(), lp_.prices(), candidates, scale};
+  Chain chain(context);
   Random random(1);
   int applied = 0;
   for (int tries = 0; tries < 600; ++tries) {
@@ -61,10 +62,10 @@ TEST_P(Search, EachChainKeepsTheRulesAndChangesTheScoreAsItForetold) {
     const Score before = state_.score();
     const Score delta = chain.trial().delta();
     ASSERT_TRUE(moves.fits(0, state_));
-    moves.apply(0, state_);
+    moves.apply(0, problem_, state_);
     ++applied;
     EXPECT_GE(delta.fill, 0);
-    EXPECT_NEAR(state_.score().fill, before.fill + delta.fill, kTolerance);
+    EXPECT_EQ(state_.score().fill, before.fill + delta.fill);
     EXPECT_NEAR(state_.score().value, before.value + delta.value, kTolerance);
     expect_valid_with_true_score();
   }
@@ -84,7 +85,7 @@ TEST_P(Search, ATrialRollsBackToItsMark) {
   trial.add(pick.line, share);
   trial.roll_back(mark);
   EXPECT_EQ(trial.delta().value, released.value);
-  EXPECT_EQ(trial.free(share.stock), state_.free(share.stock) + share.quantity);
+  EXPECT_EQ(trial.room(problem_.drawn_by(share.stock)), state_.room(problem_.drawn_by(share.stock)) + share.quantity);
   for (LineIndex line = 0; line < batch_.lines.size(); ++line) EXPECT_EQ(trial.differs(line), line == pick.line);
 }
 
@@ -92,30 +93,29 @@ TEST_P(Search, AnnealingEndsAtTheBestPlanThatItMet) {
   const Score start = state_.score();
   Score best_met = start;
   Phase phase(budget_, 1, {.most_work = 2e7});
-  Annealer annealer(problem_, state_, lp_.book(), lp_.prices(), lp_.ceilings(), lp_.scales().line, phase);
+  Annealer annealer(problem_, state_, lp_.shortlists(), lp_.prices(), lp_.ceilings(), lp_.scales().line, phase);
   const auto note = [&best_met](const Score& score) {
     best_met = score;
     return false;
   };
   annealer.anneal(phase, {problem_.is_cost() ? lp_.fill_bound() : 0, note}, {.hottest = 0.01, .coldest = 0.1});
   expect_valid_with_true_score();
-  EXPECT_TRUE(is_better(state_.score(), start));
-  EXPECT_FALSE(is_better(best_met, {state_.score().fill, state_.score().value - kTolerance}));
+  EXPECT_TRUE(problem_.is_better(state_.score(), start));
+  EXPECT_FALSE(problem_.is_better(best_met, {state_.score().fill, state_.score().value - kTolerance}));
 }
 
 TEST_P(Search, ExactMovesGiveABetterValidPlan) {
   const Score start = state_.score();
-  ExactMoves moves(problem_, lp_.book(), lp_.prices(), lp_.scales().line);
+  ExactMoves moves(problem_, lp_.shortlists(), lp_.prices(), lp_.scales().line);
   Phase phase(budget_, 1);
   for (int tries = 0; tries < 3; ++tries) {
     const Score before = state_.score();
     const Allocation plan = moves.improve(state_, kInfinity, phase);
-    state_.clear();
     EXPECT_EQ(load_what_fits(problem_, state_, plan, budget_), std::vector<OrderIndex>{});
     expect_valid_with_true_score();
-    EXPECT_FALSE(is_better(before, {state_.score().fill, state_.score().value - kTolerance}));
+    EXPECT_FALSE(problem_.is_better(before, {state_.score().fill, state_.score().value - kTolerance}));
   }
-  EXPECT_TRUE(is_better(state_.score(), start));
+  EXPECT_TRUE(problem_.is_better(state_.score(), start));
 }
 
 INSTANTIATE_TEST_SUITE_P(Models, Search, testing::Range(0U, 12U));

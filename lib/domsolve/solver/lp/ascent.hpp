@@ -1,5 +1,8 @@
 // Subgradient ascent on the rows' multipliers. A pass prices the orders, then moves each price by its row's excess
-// load, smoothed and scaled by that row's own history so that thin and deep rows move alike.
+// load g, smoothed and scaled by that row's own history as in Adam (Kingma and Ba, 2015), so that thin and deep rows
+// move alike:
+//
+//   price  +=  step * (the row's scale + a share of the price) * mean(g) / sqrt(mean(g^2))
 #pragma once
 
 #include <optional>
@@ -17,32 +20,29 @@ class Ascent {
   struct Pass {
     double step = 0;  // as a share of each row's scale
     bool find_cuts = false;
-    std::optional<double> fill;  // the fill to price; without one, the price of fill stays
+    std::optional<Fill> fill;  // the fill to price; without one, the price of fill stays
     Loads::Update update;
   };
 
-  Ascent(Rows& rows, const MenuBook& book, const Scales& scales);
+  Ascent(Rows& rows, const Shortlists& lists, const Scales& scales);
 
   // Returns the work done.
   double run(const Pass& pass, const RunBudget& budget);
-  // Call this when prices or menus have jumped.
-  void wake() { loads_.wake(); }
-
+  [[nodiscard]] Loads& loads() { return loads_; }
   // The mean fill of the orders' plans in recent passes.
-  [[nodiscard]] double mean_fill() const { return mean_fill_; }
+  [[nodiscard]] Fill mean_fill() const { return mean_fill_; }
 
  private:
   struct Totals {
     double work = 0;
     double excess_of_short_items = 0;
-
     Totals& operator+=(const Totals& other);
   };
 
   Totals step_item(ItemIndex item, const Pass& pass);
   double step_shortage(ItemIndex item, const Pass& pass);
   double step_cuts(ItemIndex item, const Pass& pass);
-  void step_stores(const Pass& pass);
+  void step_capacities(const Pass& pass);
   void step_fill(const Pass& pass, double shortfall);
   [[nodiscard]] double scale(double money) const { return rows_.prices.cost_weight == 0 ? 1 : money; }
 
@@ -51,8 +51,8 @@ class Ascent {
   const Scales& scales_;
   Loads loads_;
   PerThread<CutFinder> cut_finders_;
-  std::vector<ItemIndex> item_chunks_;  // runs of items with about as many rows each
-  double mean_fill_ = 0;
+  std::vector<std::uint32_t> item_chunks_;  // runs of items with about as many rows each
+  Fill mean_fill_ = 0;
   std::int64_t passes_ = 0;
 };
 

@@ -1,106 +1,127 @@
 #include "domsolve/solver/lp/bound.hpp"
 
-#include <algorithm>
 #include <atomic>
 #include <cmath>
 
-#include "domsolve/solver/lp/rent.hpp"
-#include "domsolve/solver/pricing/cost_range.hpp"
+#include "domsolve/solver/lp/row_revenue.hpp"
+#include "domsolve/solver/pricing/menu_maker.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 namespace {
 
-// The share of its terms' sizes that is taken off a sum, for the rounding of doubles within each term.
-constexpr double kRounding = 1e-14;
+// A share of a term that covers its own few roundings as a double, and those of the extended sum that it joins.
+constexpr long double kRounding = 2e-15L;
+// The same for what a row can earn, which is the best of many sums.
+constexpr long double kKnapsackRounding = 1e-13L;
 
-struct Sum {
-  long double total = 0;
-  long double size = 0;
-  double work = 0;
+void add(BoundSum& sum, long double term, long double rounding = kRounding) {
+  sum.total += term;
+  sum.error += rounding * std::abs(term);
+}
 
-  void add(double term) {
-    total += term;
-    size += std::abs(term);
-  }
-  Sum& operator+=(const Sum& other) {
-    total += other.total;
-    size += other.size;
-    work += other.work;
-    return *this;
-  }
-};
+double rounded_down(long double value) {
+  const auto nearest = static_cast<double>(value);
+  return nearest <= value ? nearest : std::nextafter(nearest, -kInfinity);
+}
 
 // Each order may branch for about a millisecond, and at least a little however long it is.
 std::int64_t nodes_for(const Menu& menu) { return std::max<std::int64_t>(4, 2'000'000 / (menu.option_count() + 100)); }
 
-Sum rows_earnings(const Problem& problem, const std::vector<ItemCeiling>& ceilings, const Prices& prices) {
-  const Batch& batch = problem.batch;
-  Sum sum = sum_chunks<Sum>(size32(batch.items), 64, [&](Range items) {
-    RentCalculator calculator(problem);
-    Sum part;
-    for (ItemIndex item = items.begin; item < items.end; ++item) part.add(calculator.rent(item, prices));
-    return part;
-  });
-  for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
-    sum.add(prices.package[store] * static_cast<double>(batch.stores[store].max_packages));
-    sum.add(prices.handling[store] * to_units(batch.stores[store].max_units));
-  }
-  for (ItemIndex item = 0; item < ceilings.size(); ++item) {
-    sum.add(prices.shortage[item] * ceilings[item].most);
-    sum.add(-prices.shortage[item] * ceilings[item].ordered);
-  }
-  // Orders are priced by the revenue that they forgo.
-  if (!problem.is_cost()) sum.add(problem.total_weight);
-  return sum;
-}
-
 }  // namespace
 
-double Bound::at(const Problem& problem, double fill) const {
-  if (fill_price == 0) return at_full_fill;
-  // A fill that is not a multiple of a known grain carries the rounding of its own sum.
-  const double missing = problem.total_weight - fill;
-  const bool exact = missing == 0 && problem.fill_grain > 0 && fill < 1e12 * problem.fill_grain;
-  return at_full_fill - fill_price * (missing + (exact ? 0 : kRounding * problem.total_weight));
+BoundSum& BoundSum::operator+=(const BoundSum& other) {
+  total += other.total;
+  error += other.error + 0x1p-63L * std::abs(total);
+  fill_price = std::max(fill_price, other.fill_price);
+  work += other.work;
+  return *this;
 }
 
-std::optional<Bound> prove_bound(const Problem& problem, const std::vector<ItemCeiling>& ceilings, const Prices& prices,
-                                 const RunBudget& budget, const OrderVisitor& visit) {
+double Bound::at(const Problem& problem, Fill fill) const {
+  if (fill_price == 0) return at_ceiling;
+  const Fill missing = ceiling - fill + 2 * problem.fill_slack(ceiling);
+  return missing <= 0 ? at_ceiling : rounded_down(at_ceiling - (1 + kRounding) * fill_price * missing / kUnit);
+}
+
+std::optional<BoundSum> price_all_orders(const Problem& problem, const Prices& prices, const RunBudget& budget,
+                                         const FullPass& pass) {
   PerThread<MenuMaker> makers;
   PerThread<Pricer> pricers;
+  // A day whose capacity has no price beats the days after it. The spare one is for the shortlists.
+  const MenuMaker::Request request{
+      .is_crowded = [&prices](SourceIndex source) { return prices.package[source] > 0 || prices.unit[source] > 0; },
+      .spare_days = 1};
   std::atomic<bool> stopped = false;
-  const Sum orders = sum_chunks<Sum>(size32(problem.batch.orders), MenuBook::page_size_for(problem), [&](Range run) {
-    Sum part;
+  const auto sum = sum_chunks<BoundSum>(size32(problem.orders), Shortlists::page_size_for(problem), [&](Range run) {
+    BoundSum part;
     double next_look = 0;
+    MenuMaker& maker = makers.local(problem);
+    Pricer& pricer = pricers.local(problem);
     for (OrderIndex order = run.begin; order < run.end && !stopped; ++order) {
       if (part.work >= next_look) {
         if (budget.must_stop()) stopped = true;
         if (stopped) break;
         next_look = part.work + 1e6;
       }
-      MenuMaker& maker = makers.local(problem);
-      Pricer& pricer = pricers.local(problem);
-      const Menu menu = maker.make(order);
-      part.add(pricer.price(order, menu, prices, nodes_for(menu)).bound);
-      if (visit) visit(order, menu, pricer);
-      part.work += static_cast<double>(maker.work() + pricer.take_work());
+      const Menu menu = maker.make(order, request);
+      const PricingOptions options{.max_nodes = pass.thorough ? nodes_for(menu) : 1,
+                                   .for_bound = true,
+                                   .fill_first = pass.fill_first,
+                                   .last = pass.last};
+      add(part, pricer.price(order, menu, prices, options).bound, 0x1p-53L);
+      part.error += pricer.rounding();
+      if (pass.fill_first) part.fill_price = std::max(part.fill_price, pricer.fill_price());
+      if (pass.visit) pass.visit(order, menu, pricer);
+      part.work +=
+          static_cast<double>(maker.take_work() + pricer.take_work() + (pass.visit ? 4 : 1) * menu.option_count());
     }
     return part;
   });
   if (stopped) return std::nullopt;
-  const Sum earnings = rows_earnings(problem, ceilings, prices);
-  const long double bound = orders.total - earnings.total - kRounding * (orders.size + earnings.size);
-  return Bound{static_cast<double>(bound), problem.is_cost() ? prices.fill : 0, orders.work};
+  return sum;
+}
+
+Bound complete_bound(const Problem& problem, const Ceilings& ceilings, const Prices& prices, BoundSum orders) {
+  const double fill_price = orders.fill_price;
+  orders += sum_chunks<BoundSum>(size32(problem.items), 64, [&](Range items) {
+    RowRevenue revenue(problem);
+    BoundSum part;
+    for (ItemIndex item = items.begin; item < items.end; ++item) {
+      const ItemCeiling& ceiling = ceilings.items[item];
+      const double worth = fill_price > 0 ? fill_price : prices.item_worth[item];
+      if (ceiling.ordered > 0) part.fill_price = std::max(part.fill_price, worth);
+      add(part, -revenue.of_item(item, prices), kKnapsackRounding);
+      add(part, -worth * (ceiling.ordered - ceiling.most) / kUnit);
+      if (ceiling.is_short) part.error += std::abs(worth) * problem.fill_slack(ceiling.ordered) / kUnit;
+      if (problem.is_cost()) continue;
+      // Orders are priced by the revenue that they forgo.
+      for (const LineIndex line : problem.lines_of(item)) {
+        const LineShape& shape = problem.lines[line];
+        if (ceilings.has_option[line] != 0) add(part, -shape.weight * to_units(shape.quantity()));
+      }
+    }
+    return part;
+  });
+  for (std::uint32_t index = 0; index < prices.capacity.size(); ++index) {
+    const Limits::Capacity& limit = problem.limits.capacity(problem.limits.first_capacity() + index);
+    const double most = limit.counts() == Counts::units ? to_units(limit.most) : static_cast<double>(limit.most);
+    add(orders, -prices.capacity[index] * most);
+  }
+  return {rounded_down(orders.total - orders.error), problem.is_cost() ? std::max(prices.fill, orders.fill_price) : 0,
+          ceilings.total};
 }
 
 Bound instant_bound(const Problem& problem) {
-  const double cheapest = cost_range(problem.batch).cheapest_unit;
-  Sum sum;
-  for (const Line& line : problem.batch.lines) {
-    sum.add(to_units(line.quantity) * std::min(0.0, cheapest - (problem.is_cost() ? 0 : line.price)));
-  }
-  return {static_cast<double>(sum.total - kRounding * sum.size), 0, 0};
+  const double cheapest = least_unit_charge(problem.batch);
+  const auto sum = sum_chunks<BoundSum>(size32(problem.lines), 8192, [&](Range lines) {
+    BoundSum part;
+    for (const LineShape& line : slice(problem.lines, lines)) {
+      add(part, to_units(line.quantity()) * std::min(0.0, cheapest - (problem.is_cost() ? 0 : line.weight)));
+    }
+    return part;
+  });
+  return {rounded_down(sum.total - sum.error), 0, 0};
 }
 
 }  // namespace domsolve

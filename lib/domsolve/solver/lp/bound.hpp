@@ -1,13 +1,16 @@
-// The Lagrangian bound: true at any prices that are 0 or more, however they were found.
+// The Lagrangian bound (Geoffrion, 1974): true at any prices that are 0 or more, however they were found.
 //
-//   bound = sum over orders of the best plan at the prices  -  what the rows can earn at them
+//   sum over orders of the best plan at the prices, with what it leaves out at its worth
+//     -  sum over limits of the most that they can earn
+//     -  sum over items of worth * (ordered - ceiling)
+//     -  price of fill * (sum of ceilings - F)
 //
-// With `cost` the row "fill >= F" is priced too, so the bound is a straight line in F.
+// With `cost` that holds for every plan whose fill is at least F, where the price of fill is the greatest of the items'
+// worths. With `profit` the last term falls away, and the revenue of all lines comes off.
 #pragma once
 
 #include <functional>
 #include <optional>
-#include <vector>
 
 #include "domsolve/solver/lp/ceilings.hpp"
 #include "domsolve/solver/pricing/pricer.hpp"
@@ -15,21 +18,39 @@
 
 namespace domsolve {
 
-// On cost, or on minus profit: no plan with at least a given fill is below it.
+// On a Score's value.
 struct Bound {
-  double at_full_fill = 0;  // where everything ships
+  double at_ceiling = 0;
   double fill_price = 0;
-  double work = 0;
+  Fill ceiling = 0;
 
-  [[nodiscard]] double at(const Problem& problem, double fill) const;
+  [[nodiscard]] double at(const Problem& problem, Fill fill) const;
 };
 
-// Called for each order after pricing it, by several threads; those of one page of the book come in order.
-using OrderVisitor = std::function<void(OrderIndex, const Menu&, Pricer&)>;
+// A sum, with the most that rounding can have added to it.
+struct BoundSum {
+  long double total = 0;
+  long double error = 0;
+  double fill_price = 0;  // the greatest that an order took, with `fill_first`
+  double work = 0;
 
-// Prices every order over its full menu. Returns nothing if the budget stops it.
-std::optional<Bound> prove_bound(const Problem& problem, const std::vector<ItemCeiling>& ceilings, const Prices& prices,
-                                 const RunBudget& budget, const OrderVisitor& visit = {});
+  BoundSum& operator+=(const BoundSum& other);
+};
+
+struct FullPass {
+  bool fill_first = false;  // see PricingOptions
+  bool thorough = true;     // otherwise long orders hardly branch, and bound less
+  const Draws* last = nullptr;
+  // Called for each order after pricing it, by several threads; those of one page of shortlists come in order.
+  std::function<void(OrderIndex, const Menu&, Pricer&)> visit;
+};
+
+// The first term: prices every order over its full menu. Returns nothing if the budget stops it.
+std::optional<BoundSum> price_all_orders(const Problem& problem, const Prices& prices, const RunBudget& budget,
+                                         const FullPass& pass);
+
+// Adds the other terms.
+Bound complete_bound(const Problem& problem, const Ceilings& ceilings, const Prices& prices, BoundSum orders);
 
 // A weak bound that looks at no route, for a run that is stopped at once.
 Bound instant_bound(const Problem& problem);

@@ -27,68 +27,61 @@ Sums reachable_sums(const Problem& problem, ItemIndex item, Quantity grain) {
   return sums;
 }
 
-struct Supply {
-  Quantity total = 0;
-  Quantity largest_row = 0;
-};
-
-// The item's stock, less what no mix of its lines can take from a row.
-Supply usable_supply(const Problem& problem, ItemIndex item) {
+// The item's stock, less what no mix of its lines can take from a store.
+Quantity usable_supply(const Problem& problem, ItemIndex item) {
   Quantity grain = 0;
-  for (const LineIndex line : problem.lines_of(item)) grain = std::gcd(grain, problem.lines[line].step);
+  for (const LineIndex line : problem.lines_of(item)) {
+    if (grain != problem.lines[line].step) grain = std::gcd(grain, problem.lines[line].step);
+  }
   const Sums sums = reachable_sums(problem, item, grain);
-  Supply supply;
-  for (const StockRow& row : slice(problem.batch.stock, problem.batch.items[item].stock)) {
-    if (!problem.batch.stores[row.store].enabled) continue;
+  Quantity total = 0;
+  for (const StockRow& row : slice(problem.batch.stock, problem.items[item].rows)) {
+    if (row.later > 0 || !problem.batch.stores[row.store].enabled) continue;
     Quantity grains = std::min(row.available, problem.items[item].demand) / grain;
     while (grains < Quantity{kLargestSum} && !sums[static_cast<std::size_t>(grains)]) --grains;
-    supply.total = std::min(supply.total + grains * grain, kUnlimited);
-    supply.largest_row = std::max(supply.largest_row, row.available);
+    total = std::min(total + grains * grain, kUnlimited);
   }
-  return supply;
+  return total;
 }
 
+// Of the lines that have an option.
 ItemCeiling ceiling_of(const Problem& problem, ItemIndex item, std::vector<LineIndex>& lines) {
   ItemCeiling ceiling;
-  Supply supply = usable_supply(problem, item);
+  Quantity supply = usable_supply(problem, item);
   // A sum that hit its cap says nothing.
-  const bool endless = supply.total == kUnlimited;
-  lines.assign(problem.lines_of(item).begin(), problem.lines_of(item).end());
-  if (problem.items[item].demand > supply.total) {
-    std::stable_sort(lines.begin(), lines.end(),
-                     [&](LineIndex a, LineIndex b) { return problem.lines[a].weight > problem.lines[b].weight; });
+  const bool endless = supply == kUnlimited;
+  if (problem.items[item].demand > supply) {
+    std::ranges::stable_sort(lines, std::greater{}, [&](LineIndex line) { return problem.lines[line].weight; });
   }
-  long double ordered = 0;
-  long double most = 0;
   for (const LineIndex line : lines) {
-    const Quantity quantity = problem.batch.lines[line].quantity;
-    const long double weight = problem.shortage_weight(line);
-    ordered += weight * quantity;
-    if (problem.lines[line].need > supply.largest_row) continue;
-    const Quantity taken = endless ? quantity : std::min(quantity, supply.total);
-    most += weight * taken;
-    supply.total -= endless ? 0 : taken;
+    const Quantity quantity = problem.lines[line].quantity();
+    const Quantity taken = endless ? quantity : std::min(quantity, supply);
+    ceiling.ordered += Fill{problem.ceiling_weight(line)} * quantity;
+    ceiling.most += Fill{problem.ceiling_weight(line)} * taken;
+    supply -= endless ? 0 : taken;
     if (taken < quantity && !ceiling.is_short) {
       ceiling.is_short = true;
       ceiling.marginal_price = problem.batch.lines[line].price;
     }
   }
-  ceiling.ordered = static_cast<double>(ordered / kUnit);
-  ceiling.most = static_cast<double>(most / kUnit);
   return ceiling;
 }
 
 }  // namespace
 
-std::vector<ItemCeiling> item_ceilings(const Problem& problem) {
-  std::vector<ItemCeiling> ceilings(problem.items.size());
-  for_chunks(size32(ceilings), 256, [&](std::uint32_t, Range items) {
+void Ceilings::measure(const Problem& problem) {
+  total = sum_chunks<Fill>(size32(items), 256, [&](Range run) {
     std::vector<LineIndex> lines;
-    for (ItemIndex item = items.begin; item < items.end; ++item) {
-      if (!problem.lines_of(item).empty()) ceilings[item] = ceiling_of(problem, item, lines);
+    Fill most = 0;
+    for (ItemIndex item = run.begin; item < run.end; ++item) {
+      lines.clear();
+      std::ranges::copy_if(problem.lines_of(item), std::back_inserter(lines),
+                           [this](LineIndex line) { return has_option[line] != 0; });
+      items[item] = lines.empty() ? ItemCeiling{} : ceiling_of(problem, item, lines);
+      most += items[item].most;
     }
+    return problem.is_cost() ? most : 0;
   });
-  return ceilings;
 }
 
 }  // namespace domsolve

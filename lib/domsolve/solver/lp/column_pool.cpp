@@ -2,39 +2,29 @@
 
 #include <algorithm>
 
+#include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 
 ColumnPool::ColumnPool(const Problem& problem)
-    : page_size_(MenuBook::page_size_for(problem)),
+    : page_size_(Shortlists::page_size_for(problem)),
       pages_(chunk_count(size32(problem.batch.orders), page_size_)),
       first_(problem.batch.orders.size(), kNone),
-      counts_(problem.batch.orders.size()),
-      problem_(problem) {}
+      counts_(problem.batch.orders.size()) {}
 
-bool ColumnPool::add(OrderIndex order, const Menu& menu, const Pricer& pricer, double weight) {
+bool ColumnPool::add(OrderIndex order, const Pricer& pricer, double weight) {
   Page& page = pages_[order / page_size_];
   const std::uint32_t first_pick = size32(page.picks);
-  double cost = 0;
-  page.stores.clear();
-  pricer.for_each_pick([&](const Pick& pick, const Option& option) {
-    page.picks.push_back(pick);
-    page.stores.push_back(option.store);
-    cost += option.cost * to_units(pick.quantity) / problem_.lines[pick.line].step_units;
-  });
+  for (const Pricer::Part& part : pricer.parts()) page.picks.push_back(pricer.pick_of(part));
   const auto picks = std::span(page.picks).subspan(first_pick);
-  std::ranges::sort(picks, {}, [](const Pick& pick) { return std::pair(pick.line, pick.stock); });
   for (std::uint32_t index = first_[order]; index != kNone; index = page.columns[index].next) {
     if (!std::ranges::equal(picks, slice(page.picks, page.columns[index].picks))) continue;
     page.columns[index].weight += weight;
     page.picks.resize(first_pick);
     return false;
   }
-  std::ranges::sort(page.stores);
-  page.stores.erase(std::unique(page.stores.begin(), page.stores.end()), page.stores.end());
-  for (const std::uint32_t store : page.stores) cost += menu.stores[store].package_cost;
-  page.columns.push_back({weight, cost, {first_pick, size32(page.picks)}, first_[order]});
+  page.columns.push_back({weight, pricer.charge(), {first_pick, size32(page.picks)}, first_[order]});
   first_[order] = size32(page.columns) - 1;
   ++counts_[order];
   return true;
@@ -55,6 +45,19 @@ FractionalPlan ColumnPool::mix() {
     if (total <= 0) plan.columns.push_back({1, {}});
     plan.orders.push_back({first_column, size32(plan.columns)});
   }
+  return plan;
+}
+
+FractionalPlan single_columns(const Problem& problem, Allocation&& picks) {
+  FractionalPlan plan{std::vector<Range>(problem.orders.size()),
+                      std::vector<FractionalPlan::Column>(problem.orders.size()), std::move(picks)};
+  for_chunks(size32(problem.orders), 4096, [&](std::uint32_t, Range orders) {
+    for_each_order(problem, plan.picks, orders, [&](OrderIndex order, std::span<const Pick> own) {
+      const auto first = static_cast<std::uint32_t>(own.data() - plan.picks.data());
+      plan.orders[order] = {order, order + 1};
+      plan.columns[order] = {1, {first, first + size32(own)}};
+    });
+  });
   return plan;
 }
 

@@ -22,8 +22,8 @@ class ColumnPool {
   explicit ColumnPool(const Problem& problem);
 
   // Adds `weight` to the plan that `pricer` has just found. Returns whether that plan is new.
-  // Orders of different pages of a MenuBook may be added at the same time.
-  bool add(OrderIndex order, const Menu& menu, const Pricer& pricer, double weight);
+  // Orders of different pages of shortlists may be added at the same time.
+  bool add(OrderIndex order, const Pricer& pricer, double weight);
 
   // Calls visit(column, picks) for each column of the order.
   template <class Visit>
@@ -42,14 +42,15 @@ class ColumnPool {
   struct Page {
     std::vector<Column> columns;
     std::vector<Pick> picks;
-    std::vector<std::uint32_t> stores;
   };
 
   std::uint32_t page_size_;
   std::vector<Page> pages_;
   std::vector<std::uint32_t> first_;
   std::vector<std::uint32_t> counts_;
-  const Problem& problem_;
 };
+
+// The solution in which each order has one column.
+FractionalPlan single_columns(const Problem& problem, Allocation&& picks);
 
 }  // namespace domsolve

@@ -4,113 +4,100 @@
 #include <atomic>
 #include <cmath>
 
-#include "domsolve/model/plan.hpp"
 #include "domsolve/solver/lp/price_list.hpp"
 #include "domsolve/solver/lp/shortlist.hpp"
-#include "domsolve/util/parallel.hpp"
+#include "domsolve/solver/lp/tuning.hpp"
 
 namespace domsolve {
-namespace {
-
-// A setting that goes geometrically from one value to another over a phase.
-struct Ramp {
-  double first;
-  double last;
-
-  [[nodiscard]] double at(double progress) const { return first * std::pow(last / first, progress); }
-};
-
-// Steps are shares of a row's scale, and inertia a share of a line's. While settling, the step must grow with the
-// inertia, or two orders that want the same unit freeze before its price can part them.
-constexpr double kFirstStep = 0.15;
-constexpr double kFirstStepAgain = 0.05;
-constexpr double kLastStep = 0.003;
-constexpr double kRefiningStep = 0.002;
-constexpr Ramp kFillBoundStep{0.05, 0.0003};
-constexpr Ramp kSettlingStep{0.02, 0.12};
-constexpr Ramp kFirstInertia{0.015, 0.2};  // by memory
-constexpr double kLastInertia = 1.5;
-
-// More passes than these gain nothing that shows.
-constexpr double kMostPasses = 1500;
-constexpr double kMostSettlingPasses = 1000;
-
-// Cuts are sought, and columns kept, over these parts of the ascent.
-constexpr double kCutsFrom = 0.15;
-constexpr double kCutsUntil = 0.8;
-constexpr int kPassesBetweenCuts = 10;
-constexpr double kColumnsFrom = 0.75;
-constexpr double kMostColumns = 48;
-
-// A round of refining may take this share of the budget that is left, and is repeated if the bound gains this much.
-constexpr double kMostShareOfARound = 0.2;
-constexpr double kLeastGainOfARound = 2e-4;
-
-// Fill starts at this many times what few units of it cost more than.
-constexpr double kFillPriceMargin = 4;
-
-}  // namespace
 
 ConfigurationLp::ConfigurationLp(const Problem& problem, Settings settings)
     : problem_(problem),
       settings_(std::move(settings)),
-      ceilings_(item_ceilings(problem)),
+      ceilings_(problem),
       rows_(problem, ceilings_, settings_.tightened),
-      book_(problem),
-      proofs_{{instant_bound(problem), {}}} {
-  long double out_of_reach = 0;
-  for (const ItemCeiling& ceiling : ceilings_) out_of_reach += ceiling.ordered - ceiling.most;
-  lower_fill_bound(problem.total_weight - static_cast<double>(out_of_reach));
+      lists_(problem),
+      proofs_{{instant_bound(problem), {}}},
+      first_step_(settings_.start != nullptr ? kAscent.first_step_warm : kAscent.step.first) {
+  ceilings_.measure(problem);
+  lower_fill_bound(ceilings_.total);
+  if (settings_.start != nullptr) take_prices(rows_, *settings_.start);
 }
 
-void ConfigurationLp::lower_fill_bound(double fill) {
-  const double grain = problem_.fill_grain;
-  fill += 1e-13 * problem_.total_weight;
-  if (grain > 0) fill = std::floor(fill / grain) * grain;
-  fill_bound_ = std::clamp(fill, 0.0, std::min(fill_bound_, std::max(0.0, problem_.total_weight)));
+Ascent& ConfigurationLp::ascent() {
+  if (!ascent_) ascent_.emplace(rows_, lists_, *scales_);
+  return *ascent_;
 }
 
+void ConfigurationLp::lower_fill_bound(Fill fill) {
+  const Fill grain = problem_.fill_grain;
+  if (grain > 0) fill = std::floor((fill + problem_.fill_slack(fill)) / grain) * grain;
+  fill_bound_ = std::clamp<Fill>(fill, 0, fill_bound_);
+}
+
+// Keeps the bounds that are the best at some fill.
 void ConfigurationLp::record(const Bound& bound) {
-  proofs_.push_back({bound, settings_.keep_prices ? to_price_list(problem_, rows_.prices) : PriceList{}});
+  const auto beats = [](const Bound& a, const Bound& b) {
+    return a.at_ceiling >= b.at_ceiling && a.fill_price <= b.fill_price;
+  };
+  if (std::ranges::any_of(proofs_, [&](const Proof& proof) { return beats(proof.bound, bound); })) return;
+  std::erase_if(proofs_, [&](const Proof& proof) { return beats(bound, proof.bound); });
+  proofs_.push_back({bound, settings_.keep_prices ? to_price_list(rows_, bound.fill_price) : PriceList{}});
 }
 
-bool ConfigurationLp::prove(Phase& phase) {
+std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass pass) {
   PerThread<Shortlister> shortlisters;
   std::atomic<bool> shortened = false;
-  const auto bound = prove_bound(problem_, ceilings_, rows_.prices, phase.budget(),
-                                 [&](OrderIndex order, const Menu& menu, Pricer& pricer) {
-                                   if (shortlisters.local(problem_).enter(order, menu, pricer, book_) && !shortened)
-                                     shortened = true;
-                                 });
-  if (!bound) return false;
-  shortened_ = shortened;
-  full_pass_work_ = 1.5 * bound->work;
+  if (ascent_) pass.last = ascent_->loads().draws().data();
+  pass.visit = [&](OrderIndex order, const Menu& menu, Pricer& pricer) {
+    if (shortlisters.local(problem_).enter(order, menu, pricer, lists_) && !shortened) shortened = true;
+    for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
+      if (menu.range_of(line).empty()) ceilings_.has_option[line] = 0;
+    }
+  };
+  const std::optional<BoundSum> orders = price_all_orders(problem_, rows_.prices, phase.budget(), pass);
+  if (!orders) return orders;
+  // With days, a menu itself grows as capacities get a price.
+  shortened_ = shortened || (problem_.batch.horizon_days > 0 && problem_.limits.has_capacities());
+  full_pass_work_ = orders->work + 30 * static_cast<double>(problem_.batch.stock.size());
   phase.spend(full_pass_work_);
-  record(*bound);
-  if (ascent_) ascent_->wake();
+  if (ascent_) ascent_->loads().wake();
+  return orders;
+}
+
+bool ConfigurationLp::prove(Phase& phase, bool thorough) {
+  const std::optional<BoundSum> orders = renew_shortlists(phase, {.thorough = thorough});
+  if (orders) record(complete_bound(problem_, ceilings_, rows_.prices, *orders));
+  return orders.has_value();
+}
+
+bool ConfigurationLp::start(Phase& phase, bool thorough) {
+  const std::optional<BoundSum> orders =
+      renew_shortlists(phase, {.fill_first = problem_.is_cost(), .thorough = thorough});
+  if (!orders) return false;
+  if (std::ranges::count(ceilings_.has_option, 0) > 0) ceilings_.measure(problem_);
+  lower_fill_bound(ceilings_.total);
+  record(complete_bound(problem_, ceilings_, rows_.prices, *orders));
+  scales_.emplace(problem_, lists_);
+  start_fill_price();
+  if (settings_.start != nullptr) take_shortage_prices(rows_, *settings_.start);
   return true;
 }
 
-bool ConfigurationLp::start(Phase& phase) {
-  // Any price of fill gives a true bound. This one is above what any line can cost to ship.
-  rows_.prices.fill = problem_.prohibitive_fill_price;
-  if (!prove(phase)) return false;
-  scales_.emplace(problem_, book_);
-  raise_fill_price(problem_.is_cost() ? kFillPriceMargin * scales_->high_fill_cost : 0, scales_->usual_fill_cost);
-  return true;
-}
-
-// Short items follow, so that their last unit is worth no more than it was.
-void ConfigurationLp::raise_fill_price(double price, double from) {
-  rows_.fill.price = price;
-  for (ItemIndex item = 0; item < ceilings_.size(); ++item) {
-    if (!ceilings_[item].is_short) continue;
-    const double rise = std::max(0.0, (problem_.is_cost() ? price : ceilings_[item].marginal_price) - from);
+// Fill starts at well above what it costs, and a short item's last unit at no more than it costs or earns.
+void ConfigurationLp::start_fill_price() {
+  if (problem_.is_cost()) rows_.fill.price = kAscent.fill_price_margin * scales_->high_fill_cost;
+  for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
+    const Scales::Item& scale = scales_->items[item];
+    if (problem_.is_cost()) rows_.least_worth[item] = kAscent.fill_price_margin / 2 * scale.highest_fill_cost;
+    if (!ceilings_.items[item].is_short) continue;
+    const double worth = problem_.is_cost() ? rows_.full_worth(item) : ceilings_.items[item].marginal_price;
+    const double price = std::max(0.0, worth - scale.usual_fill_cost);
     if (rows_.tightened) {
-      rows_.shortage[item].price += rise;
-    } else {
-      const Range stock = problem_.batch.items[item].stock;
-      for (StockIndex row = stock.begin; row < stock.end; ++row) rows_.stock[row].price += rise;
+      rows_.shortage[item].price = price;
+      continue;
+    }
+    for (StockIndex row = problem_.items[item].rows.begin; row < problem_.items[item].rows.end; ++row) {
+      rows_.limits[Limits::of_stock(row)].price = price;
     }
   }
   rows_.publish_all();
@@ -119,7 +106,7 @@ void ConfigurationLp::raise_fill_price(double price, double from) {
 double ConfigurationLp::progress(const Phase& phase, int passes, double most_passes) const {
   // A larger batch has longer chains of prices to work through.
   most_passes *= std::clamp(std::sqrt(static_cast<double>(problem_.lines.size()) / 4000), 1.0, 3.0);
-  const double by_size = std::max(100.0, 10 * static_cast<double>(problem_.batch.stock.size()));
+  const double by_size = std::max(100.0, 10 * static_cast<double>(problem_.limits.size()));
   const double by_gap = settings_.gap > 0 ? std::max(100.0, 5 / settings_.gap) : kInfinity;
   return std::min(1.0, std::max(phase.progress(), passes / std::min({most_passes, by_size, by_gap})));
 }
@@ -128,50 +115,55 @@ double ConfigurationLp::progress(const Phase& phase, int passes, double most_pas
 double ConfigurationLp::run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase) {
   const double work = ascent.run(pass, phase.budget());
   phase.spend(work);
-  pass_work_ = pass_work_ == kInfinity ? work : pass_work_ + 0.01 * (work - pass_work_);
+  pass_work_ = pass_work_ == kInfinity ? work : pass_work_ + 0.05 * (work - pass_work_);
   if (settings_.on_pass) settings_.on_pass();
   return work;
 }
 
-void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<double> fill, ColumnPool* pool) {
-  if (!ascent_) ascent_.emplace(rows_, book_, *scales_);
-  double next_shortlist = 0.03;
-  double work_since_shortlist = 0;
-  double next_columns = kColumnsFrom;
-  int next_cuts = 0;
+void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill> fill, ColumnPool* pool) {
+  double next_renewal = kAscent.first_renewal;
+  double work_since_renewal = 0;
+  double next_columns = kAscent.columns_from;
+  double next_cuts = 0;
   double done = 0;
-  for (int passes = 0; done < 1 && !phase.budget().must_stop(); ++passes) {
-    done = progress(phase, passes, kMostPasses);
-    Ascent::Pass pass{.step = Ramp{first_step, kLastStep}.at(done), .fill = fill};
-    if (done >= kCutsFrom && done <= kCutsUntil && passes >= next_cuts) {
+  int passes = 0;
+  for (; done < 1 && !phase.budget().must_stop(); ++passes) {
+    done = progress(phase, passes, kAscent.most_passes);
+    Ascent::Pass pass{.step = Ramp{first_step, kAscent.step.last}.at(done), .fill = fill};
+    if (done >= kAscent.cuts_from && done <= kAscent.cuts_until && passes >= next_cuts) {
       pass.find_cuts = true;
-      next_cuts = passes + std::max(kPassesBetweenCuts, passes / 20);
+      next_cuts = passes + std::max(kAscent.passes_between_cuts, passes / 20.0);
     }
-    if (done >= std::min(1.0, next_columns)) {
+    if (pool != nullptr && done >= std::min(1.0, next_columns)) {
       pass.update = {.every_order = done == 1, .pool = pool};
-      next_columns = done + (1 - kColumnsFrom) / kMostColumns;
+      next_columns = done + (1 - kAscent.columns_from) / kAscent.most_columns;
     }
-    work_since_shortlist += run_pass(*ascent_, pass, phase);
+    work_since_renewal += run_pass(ascent(), pass, phase);
     // Shortlists go stale as prices move, which is most at the start.
-    if (shortened_ && done >= next_shortlist && done < kColumnsFrom && work_since_shortlist >= 2 * full_pass_work_) {
-      prove(phase);
-      next_shortlist = 0.05 + 1.6 * done;
-      work_since_shortlist = 0;
+    if (shortened_ && done >= next_renewal && done < kAscent.last_renewal &&
+        work_since_renewal >= kAscent.work_between_renewals * full_pass_work_) {
+      prove(phase, false);
+      next_renewal = 0.05 + kAscent.renewal_growth * done;
+      work_since_renewal = 0;
     }
   }
   prove(phase);
 }
 
-void ConfigurationLp::find_prices(Phase& phase) { climb(phase, kFirstStep, std::nullopt, &pool_.emplace(problem_)); }
+void ConfigurationLp::find_prices(Phase& phase, bool keep_columns) {
+  climb(phase, first_step_, std::nullopt, keep_columns ? &pool_.emplace(problem_) : nullptr);
+  first_step_ = kAscent.step.first;
+}
 
 void ConfigurationLp::refine_prices(Phase& phase) {
   const auto affords_round = [&] {
-    return !phase.over() && 2 * full_pass_work_ <= kMostShareOfARound * phase.budget().work_left(thread_count());
+    return !phase.over() &&
+           2 * full_pass_work_ <= kAscent.most_share_of_a_round * phase.budget().work_left(thread_count());
   };
-  for (double gain = kInfinity; shortened_ && gain > kLeastGainOfARound && affords_round();) {
+  for (double gain = kInfinity; shortened_ && gain > kAscent.least_gain_of_a_round && affords_round();) {
     const double before = bound(fill_bound_);
     for (double work = 0; work < full_pass_work_ && !phase.budget().must_stop();) {
-      work += run_pass(*ascent_, {.step = kRefiningStep}, phase);
+      work += run_pass(ascent(), {.step = kAscent.refining_step}, phase);
     }
     prove(phase);
     gain = relative_gap(before, bound(fill_bound_));
@@ -179,88 +171,101 @@ void ConfigurationLp::refine_prices(Phase& phase) {
 }
 
 MasterResult ConfigurationLp::solve_master(Phase& phase) {
-  // The paper's LP must ship all that it can, whatever that costs.
-  const bool fill_first = problem_.is_cost() && !rows_.tightened;
-  std::optional<Rows> before;
-  if (fill_first) raise_fill_price(64 * scales_->highest_fill_cost, before.emplace(rows_).fill.price);
+  if (!pool_) return MasterResult::stopped;
+  // The paper's LP must ship all that it can, whatever that costs. Short items' stock follows the price of fill.
+  std::optional<Multipliers> before;
+  if (problem_.is_cost() && !rows_.tightened) {
+    before = rows_.save();
+    const double price = 256 * scales_->highest_fill_cost;
+    for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
+      const Range stock = ceilings_.items[item].is_short ? problem_.items[item].rows : Range{};
+      for (LimitIndex row = stock.begin; row < stock.end; ++row)
+        rows_.limits[row].price += price - rows_.full_worth(item);
+    }
+    rows_.fill.price = price;
+    rows_.publish_all();
+  }
   const MasterResult result = generate_columns(rows_, *pool_, *scales_, phase, [this](const Bound& bound) {
     record(bound);
     if (settings_.on_pass) settings_.on_pass();
   });
   if (before) rows_.restore(std::move(*before));
-  ascent_->wake();
+  ascent().loads().wake();
   return result;
 }
 
 FractionalPlan ConfigurationLp::settle(Phase& phase, double memory) {
-  const Ramp inertia{kFirstInertia.at(memory), kLastInertia};
-  Rows before = rows_;
-  ColumnPool pool(problem_);
-  // The last two passes make the mix, so an order that still swings between two plans is left to the rounding.
-  for (int passes = 0, last_passes = 2; last_passes > 0 && !phase.budget().must_stop(); ++passes) {
-    const double done = progress(phase, passes, kMostSettlingPasses);
-    Ascent::Pass pass{.step = kSettlingStep.at(done), .find_cuts = passes % kPassesBetweenCuts == 0};
-    pass.update = {
-        .every_order = done == 1, .inertia = scales_->line * inertia.at(done), .pool = done == 1 ? &pool : nullptr};
-    run_pass(*ascent_, pass, phase);
-    last_passes -= done == 1 ? 1 : 0;
+  const Ramp inertia{kSettling.first_inertia.at(memory), kSettling.last_inertia};
+  Multipliers before = rows_.save();
+  int passes = 0;
+  for (double done = 0; done < 1 && !phase.budget().must_stop(); ++passes) {
+    done = progress(phase, passes, kSettling.most_passes);
+    const Ascent::Pass pass{.step = kSettling.step.at(done),
+                            .find_cuts = passes % static_cast<int>(kSettling.passes_between_cuts) == 0,
+                            .update = {.inertia = scales_->line * inertia.at(done)}};
+    run_pass(ascent(), pass, phase);
   }
-
+  if (phase.budget().must_stop()) return {};
   rows_.restore(std::move(before));
-  ascent_->wake();
-  return phase.budget().must_stop() ? FractionalPlan{} : pool.mix();
+  ascent().loads().wake();
+  return single_columns(problem_, ascent().loads().allocation());
 }
 
-void ConfigurationLp::price_fill(Phase& phase, double fill) { climb(phase, kFirstStepAgain, fill, nullptr); }
+void ConfigurationLp::price_fill(Phase& phase, Fill fill) {
+  for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
+    double& shortage = rows_.shortage[item].price;
+    shortage = std::max(0.0, shortage - (rows_.full_worth(item) - rows_.fill.price));
+    rows_.least_worth[item] = 0;
+    rows_.publish_worth(item);
+  }
+  climb(phase, kAscent.first_step_again, fill, nullptr);
+}
 
 // With no costs and a price of 1 on fill, the bound says how much fill is out of reach.
 void ConfigurationLp::bound_fill(Phase& phase) {
+  // The prices that bound cost are nearly right for this, in units of the price of fill.
+  Multipliers scaled = rows_.save();
+  for (Multiplier& row : scaled.limits) row = {row.price / rows_.fill.price};
+  for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
+    scaled.shortage[item] = {scaled.shortage[item].price / rows_.full_worth(item)};
+    scaled.least_worth[item] = 0;
+    for (CutRow& cut : scaled.cuts[item]) cut.multiplier = {cut.multiplier.price / rows_.fill.price};
+  }
+  scaled.fill = {1};
   Rows rows(problem_, ceilings_, true);
   rows.prices.cost_weight = 0;
-  // The prices that bound cost are nearly right for this, in units of the price of fill.
-  const auto copy = [this](std::vector<Multiplier>& to, const std::vector<Multiplier>& from) {
-    for (std::size_t row = 0; row < to.size(); ++row) to[row].price = from[row].price / rows_.fill.price;
-  };
-  copy(rows.stock, rows_.stock);
-  copy(rows.shortage, rows_.shortage);
-  copy(rows.packages, rows_.packages);
-  copy(rows.handling, rows_.handling);
-  rows.cuts = rows_.cuts;
-  for (std::vector<CutRow>& cuts : rows.cuts) {
-    for (CutRow& cut : cuts) cut.multiplier = {cut.multiplier.price / rows_.fill.price};
-  }
-  for (ItemIndex item = 0; item < rows.cuts.size(); ++item) rows.list_surcharges(item);
-  rows.fill.price = 1;
-  rows.publish_all();
+  rows.restore(std::move(scaled));
 
-  Ascent ascent(rows, book_, *scales_);
+  Ascent ascent(rows, lists_, *scales_);
   double done = 0;
-  for (int passes = 0; (done = progress(phase, passes, kMostPasses)) < 1; ++passes) {
-    run_pass(
-        ascent,
-        {.step = kFillBoundStep.at(done), .find_cuts = (passes + 1) % kPassesBetweenCuts == 0 && done <= kCutsUntil},
-        phase);
+  for (int passes = 0; (done = progress(phase, passes, kAscent.most_passes)) < 1; ++passes) {
+    const bool find_cuts =
+        (passes + 1) % static_cast<int>(kAscent.passes_between_cuts) == 0 && done <= kAscent.cuts_until;
+    run_pass(ascent, {.step = kAscent.fill_bound_step.at(done), .find_cuts = find_cuts}, phase);
   }
-  if (const auto bound = prove_bound(problem_, ceilings_, rows.prices, phase.budget())) {
-    phase.spend(bound->work);
-    lower_fill_bound(problem_.total_weight - bound->at_full_fill);
+  if (const auto orders = price_all_orders(problem_, rows.prices, phase.budget(), {})) {
+    phase.spend(orders->work);
+    const Fill out_of_reach = complete_bound(problem_, ceilings_, rows.prices, *orders).at_ceiling * Fill{kUnit};
+    lower_fill_bound(ceilings_.total * (1 + 0x1p-60L) + problem_.fill_slack(ceilings_.total) - out_of_reach);
   }
 }
 
-const ConfigurationLp::Proof& ConfigurationLp::best_proof(double fill) const {
+const ConfigurationLp::Proof& ConfigurationLp::best_proof(Fill fill) const {
   return *std::ranges::max_element(proofs_, {}, [&](const Proof& proof) { return proof.bound.at(problem_, fill); });
 }
 
-double ConfigurationLp::bound(double fill) const { return best_proof(fill).bound.at(problem_, fill); }
+double ConfigurationLp::bound(Fill fill) const { return best_proof(fill).bound.at(problem_, fill); }
 
-PriceList ConfigurationLp::price_list(double fill) const { return best_proof(fill).prices; }
-
-double ConfigurationLp::fill_mismatch(double fill) const {
-  return ascent_ ? rows_.fill.price * std::abs(ascent_->mean_fill() - fill) : 0;
+double ConfigurationLp::fill_mismatch(Fill fill) const {
+  if (!ascent_) return 0;
+  const Fill below_ceiling = std::max<Fill>(0, ceilings_.total - fill);
+  const double steeper = std::max(0.0, best_proof(fill).bound.fill_price - rows_.fill.price);
+  return static_cast<double>((rows_.fill.price * std::abs(ascent_->mean_fill() - fill) + steeper * below_ceiling) /
+                             kUnit);
 }
 
 FractionalPlan ConfigurationLp::take_solution() {
-  FractionalPlan plan = pool_->mix();
+  FractionalPlan plan = pool_ ? pool_->mix() : single_columns(problem_, ascent().loads().allocation());
   pool_.reset();
   return plan;
 }

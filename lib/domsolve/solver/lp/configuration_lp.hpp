@@ -1,17 +1,15 @@
-// The configuration LP of a batch: its prices, its solution, and the bounds that they prove.
+// The configuration LP of a batch (the paper's LP D, for every model): its prices, its solution, and the bounds that
+// they prove. A column is a complete plan for one order.
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
 #include <vector>
 
 #include "domsolve/model/plan.hpp"
 #include "domsolve/solver/lp/ascent.hpp"
 #include "domsolve/solver/lp/bound.hpp"
-#include "domsolve/solver/lp/column_pool.hpp"
 #include "domsolve/solver/lp/master.hpp"
-#include "domsolve/solver/lp/rows.hpp"
 
 namespace domsolve {
 
@@ -21,45 +19,51 @@ class ConfigurationLp {
     bool tightened = true;     // see Rows
     bool keep_prices = false;  // for price_list()
     double gap = 0;            // the gap that will do; a wide one needs fewer passes
+    const PriceList* start = nullptr;
     std::function<void()> on_pass;
   };
 
   ConfigurationLp(const Problem& problem, Settings settings);
 
-  // Makes the shortlists and a first bound. Nothing below that takes a Phase may be called unless it returns true.
-  bool start(Phase& phase);
+  // Makes the shortlists and a first bound, `thorough` if no other may follow. Nothing below that takes a Phase may be
+  // called unless it returns true.
+  bool start(Phase& phase, bool thorough);
   // Proves a bound at the present prices, and renews the shortlists. Returns false if the budget stopped it.
-  bool prove(Phase& phase);
-  // Finds prices, and columns that are near best at them.
-  void find_prices(Phase& phase);
+  bool prove(Phase& phase, bool thorough = true);
+  // Finds prices, and with `keep_columns` the columns that are near best at them.
+  void find_prices(Phase& phase, bool keep_columns);
   // Each bound renews the shortlists, and so brings in options whose prices no order has yet bid up. This goes on with
   // small steps, and proves again, for as long as that pays.
   void refine_prices(Phase& phase);
-  // Solves the LP over those columns with CLP, and generates more.
+  // Solves the LP over the kept columns with CLP, and generates more.
   MasterResult solve_master(Phase& phase);
-  // Goes on from the LP's solution with ever more inertia (see Bias), to one that is nearly whole. Leaves the prices as
-  // they are. `memory`, from 0 to 1, is how firmly it starts out holding to the last solution or settling.
-  FractionalPlan settle(Phase& phase, double memory = 0.6);
+  // Goes on from the LP's solution with ever more inertia (see PricingOptions), to one that is nearly whole. Leaves the
+  // prices as they are. `memory`, from 0 to 1, is how firmly it starts out holding to the last solution or settling.
+  FractionalPlan settle(Phase& phase, double memory);
   // With `cost`: finds the prices that best bound a plan of this fill.
-  void price_fill(Phase& phase, double fill);
+  void price_fill(Phase& phase, Fill fill);
   // With `cost`: lowers fill_bound() as far as prices can.
   void bound_fill(Phase& phase);
+  // Before any pass: the ascent starts from this plan.
+  void remember(const Allocation& plan) { ascent().loads().remember(plan); }
 
-  // On cost, or on minus profit.
-  [[nodiscard]] double bound(double fill) const;
-  [[nodiscard]] double fill_bound() const { return fill_bound_; }
+  // On a Score's value.
+  [[nodiscard]] double bound(Fill fill) const;
+  [[nodiscard]] Fill fill_bound() const { return fill_bound_; }
   // What bound() would gain, at most, from price_fill().
-  [[nodiscard]] double fill_mismatch(double fill) const;
-  [[nodiscard]] PriceList price_list(double fill) const;
-  // Gives up the columns.
+  [[nodiscard]] double fill_mismatch(Fill fill) const;
+  [[nodiscard]] const PriceList& price_list(Fill fill) const { return best_proof(fill).prices; }
+  // The mix of the kept columns, which it gives up, or else the plans of the last pass.
   FractionalPlan take_solution();
+  // Frees all that only the ascent needs.
+  void drop_ascent() { ascent_.reset(); }
 
   // Of one pass over the shortlists, lately, and of one over the full menus.
   [[nodiscard]] double pass_work() const { return pass_work_; }
   [[nodiscard]] double full_pass_work() const { return full_pass_work_; }
-  [[nodiscard]] const std::vector<ItemCeiling>& ceilings() const { return ceilings_; }
+  [[nodiscard]] const Ceilings& ceilings() const { return ceilings_; }
   [[nodiscard]] const Prices& prices() const { return rows_.prices; }
-  [[nodiscard]] const MenuBook& book() const { return book_; }
+  [[nodiscard]] const Shortlists& shortlists() const { return lists_; }
   [[nodiscard]] const Scales& scales() const { return *scales_; }
 
  private:
@@ -68,27 +72,30 @@ class ConfigurationLp {
     PriceList prices;
   };
 
-  void climb(Phase& phase, double first_step, std::optional<double> fill, ColumnPool* pool);
+  Ascent& ascent();
+  std::optional<BoundSum> renew_shortlists(Phase& phase, FullPass pass);
+  void start_fill_price();
+  void climb(Phase& phase, double first_step, std::optional<Fill> fill, ColumnPool* pool);
   double run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase);
   void record(const Bound& bound);
-  void raise_fill_price(double price, double from);
-  void lower_fill_bound(double fill);
+  void lower_fill_bound(Fill fill);
   [[nodiscard]] double progress(const Phase& phase, int passes, double most_passes) const;
-  [[nodiscard]] const Proof& best_proof(double fill) const;
+  [[nodiscard]] const Proof& best_proof(Fill fill) const;
 
   const Problem& problem_;
   Settings settings_;
-  std::vector<ItemCeiling> ceilings_;
+  Ceilings ceilings_;
   Rows rows_;
-  MenuBook book_;
+  Shortlists lists_;
   std::optional<Scales> scales_;
   std::optional<Ascent> ascent_;
   std::optional<ColumnPool> pool_;
   std::vector<Proof> proofs_;
-  double fill_bound_ = kInfinity;
+  Fill fill_bound_ = kInfinity;
   double pass_work_ = kInfinity;
   double full_pass_work_ = 0;
-  bool shortened_ = false;  // the book leaves options out
+  double first_step_;
+  bool shortened_ = false;  // the shortlists leave options out
 };
 
 }  // namespace domsolve

@@ -3,24 +3,44 @@
 #include <algorithm>
 #include <numeric>
 
-#include "domsolve/solver/lp/rent.hpp"
+#include "domsolve/solver/lp/row_revenue.hpp"
+
+#include "domsolve/solver/lp/tuning.hpp"
 
 namespace domsolve {
+
 namespace {
 
-constexpr float kLeastShare = 0.02F;
-constexpr std::size_t kMostCutsARow = 10;
+// Adds up the shares that one line has through several earlier rows, which are neighbours.
+std::span<LineShare> merged(std::span<LineShare> shares) {
+  std::size_t kept = 0;
+  for (const LineShare& share : shares) {
+    if (kept > 0 && shares[kept - 1].line == share.line) {
+      shares[kept - 1].share += share.share;
+    } else {
+      shares[kept++] = share;
+    }
+  }
+  return shares.first(kept);
+}
 
 }  // namespace
 
-void CutFinder::group_by_row(const Problem& problem, ItemIndex item, const std::vector<Habit>& habits) {
+void CutFinder::group_by_row(const Problem& problem, ItemIndex item, const std::vector<MeanShares>& means) {
   const Range stock = problem.batch.items[item].stock;
   const auto for_each_share = [&](const auto& visit) {
     for (const LineIndex line : problem.lines_of(item)) {
       const std::uint32_t size = problem.lines[line].size;
       if (size == kNone) continue;
-      for (const Habit::Entry& entry : habits[line].entries()) {
-        if (entry.share >= kLeastShare) visit(entry.stock - stock.begin, LineShare{line, size, entry.share});
+      for (const MeanShares::Entry& entry : means[line].entries()) {
+        if (entry.share < kCuts.least_share) continue;
+        // A line that may be split cannot have shipped whole from a row that is too small.
+        if (problem.lines[line].steps > 1 &&
+            problem.batch.stock[entry.stock].available < problem.lines[line].quantity())
+          continue;
+        const Range drawn = problem.drawn_by(entry.stock);
+        for (std::uint32_t row = drawn.begin; row < drawn.end; ++row)
+          visit(row - stock.begin, LineShare{line, size, entry.share});
       }
     }
   };
@@ -31,16 +51,22 @@ void CutFinder::group_by_row(const Problem& problem, ItemIndex item, const std::
   for_each_share([this](std::uint32_t row, const LineShare& share) { shares_[ends_[row]++] = share; });
 }
 
-double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<Habit>& habits) {
+double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<MeanShares>& means) {
   const Problem& problem = rows.problem;
   std::vector<CutRow>& cuts = rows.cuts[item];
-  std::erase_if(cuts, [](const CutRow& row) { return row.multiplier.price == 0 && row.multiplier.mean <= 0; });
+  const auto is_slack = [](const CutRow& row) { return row.multiplier.price == 0 && row.multiplier.mean <= 0; };
+  for (const CutRow& row : cuts) {
+    if (is_slack(row)) rows.publish_row(item, row.stock);
+  }
+  const bool dropped = std::erase_if(cuts, is_slack) > 0;
   const std::ptrdiff_t known = std::ssize(cuts);
   const auto sizes = problem.sizes_of(item);
   const Range stock = problem.batch.items[item].stock;
-  group_by_row(problem, item, habits);
+  group_by_row(problem, item, means);
   for (std::uint32_t row = 0, first = 0; row < stock.size(); first = ends_[row++]) {
-    const auto shares = std::span(shares_).subspan(first, ends_[row] - first);
+    auto shares = std::span(shares_).subspan(first, ends_[row] - first);
+    if (shares.size() < 2) continue;
+    if (problem.has_arrivals) shares = merged(shares);
     const Quantity available = problem.batch.stock[stock.begin + row].available;
     Quantity wanted = 0;
     double load = 0;
@@ -48,7 +74,7 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<Habit>& ha
       wanted = std::min(wanted + sizes[share.size].quantity, kUnlimited);
       load += share.share * static_cast<double>(sizes[share.size].quantity);
     }
-    if (wanted <= available || !RentCalculator::is_exact(problem, stock.begin + row)) continue;
+    if (wanted <= available || !RowRevenue::is_exact(problem, stock.begin + row)) continue;
     // The mean may overdraw the row itself, which is no reason for a cut.
     for (LineShare& share : shares) share.share *= std::min(1.0, static_cast<double>(available) / load);
     std::optional<Cut> cut = separator_.find(sizes, available, shares);
@@ -56,15 +82,15 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<Habit>& ha
     const std::span<const CutRow> earlier(cuts.data(), known);
     const std::span old(std::ranges::lower_bound(earlier, stock.begin + row, {}, &CutRow::stock),
                         std::ranges::upper_bound(earlier, stock.begin + row, {}, &CutRow::stock));
-    if (old.size() < kMostCutsARow && std::ranges::find(old, *cut, &CutRow::cut) == old.end()) {
+    if (old.size() < kCuts.most_a_row && std::ranges::find(old, *cut, &CutRow::cut) == old.end()) {
       cuts.push_back({stock.begin + row, std::move(*cut)});
     }
   }
   std::inplace_merge(cuts.begin(), cuts.begin() + known, cuts.end(),
                      [](const CutRow& a, const CutRow& b) { return a.stock < b.stock; });
-  rows.list_surcharges(item);
-  return static_cast<double>(separator_.take_work()) + 40.0 * problem.items[item].lines.size() +
-         150 * static_cast<double>(cuts.size());
+  if (dropped || std::ssize(cuts) > known) rows.list_surcharges(item);
+  return static_cast<double>(separator_.take_work()) + 25.0 * problem.items[item].lines.size() +
+         50 * static_cast<double>(cuts.size());
 }
 
 }  // namespace domsolve

@@ -4,18 +4,18 @@
 
 #include "domsolve/solver/lp/cuts.hpp"
 #include "domsolve/solver/lp/rows.hpp"
-#include "domsolve/solver/pricing/habit.hpp"
+#include "domsolve/solver/pricing/mean_shares.hpp"
 
 namespace domsolve {
 
-// Renews one item's cuts: drops those that have gone slack, and adds those that its lines' habits break.
+// Renews one item's cuts: drops those that have gone slack, and adds those that its lines' mean shares break.
 class CutFinder {
  public:
   // Returns the work done.
-  double renew(Rows& rows, ItemIndex item, const std::vector<Habit>& habits);
+  double renew(Rows& rows, ItemIndex item, const std::vector<MeanShares>& means);
 
  private:
-  void group_by_row(const Problem& problem, ItemIndex item, const std::vector<Habit>& habits);
+  void group_by_row(const Problem& problem, ItemIndex item, const std::vector<MeanShares>& means);
 
   Separator separator_;
   std::vector<std::uint32_t> ends_;  // of shares_, for each of the item's rows

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/solver/lp/tuning.hpp"
+
 namespace domsolve {
 namespace {
-
-constexpr double kLeastViolation = 0.05;  // less may be noise in the shares
-constexpr std::size_t kMostNamed = 32;
 
 // Divides an inequality `... <= room` by `divisor`, and rounds it.
 class Rounding {
@@ -83,12 +82,12 @@ std::optional<Cut> Separator::find(std::span<const LineSize> sizes, Quantity sto
   work_ += 50 + 20 * std::ssize(shares);
   if (tallies_.size() == 1 && stock % sizes[tallies_[0].size].quantity == 0) return std::nullopt;
   named_.assign(shares.size(), 0);
-  best_violation_ = kLeastViolation;
+  best_violation_ = kCuts.least_violation;
   best_divisor_ = 0;
 
   // Names the lines of greatest share one by one, then tries each line the other way.
   try_divisors();
-  const std::size_t most_named = std::min(shares.size(), kMostNamed);
+  const std::size_t most_named = std::min<std::size_t>(shares.size(), kCuts.most_named);
   for (std::size_t index = 0; index < most_named && room_ >= 0; ++index) {
     set_named(index, true);
     try_divisors();

@@ -3,19 +3,19 @@
 // sum(size * shipped) <= stock, in which the lines that mostly do ship from the row are named and counted from 1 down.
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "domsolve/solver/pricing/problem.hpp"
+#include "domsolve/util/few.hpp"
 
 namespace domsolve {
 
 // The weights of the lines that ship whole from the row sum to no more than the limit.
 // The greatest weight among the lines that broke it is 1.
-struct Cut {  // NOLINT(bugprone-exception-escape): moving a small_vector allocates nothing
+struct Cut {
   struct Named {
     LineIndex line;
     float weight;  // on top of its size's
@@ -23,8 +23,8 @@ struct Cut {  // NOLINT(bugprone-exception-escape): moving a small_vector alloca
     friend bool operator==(const Named&, const Named&) = default;
   };
 
-  boost::container::small_vector<float, 6> size_weights;
-  boost::container::small_vector<Named, 3> named;  // by line
+  Few<float, 6> size_weights;
+  Few<Named, 2> named;  // by line
   float limit = 0;
 
   friend bool operator==(const Cut&, const Cut&) = default;

@@ -3,150 +3,190 @@
 #include <algorithm>
 #include <atomic>
 #include <bit>
+#include <utility>
+
+#include "domsolve/solver/lp/tuning.hpp"
+#include "domsolve/solver/pricing/picks.hpp"
 
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kLongestPeriod = 8;  // passes
-constexpr std::int64_t kNodes = 30;          // a good plan is enough for a step; only the bound needs the best
-constexpr double kHabitRecency = 0.08;
+constexpr double kPointsOfAnItem = 0x1p52;
 
 template <class T>
 void add_to(T& total, std::type_identity_t<T> amount) {
   std::atomic_ref(total).fetch_add(amount, std::memory_order_relaxed);
 }
 
-}  // namespace
-
-Loads::Loads(const Problem& problem, const MenuBook& book)
-    : problem_(problem),
-      book_(book),
-      pages_(chunk_count(size32(problem.batch.orders), book.page_size())),
-      orders_(problem.batch.orders.size()),
-      habits_(problem.lines.size()),
-      shipped_(problem.lines.size()),
-      slot_lines_(problem.slot_count),
-      store_packages_(problem.batch.stores.size()),
-      store_units_(problem.batch.stores.size()) {
-  excess_.reserve(problem.batch.stock.size());
-  for (const StockRow& row : problem.batch.stock) excess_.push_back(-row.available);
+// The row that a line mostly ships from.
+StockIndex main_row(const Draws& draws) {
+  if (draws.size() == 1) return draws[0].stock;
+  return draws.empty() ? StockIndex{kNone} : std::ranges::max(draws, {}, &Draw::quantity).stock;
 }
 
-void Loads::wake() { woken_ = true; }
+}  // namespace
 
-double Loads::fill() const {
-  double total = 0;
-  for (const Page& page : pages_) total += page.fill;
-  return total / kUnit;
+Loads::Loads(const Problem& problem, const Ceilings& ceilings, const Shortlists& lists)
+    : problem_(problem),
+      ceilings_(ceilings),
+      lists_(lists),
+      page_fills_(chunk_count(size32(problem.orders), lists.page_size())),
+      changed_in_(problem.orders.size()),
+      draws_(problem.lines.size()),
+      shares_(problem.lines.size()),
+      excess_(problem.limits.size()),
+      slot_lines_(problem.slot_count),
+      item_loads_(problem.items.size()) {
+  for (LimitIndex limit = 0; limit < excess_.size(); ++limit) excess_[limit] = -problem.limits.most(limit);
+  for (ItemIndex item = 0; item < item_loads_.size(); ++item) {
+    const ItemCeiling& ceiling = ceilings.items[item];
+    if (ceiling.is_short) item_loads_[item].points_per_fill = static_cast<double>(kPointsOfAnItem / ceiling.ordered);
+  }
+}
+
+double Loads::excess_over_ceiling(ItemIndex item) const {
+  const ItemLoad& load = item_loads_[item];
+  const double excess =
+      static_cast<double>(load.points) - load.points_per_fill * static_cast<double>(ceilings_.items[item].most);
+  // Each line's points were rounded.
+  return std::abs(excess) <= 4.0 * problem_.items[item].lines.size() + 16 ? 0 : excess / load.points_per_fill / kUnit;
+}
+
+Fill Loads::fill() const { return std::accumulate(page_fills_.begin(), page_fills_.end(), Fill{0}); }
+
+Allocation Loads::allocation() const {
+  return collect_picks(size32(draws_), [this](LineIndex line, Allocation& picks) {
+    for (const Draw& draw : draws_[line])
+      picks.push_back({line, draw.stock, draw.quantity, problem_.batch.day_of(draw.source)});
+  });
+}
+
+void Loads::remember(const Allocation& plan) {
+  pass_ = static_cast<std::uint32_t>(1 / kAscent.share_recency);
+  for_chunks(size32(changed_in_), lists_.page_size(), [&](std::uint32_t page, Range orders) {
+    for_each_order(problem_, plan, orders, [&](OrderIndex order, std::span<const Pick> picks) {
+      const Range lines = problem_.orders[order].lines;
+      for (const Pick& pick : picks)
+        draws_[pick.line].push_back({pick.stock, source_of(problem_.batch, pick), pick.quantity});
+      for (LineIndex line = lines.begin; line < lines.end; ++line) {
+        count_line(line, 1, page_fills_[page]);
+        shares_[line].record(main_row(draws_[line]), 1);
+      }
+      count_packages(lines, 1, workers_.local(problem_).sources);
+    });
+  });
 }
 
 double Loads::update(const Prices& prices, const Update& update, const RunBudget& budget) {
   ++pass_;
   Update now = update;
   now.every_order = std::exchange(woken_, false) || update.every_order;
-  return sum_chunks<double>(size32(orders_), book_.page_size(),
+  return sum_chunks<double>(size32(changed_in_), lists_.page_size(),
                             [&](Range orders) { return budget.must_stop() ? 0 : update_page(orders, prices, now); });
 }
 
 std::uint32_t Loads::period_of(OrderIndex order) const {
-  const std::uint32_t calm = pass_ - orders_[order].changed_in;
-  return std::bit_floor(std::clamp(calm / 3, 1U, kLongestPeriod));
+  return std::bit_floor(std::clamp((pass_ - changed_in_[order]) / kAscent.calm_passes, 1U, kAscent.longest_period));
 }
 
 double Loads::update_page(Range orders, const Prices& prices, const Update& update) {
   Worker& worker = workers_.local(problem_);
-  Page& page = pages_[orders.begin / book_.page_size()];
-  worker.picks.clear();
-  const Pick* next = page.picks.data();
-  double work = 100;
-  const auto next_due = [&](OrderIndex order) {
-    while (order < orders.end && !update.every_order && ((pass_ + order) & (period_of(order) - 1)) != 0) ++order;
-    return order;
-  };
-  OrderIndex due = next_due(orders.begin);
+  worker.due.resize(orders.size());
+  std::size_t due = 0;
   for (OrderIndex order = orders.begin; order < orders.end; ++order) {
-    OrderRecord& record = orders_[order];
-    const std::span<const Pick> before(std::exchange(next, next + record.picks), record.picks);
-    work += 10;
-    if (order != due) {
-      for (const Pick& pick : before) worker.picks.push_back(pick);
-      continue;
-    }
-    const std::uint32_t period = update.every_order ? 1 : period_of(order);
-    due = next_due(order + 1);
-    if (is_large_ && due < orders.end) prefetch_prices(due, prices);
-    const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
-    worker.pricer.price(order, menu, prices, kNodes, {habits_.data(), update.inertia});
-    if (update.pool != nullptr) update.pool->add(order, menu, worker.pricer, period);
-    const std::size_t first = worker.picks.size();
-    worker.pricer.for_each_pick([&worker](const Pick& pick, const Option&) { worker.picks.push_back(pick); });
-    const auto after = std::span(worker.picks).subspan(first);
-    const bool changed = !std::ranges::equal(before, after);
-    record_habits(menu.lines, after, changed ? 1 : period);
-    work += 100 + 40 * static_cast<double>(after.size()) * (changed ? 3 : 1);
-    if (!changed) continue;
-    if (is_large_) {
-      prefetch_loads(before);
-      prefetch_loads(after);
-    }
-    count(before, -1, page, worker.stores);
-    count(after, 1, page, worker.stores);
-    record = {size32(after), pass_};
+    worker.due[due] = order;
+    due += update.every_order || ((pass_ + order) & (period_of(order) - 1)) == 0 ? 1 : 0;
   }
-  page.picks = worker.picks;
+  Fill fill = 0;
+  double work = 100 + 2 * orders.size();
+  PricingOptions options{.last = draws_.data(), .shares = shares_.data(), .inertia = update.inertia};
+  for (std::size_t index = 0; index < due; ++index) {
+    const OrderIndex order = worker.due[index];
+    if (is_large_ && index + 1 < due) prefetch_prices(worker.due[index + 1], prices);
+    const std::uint32_t period = update.every_order ? 1 : period_of(order);
+    const Menu menu = lists_.menu(order);
+    const bool branches = update.inertia == 0 && ((pass_ + order) / period) % kAscent.branch_period == 0;
+    options.max_nodes = branches ? kAscent.nodes : OrderSolver::kNoBranching;
+    worker.pricer.price(order, menu, prices, options);
+    if (update.pool != nullptr) update.pool->add(order, worker.pricer, period);
+    const bool changed = adopt(order, period, worker, fill);
+    work += 20 + (changed ? 60 : 25) * menu.lines.size();
+  }
+  page_fills_[orders.begin / lists_.page_size()] += fill;
   return work + static_cast<double>(worker.pricer.take_work());
 }
 
+// Makes the plan that the worker has just found the order's. Returns whether that is a change.
+bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker, Fill& fill) {
+  const Range lines = problem_.orders[order].lines;
+  const auto parts = worker.pricer.parts();
+  const double recency = std::max(kAscent.share_recency, 1.0 / pass_);
+  bool changed = false;
+  auto part = parts.begin();
+  for (LineIndex line = lines.begin; line < lines.end; ++line) {
+    const auto first = part;
+    while (part != parts.end() && part->line == line) ++part;
+    const std::span<const Pricer::Part> own(first, part);
+    Draws& draws = draws_[line];
+    const bool same = std::ranges::equal(draws, own, {}, {}, &Pricer::Part::draw);
+    if (!same) {
+      if (!std::exchange(changed, true)) count_packages(lines, -1, worker.sources);
+      count_line(line, -1, fill);
+      draws.clear();
+      for (const Pricer::Part& each : own) draws.push_back(each.draw);
+      count_line(line, 1, fill);
+    }
+    shares_[line].record(main_row(draws), static_cast<float>(std::min(1.0, recency * (same ? period : 1))));
+  }
+  if (!changed) return false;
+  count_packages(lines, 1, worker.sources);
+  changed_in_[order] = pass_;
+  return true;
+}
+
 void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
-  const Menu menu = book_.menu(order, problem_.batch.orders[order].lines);
+  const Menu menu = lists_.menu(order);
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
     const LineShape& shape = problem_.lines[line];
-    const Range range = menu.range_of(line);
-    for (const Option& option : std::span(menu.options + range.begin, range.size())) {
-      __builtin_prefetch(&prices.slot[shape.slot(option.stock)]);
-    }
+    for (const Option& option : menu.options_of(line))
+      __builtin_prefetch(prices.slot.data() + shape.slot(option.stock));
     __builtin_prefetch(prices.surcharges_of(shape, line).data());
+    __builtin_prefetch(&prices.item_worth[shape.item]);
   }
 }
 
-// An atomic addition waits for its own cache miss, so several of them would wait one after the other.
-void Loads::prefetch_loads(std::span<const Pick> picks) const {
-  for (const Pick& pick : picks) {
-    __builtin_prefetch(&excess_[pick.stock], 1);
-    __builtin_prefetch(&slot_lines_[problem_.lines[pick.line].slot(pick.stock)], 1);
-  }
-}
-
-void Loads::record_habits(Range lines, std::span<const Pick> picks, std::uint32_t passes) {
-  const auto weight = static_cast<float>(std::min(1.0, std::max(kHabitRecency, 1.0 / pass_) * passes));
-  auto pick = picks.begin();
-  for (LineIndex line = lines.begin; line < lines.end; ++line) {
-    Pick largest{line, kNone, 0};
-    for (; pick != picks.end() && pick->line == line; ++pick) {
-      if (pick->quantity > largest.quantity) largest = *pick;
+// Adds one line's draws to the loads, or takes them out.
+void Loads::count_line(LineIndex line, std::int32_t sign, Fill& fill) {
+  const LineShape& shape = problem_.lines[line];
+  for (const Draw& draw : draws_[line]) {
+    const Range rows = problem_.drawn_by(draw.stock);
+    const bool whole = shape.steps == 1 || draw.quantity == shape.quantity();
+    for (StockIndex row = rows.begin; row < rows.end; ++row) {
+      add_to(excess_[Limits::of_stock(row)], sign * draw.quantity);
+      if (whole) add_to(slot_lines_[shape.slot(row)], sign);
     }
-    habits_[line].record(largest.stock, weight);
+    const Range capacities = problem_.limits.of_source(draw.source, Counts::units);
+    for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit)
+      add_to(excess_[limit], sign * draw.quantity);
+    fill += Fill{shape.weight} * (sign * draw.quantity);
+    ItemLoad& item = item_loads_[shape.item];
+    if (item.points_per_fill == 0) continue;
+    const double points = item.points_per_fill * problem_.ceiling_weight(line) * static_cast<double>(draw.quantity);
+    add_to(item.points, sign * static_cast<std::int64_t>(points));
   }
 }
 
-// Adds one order's picks to the loads, or takes them out.
-void Loads::count(std::span<const Pick> picks, std::int32_t sign, Page& page, std::vector<StoreIndex>& stores) {
-  stores.clear();
-  for (const Pick& pick : picks) {
-    const LineShape& shape = problem_.lines[pick.line];
-    const Quantity quantity = sign * pick.quantity;
-    add_to(excess_[pick.stock], quantity);
-    add_to(slot_lines_[shape.slot(pick.stock)], sign);
-    shipped_[pick.line] += quantity;
-    page.fill += shape.weight * static_cast<double>(quantity);
-    if (!problem_.has_capacities) continue;
-    const StoreIndex store = problem_.batch.stock[pick.stock].store;
-    if (problem_.batch.stores[store].max_units != kUnlimited) add_to(store_units_[store], quantity);
-    if (problem_.batch.stores[store].max_packages != kUnlimited) stores.push_back(store);
+void Loads::count_packages(Range lines, std::int32_t sign, std::vector<SourceIndex>& sources) {
+  if (!problem_.limits.has_capacities()) return;
+  sources.clear();
+  for (LineIndex line = lines.begin; line < lines.end; ++line) {
+    for (const Draw& draw : draws_[line]) sources.push_back(draw.source);
   }
-  std::sort(stores.begin(), stores.end());
-  stores.erase(std::unique(stores.begin(), stores.end()), stores.end());
-  for (const StoreIndex store : stores) add_to(store_packages_[store], sign);
+  std::sort(sources.begin(), sources.end());
+  for (const SourceIndex source : std::span(sources.begin(), std::unique(sources.begin(), sources.end()))) {
+    const Range capacities = problem_.limits.of_source(source, Counts::packages);
+    for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit) add_to(excess_[limit], sign);
+  }
 }
 
 }  // namespace domsolve

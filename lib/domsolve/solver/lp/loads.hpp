@@ -1,8 +1,12 @@
-// Each order's best plan at recent prices, and what all those plans together draw on each row.
+// Each order's best plan at recent prices, and what all those plans together draw on each limit.
+//
+// Most orders keep one plan through hundreds of passes, so the longer an order has been calm, the less often it is
+// priced. Loads are whole numbers, so threads may change them in any order.
 #pragma once
 
 #include <vector>
 
+#include "domsolve/solver/lp/ceilings.hpp"
 #include "domsolve/solver/lp/column_pool.hpp"
 #include "domsolve/solver/pricing/pricer.hpp"
 #include "domsolve/util/budget.hpp"
@@ -10,70 +14,68 @@
 
 namespace domsolve {
 
-// Most orders keep one plan through hundreds of passes, so the longer an order has been calm, the less often it is
-// priced. Loads are whole numbers, so threads may change them in any order.
 class Loads {
  public:
   struct Update {
     bool every_order = false;
-    double inertia = 0;          // see Bias
+    double inertia = 0;          // see PricingOptions
     ColumnPool* pool = nullptr;  // receives the plans
   };
 
-  Loads(const Problem& problem, const MenuBook& book);
+  Loads(const Problem& problem, const Ceilings& ceilings, const Shortlists& lists);
 
   // Returns the work done.
   double update(const Prices& prices, const Update& update, const RunBudget& budget);
   // Call this when prices or menus have jumped.
-  void wake();
+  void wake() { woken_ = true; }
+  // Before the first update: takes the orders that this plan ships to have kept it for long.
+  void remember(const Allocation& plan);
 
-  // Load less stock. It wraps beyond 64 bits, which can only misdirect a step.
-  [[nodiscard]] Quantity excess(StockIndex stock) const { return excess_[stock]; }
+  // Load less capacity. It wraps beyond 64 bits, which can only misdirect a step.
+  [[nodiscard]] std::int64_t excess(LimitIndex limit) const { return excess_[limit]; }
+  // That count against the slot's row whole.
   [[nodiscard]] std::int32_t lines_in(std::size_t slot) const { return slot_lines_[slot]; }
-  [[nodiscard]] std::int64_t packages(StoreIndex store) const { return store_packages_[store]; }
-  [[nodiscard]] Quantity units(StoreIndex store) const { return store_units_[store]; }
-  [[nodiscard]] Quantity shipped(LineIndex line) const { return shipped_[line]; }
-  [[nodiscard]] double fill() const;
-  [[nodiscard]] const std::vector<Habit>& habits() const { return habits_; }
+  // For a short item: what ships less its ceiling, in units.
+  [[nodiscard]] double excess_over_ceiling(ItemIndex item) const;
+  [[nodiscard]] Fill fill() const;
+  [[nodiscard]] const IndexedVector<LineIndex, Draws>& draws() const { return draws_; }
+  [[nodiscard]] const IndexedVector<LineIndex, MeanShares>& shares() const { return shares_; }
+  [[nodiscard]] Allocation allocation() const;
 
  private:
-  struct Page {
-    std::vector<Pick> picks;
-    double fill = 0;
-  };
-  struct OrderRecord {
-    std::uint32_t picks = 0;
-    std::uint32_t changed_in = 0;  // a pass
-  };
   struct Worker {
     explicit Worker(const Problem& problem) : pricer(problem) {}
-
     Pricer pricer;
-    std::vector<Pick> picks;
-    std::vector<StoreIndex> stores;
+    std::vector<OrderIndex> due;
+    std::vector<SourceIndex> sources;
+  };
+  // A short item's load, in whole points so that it adds up alike in any order.
+  struct ItemLoad {
+    double points_per_fill = 0;
+    std::int64_t points = 0;
   };
 
   double update_page(Range orders, const Prices& prices, const Update& update);
   [[nodiscard]] std::uint32_t period_of(OrderIndex order) const;
-  void count(std::span<const Pick> picks, std::int32_t sign, Page& page, std::vector<StoreIndex>& stores);
+  bool adopt(OrderIndex order, std::uint32_t period, Worker& worker, Fill& fill);
+  void count_line(LineIndex line, std::int32_t sign, Fill& fill);
+  void count_packages(Range lines, std::int32_t sign, std::vector<SourceIndex>& sources);
   void prefetch_prices(OrderIndex order, const Prices& prices) const;
-  void prefetch_loads(std::span<const Pick> picks) const;
-  void record_habits(Range lines, std::span<const Pick> picks, std::uint32_t passes);
 
   const Problem& problem_;
-  const MenuBook& book_;
+  const Ceilings& ceilings_;
+  const Shortlists& lists_;
   PerThread<Worker> workers_;
-  std::vector<Page> pages_;
-  std::vector<OrderRecord> orders_;
-  std::vector<Habit> habits_;
-  std::vector<Quantity> shipped_;
-  std::vector<Quantity> excess_;
+  std::vector<Fill> page_fills_;
+  IndexedVector<OrderIndex, std::uint32_t> changed_in_;  // a pass
+  IndexedVector<LineIndex, Draws> draws_;
+  IndexedVector<LineIndex, MeanShares> shares_;
+  IndexedVector<LimitIndex, std::int64_t> excess_;
   std::vector<std::int32_t> slot_lines_;
-  std::vector<std::int64_t> store_packages_;
-  std::vector<Quantity> store_units_;
+  IndexedVector<ItemIndex, ItemLoad> item_loads_;
   std::uint32_t pass_ = 0;
   bool woken_ = true;
-  bool is_large_ = problem_.slot_count > 200'000;  // too large for a core's own cache
+  bool is_large_ = problem_.slot_count > 100'000;  // too large for a core's own cache
 };
 
 }  // namespace domsolve

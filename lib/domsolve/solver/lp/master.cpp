@@ -79,9 +79,11 @@ class Master {
     for (LineIndex line = lines.begin; line < lines.end; ++line) {
       Quantity left = problem_.batch.lines[line].quantity;
       for (; pick != picks.end() && pick->line == line; ++pick) left -= pick->quantity;
-      missing += problem_.lines[line].weight * to_units(left);
+      const LineShape& shape = problem_.lines[line];
+      if (rows_.ceilings.has_option[line] == 0) continue;
+      missing += (problem_.is_cost() ? rows_.full_worth(shape.item) : 1) * shape.weight * to_units(left);
     }
-    return column.cost + (problem_.is_cost() ? rows_.fill.price : 1) * missing;
+    return column.cost + missing;
   }
 
   // Finds the unsettled orders, and gives a place to each row that they could fill. Returns the number of such rows.
@@ -191,18 +193,18 @@ class Master {
     rows_.publish_all();
     std::vector<double> least(problem_.batch.orders.size());
     std::atomic<bool> found = false;
-    const auto bound = prove_bound(problem_, rows_.ceilings, rows_.prices, phase_.budget(),
-                                   [&](OrderIndex order, const Menu& menu, Pricer& pricer) {
-                                     least[order] = pricer.choice().bound;
-                                     if (pool_.add(order, menu, pricer, 0)) found = true;
-                                   });
-    if (!bound) return std::nullopt;
-    phase_.spend(bound->work + 1e5);
-    on_bound(*bound);
+    const auto visit = [&](OrderIndex order, const Menu&, Pricer& pricer) {
+      least[order] = pricer.choice().bound;
+      if (pool_.add(order, pricer, 0)) found = true;
+    };
+    const auto orders = price_all_orders(problem_, rows_.prices, phase_.budget(), {.visit = visit});
+    if (!orders) return std::nullopt;
+    phase_.spend(orders->work + 1e5);
+    on_bound(complete_bound(problem_, rows_.ceilings, rows_.prices, *orders));
     double lagrangian = std::accumulate(least.begin(), least.end(), 0.0);
     for (const MasterRows::Row& row : list_.all()) lagrangian -= *row.price * row.limit;
     for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
-      lagrangian += rows_.shortage[item].price * rows_.ceilings[item].ordered;
+      lagrangian += rows_.shortage[item].price * static_cast<double>(rows_.ceilings.items[item].ordered / kUnit);
     }
     return Pricing{lagrangian, found};
   }
@@ -241,6 +243,12 @@ class Master {
 };
 
 }  // namespace
+
+bool master_may_fit(const Problem& problem, double work) {
+  // Few batches have a smaller share of their orders in doubt.
+  const double unsettled = 0.1 * static_cast<double>(problem.orders.size());
+  return unsettled * work_of_a_pivot(unsettled) <= work;
+}
 
 MasterResult generate_columns(Rows& rows, ColumnPool& pool, const Scales& scales, Phase& phase,
                               const std::function<void(const Bound&)>& on_bound) {

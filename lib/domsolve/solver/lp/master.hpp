@@ -17,6 +17,9 @@ namespace domsolve {
 // the prices of that bound. Returns whether the solution is optimal, judged by its value against the Lagrangian and not
 // by CLP's word. If the master is too large for the phase, or CLP fails, the ascent's mean solution stays.
 enum class MasterResult : std::uint8_t { optimal, stopped, failed };
+// Whether that much work could be enough for the master of this batch.
+bool master_may_fit(const Problem& problem, double work);
+
 MasterResult generate_columns(Rows& rows, ColumnPool& pool, const Scales& scales, Phase& phase,
                               const std::function<void(const Bound&)>& on_bound);
 

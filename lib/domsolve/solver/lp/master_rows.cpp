@@ -2,29 +2,35 @@
 
 #include <algorithm>
 
+#include "domsolve/solver/pricing/picks.hpp"
+
 namespace domsolve {
 
 MasterRows::MasterRows(Rows& rows, const Scales& scales) : rows_(rows) {
-  const Batch& batch = rows.problem.batch;
-  for (ItemIndex item = 0; item < batch.items.size(); ++item) {
+  const Problem& problem = rows.problem;
+  for (LimitIndex limit = 0; limit < problem.limits.size(); ++limit) {
+    const std::int64_t most = problem.limits.most(limit);
+    if (problem.limits.is_stock(limit)) {
+      add(rows.limits[limit].price, to_units(most),
+          scales.items[problem.batch.stock[Limits::stock_row(limit)].item].unit);
+    } else if (problem.limits.capacity(limit).counts() == Counts::units) {
+      add(rows.limits[limit].price, to_units(most), scales.unit);
+    } else {
+      add(rows.limits[limit].price, static_cast<double>(most), scales.line);
+    }
+  }
+  for (ItemIndex item = 0; item < problem.items.size(); ++item) {
     auto cut = rows.cuts[item].begin();
-    for (StockIndex stock = batch.items[item].stock.begin; stock < batch.items[item].stock.end; ++stock) {
-      const double available = to_units(batch.stock[stock].available);
-      const std::uint32_t first = add(rows.stock[stock].price, available, scales.item[item]);
+    for (StockIndex stock = problem.items[item].rows.begin; stock < problem.items[item].rows.end; ++stock) {
+      const std::uint32_t first = size32(list_);
       for (; cut != rows.cuts[item].end() && cut->stock == stock; ++cut) {
         cuts_[add(cut->multiplier.price, cut->cut.limit, scales.line)] = &cut->cut;
       }
-      of_stock_.push_back({first, size32(list_)});
+      cuts_of_stock_.push_back({first, size32(list_)});
     }
-    const bool has_row = rows.has_shortage_row(item);
-    shortage_.push_back(has_row ? add(rows.shortage[item].price, rows.ceilings[item].most, scales.item[item]) : kNone);
-  }
-  for (StoreIndex store = 0; store < batch.stores.size(); ++store) {
-    const std::int64_t packages = batch.stores[store].max_packages;
-    const Quantity units = batch.stores[store].max_units;
-    packages_.push_back(
-        packages == kUnlimited ? kNone : add(rows.packages[store].price, static_cast<double>(packages), scales.line));
-    handling_.push_back(units == kUnlimited ? kNone : add(rows.handling[store].price, to_units(units), scales.unit));
+    const auto most = static_cast<double>(rows.ceilings.items[item].most / kUnit);
+    shortage_.push_back(rows.has_shortage_row(item) ? add(rows.shortage[item].price, most, scales.items[item].unit)
+                                                    : kNone);
   }
 }
 
@@ -34,29 +40,37 @@ std::uint32_t MasterRows::add(double& price, double limit, double scale) {
   return size32(list_) - 1;
 }
 
-std::span<const MasterRows::Entry> MasterRows::entries(std::span<const Pick> picks) {
-  const Problem& problem = rows_.problem;
-  entries_.clear();
-  stores_.clear();
-  for (const Pick& pick : picks) {
-    const StockRow& stock = problem.batch.stock[pick.stock];
-    const double units = to_units(pick.quantity);
-    const Range own = of_stock_[pick.stock];
-    entries_.push_back({own.begin, units});
-    const std::uint32_t size = problem.lines[pick.line].size;
-    for (std::uint32_t row = own.begin + 1; row < own.end && size != kNone; ++row) {
-      double weight = cuts_[row]->size_weights[size];
+void MasterRows::add_stock_entries(const Pick& pick) {
+  const LineShape& shape = rows_.problem.lines[pick.line];
+  const Range drawn = rows_.problem.drawn_by(pick.stock);
+  for (std::uint32_t stock = drawn.begin; stock < drawn.end; ++stock) {
+    entries_.push_back({stock, to_units(pick.quantity)});
+    if (shape.size == kNone || pick.quantity != shape.quantity()) continue;
+    for (std::uint32_t row = cuts_of_stock_[stock].begin; row < cuts_of_stock_[stock].end; ++row) {
+      double weight = cuts_[row]->size_weights[shape.size];
       for (const Cut::Named& named : cuts_[row]->named) weight += named.line == pick.line ? named.weight : 0;
       if (weight > 0) entries_.push_back({row, weight});
     }
-    if (shortage_[stock.item] != kNone)
-      entries_.push_back({shortage_[stock.item], units * problem.shortage_weight(pick.line)});
-    if (handling_[stock.store] != kNone) entries_.push_back({handling_[stock.store], units});
-    if (packages_[stock.store] != kNone) stores_.push_back(packages_[stock.store]);
   }
-  std::ranges::sort(stores_);
-  stores_.erase(std::unique(stores_.begin(), stores_.end()), stores_.end());
-  for (const std::uint32_t row : stores_) entries_.push_back({row, 1});
+  if (shortage_[shape.item] == kNone) return;
+  entries_.push_back({shortage_[shape.item], to_units(pick.quantity) * rows_.problem.ceiling_weight(pick.line)});
+}
+
+std::span<const MasterRows::Entry> MasterRows::entries(std::span<const Pick> picks) {
+  const Problem& problem = rows_.problem;
+  const auto add_entries = [&](SourceIndex source, Counts counts, double value) {
+    const Range limits = problem.limits.of_source(source, counts);
+    for (std::uint32_t limit = limits.begin; limit < limits.end; ++limit) entries_.push_back({limit, value});
+  };
+  entries_.clear();
+  sources_.clear();
+  for (const Pick& pick : picks) {
+    add_stock_entries(pick);
+    add_entries(sources_.emplace_back(source_of(problem.batch, pick)), Counts::units, to_units(pick.quantity));
+  }
+  std::ranges::sort(sources_);
+  sources_.erase(std::unique(sources_.begin(), sources_.end()), sources_.end());
+  for (const SourceIndex source : sources_) add_entries(source, Counts::packages, 1);
 
   std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.row, entry.value); });
   std::size_t kept = 0;

@@ -9,7 +9,7 @@
 
 namespace domsolve {
 
-// All of Rows in one numbered list, and the entries that a column has in them.
+// All of Rows in one numbered list that begins with the limits, and the entries that a column has in them.
 class MasterRows {
  public:
   struct Row {
@@ -31,13 +31,15 @@ class MasterRows {
  private:
   std::uint32_t add(double& price, double limit, double scale);
 
+  void add_stock_entries(const Pick& pick);
+
   const Rows& rows_;
   std::vector<Row> list_;
-  std::vector<Range> of_stock_;  // the row itself, then its cuts
+  std::vector<Range> cuts_of_stock_;
   std::vector<const Cut*> cuts_;
-  std::vector<std::uint32_t> shortage_, packages_, handling_;
+  std::vector<std::uint32_t> shortage_;
   std::vector<Entry> entries_;
-  std::vector<std::uint32_t> stores_;
+  std::vector<SourceIndex> sources_;
 };
 
 }  // namespace domsolve

@@ -2,13 +2,17 @@
 #pragma once
 
 #include "domsolve/model/plan.hpp"
-#include "domsolve/solver/pricing/prices.hpp"
+#include "domsolve/solver/lp/rows.hpp"
 
 namespace domsolve {
 
-PriceList to_price_list(const Problem& problem, const Prices& prices);
+// The list proves at least the bound that the rows' prices gave with that price of fill.
+PriceList to_price_list(const Rows& rows, double fill_price);
 
-// Any list gives prices that prove a true bound: what is negative, absurdly large or has no row counts as 0.
-Prices from_price_list(const Problem& problem, const PriceList& list);
+// Starts the limits' multipliers from a list, which may be for another batch: any prices give a true bound. A row's
+// surcharges become one cut.
+void take_prices(Rows& rows, const PriceList& list);
+// The same for short items, once their ceilings and the price of fill are known.
+void take_shortage_prices(Rows& rows, const PriceList& list);
 
 }  // namespace domsolve

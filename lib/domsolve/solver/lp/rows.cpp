@@ -1,30 +1,43 @@
 #include "domsolve/solver/lp/rows.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
+namespace {
 
-Rows::Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceilings, bool is_tightened)
-    : problem(of_problem),
-      ceilings(of_ceilings),
-      tightened(is_tightened),
-      stock(problem.batch.stock.size()),
-      cuts(problem.items.size()),
-      shortage(problem.items.size()),
-      packages(problem.batch.stores.size()),
-      handling(problem.batch.stores.size()),
-      prices(problem) {}
+constexpr std::uint32_t kItemsAChunk = 256;
 
-void Rows::restore(Rows&& copy) {
-  stock = std::move(copy.stock);
-  cuts = std::move(copy.cuts);
-  shortage = std::move(copy.shortage);
-  packages = std::move(copy.packages);
-  handling = std::move(copy.handling);
-  fill = copy.fill;
-  prices = std::move(copy.prices);
+}  // namespace
+
+Rows::Rows(const Problem& of_problem, const Ceilings& of_ceilings, bool is_tightened)
+    : problem(of_problem), ceilings(of_ceilings), tightened(is_tightened), prices(problem) {
+  limits.resize(problem.limits.size());
+  cuts.resize(problem.items.size());
+  shortage.resize(problem.items.size());
+  least_worth.resize(problem.items.size());
+}
+
+Multipliers Rows::save() const {
+  Multipliers saved{.limits = limits, .shortage = shortage, .fill = fill, .least_worth = least_worth};
+  saved.cuts.resize(cuts.size());
+  for_chunks(size32(cuts), kItemsAChunk, [&](std::uint32_t, Range items) {
+    for (ItemIndex item = items.begin; item < items.end; ++item) saved.cuts[item] = cuts[item];
+  });
+  return saved;
+}
+
+void Rows::restore(Multipliers&& saved) {
+  std::swap<Multipliers>(*this, saved);
+  for_chunks(size32(cuts), kItemsAChunk, [&](std::uint32_t, Range items) {
+    for (ItemIndex item = items.begin; item < items.end; ++item) {
+      saved.cuts[item] = std::vector<CutRow>();
+      list_surcharges(item);
+    }
+  });
+  publish_all();
 }
 
 void Rows::list_surcharges(ItemIndex item) {
@@ -45,37 +58,54 @@ void Rows::list_surcharges(ItemIndex item) {
   }
 }
 
-void Rows::publish_item(ItemIndex item) {
-  const Range rows = problem.batch.items[item].stock;
+void Rows::publish_cuts(ItemIndex item) {
+  if (cuts[item].empty()) return;
   const auto sizes = problem.sizes_of(item);
-  double* const plain = prices.slot.data() + problem.items[item].first_slot;
-  for (std::uint32_t row = 0; row < rows.size(); ++row) plain[row] = stock[rows.begin + row].price;
-  for (std::size_t size = 1; size <= sizes.size(); ++size) std::copy_n(plain, rows.size(), plain + size * rows.size());
+  std::array<double, Problem::kMaxSizes> per_unit;
+  for (std::size_t size = 0; size < sizes.size(); ++size)
+    per_unit[size] = kUnit / static_cast<double>(sizes[size].quantity);
+  Surcharge* const surcharges = prices.surcharges[item].data();
   for (Surcharge& surcharge : prices.surcharges[item]) surcharge.amount = 0;
+  StockIndex last = kNone;
   for (const CutRow& row : cuts[item]) {
-    if (row.multiplier.price == 0) continue;
+    const double price = row.multiplier.price;
     for (std::size_t index = 0; index < row.surcharges.size(); ++index) {
-      prices.surcharges[item][row.surcharges[index]].amount += row.multiplier.price * row.cut.named[index].weight;
+      surcharges[row.surcharges[index]].amount += price * row.cut.named[index].weight;
     }
     const RowSlots slots = problem.slots_of(item, row.stock);
+    const bool first = std::exchange(last, row.stock) != row.stock;
+    const float* const weights = row.cut.size_weights.begin();
     for (std::size_t size = 0; size < sizes.size(); ++size) {
-      prices.slot[slots.of_size(size)] +=
-          row.multiplier.price * row.cut.size_weights[size] / to_units(sizes[size].quantity);
+      const std::size_t slot = slots.of_size(size);
+      prices.slot[slot] = prices.slot[first ? slots.plain : slot] + price * weights[size] * per_unit[size];
     }
   }
-  prices.shortage[item] = shortage[item].price;
 }
 
-void Rows::publish_store(StoreIndex store) {
-  prices.package[store] = packages[store].price;
-  prices.handling[store] = handling[store].price;
+void Rows::publish_worth(ItemIndex item) {
+  prices.shortage[item] = shortage[item].price;
+  prices.item_worth[item] = full_worth(item) - shortage[item].price;
+}
+
+void Rows::publish_item(ItemIndex item) {
+  const Range rows = problem.items[item].rows;
+  for (StockIndex stock = rows.begin; stock < rows.end; ++stock) publish_row(item, stock);
+  publish_cuts(item);
+  publish_worth(item);
+}
+
+void Rows::publish_capacities() {
+  for (std::uint32_t index = 0; index < prices.capacity.size(); ++index) {
+    prices.capacity[index] = limits[problem.limits.first_capacity() + index].price;
+  }
+  prices.sum_capacities(problem);
 }
 
 void Rows::publish_all() {
-  for_chunks(size32(problem.items), 512, [this](std::uint32_t, Range items) {
+  for_chunks(size32(problem.items), kItemsAChunk, [this](std::uint32_t, Range items) {
     for (ItemIndex item = items.begin; item < items.end; ++item) publish_item(item);
   });
-  for (StoreIndex store = 0; store < packages.size(); ++store) publish_store(store);
+  publish_capacities();
   prices.fill = fill.price;
 }
 

@@ -1,4 +1,5 @@
-// The rows of the LP that tie orders together, each with its multiplier.
+// The rows of the LP that tie orders together, each with its multiplier: the batch's limits, cuts on its stock, the
+// ceilings of short items, and fill.
 #pragma once
 
 #include <vector>
@@ -16,37 +17,54 @@ struct Multiplier {
   float square = 0;
 };
 
-struct CutRow {  // NOLINT(bugprone-exception-escape): as for Cut
+struct CutRow {
   StockIndex stock = 0;
   Cut cut;
   Multiplier multiplier;
-  boost::container::small_vector<std::uint32_t, 4> surcharges;  // for each named line, its place in Prices::surcharges
+  Few<std::uint32_t, 2> surcharges;  // for each named line, its place in Prices::surcharges
 };
 
-struct Rows {
+// All that a stage may change and take back.
+struct Multipliers {
+  IndexedVector<LimitIndex, Multiplier> limits;
+  IndexedVector<ItemIndex, std::vector<CutRow>> cuts;  // sorted by row
+  IndexedVector<ItemIndex, Multiplier> shortage;
+  Multiplier fill;
+  // What a unit of fill is worth in an item where the price of fill is too low to ship it.
+  IndexedVector<ItemIndex, double> least_worth;
+};
+
+struct Rows : Multipliers {
   // Unless `tightened`, this is the paper's LP: no cuts, and no rows for short items.
-  Rows(const Problem& of_problem, const std::vector<ItemCeiling>& of_ceilings, bool is_tightened);
+  Rows(const Problem& of_problem, const Ceilings& of_ceilings, bool is_tightened);
 
-  // Takes back the multipliers and cuts of a copy.
-  void restore(Rows&& copy);
+  // Sets all multipliers and publishes them.
+  void restore(Multipliers&& saved);
+  // A copy, made in parallel.
+  [[nodiscard]] Multipliers save() const;
 
-  [[nodiscard]] bool has_shortage_row(ItemIndex item) const { return tightened && ceilings[item].is_short; }
+  [[nodiscard]] bool has_shortage_row(ItemIndex item) const { return tightened && ceilings.items[item].is_short; }
+  [[nodiscard]] double full_worth(ItemIndex item) const { return std::max(fill.price, least_worth[item]); }
+
   // Call this when an item's cuts have changed.
   void list_surcharges(ItemIndex item);
+
   // Turn the multipliers into what lines pay.
+  void publish_row(ItemIndex item, StockIndex stock) {
+    const RowSlots slots = problem.slots_of(item, stock);
+    const double price = limits[Limits::of_stock(stock)].price;
+    double* slot = prices.slot.data() + slots.plain;
+    for (std::uint32_t size = 0; size <= problem.items[item].sizes.size(); ++size) slot[size * slots.stride] = price;
+  }
+  void publish_cuts(ItemIndex item);
+  void publish_worth(ItemIndex item);
   void publish_item(ItemIndex item);
-  void publish_store(StoreIndex store);
+  void publish_capacities();
   void publish_all();
 
   const Problem& problem;
-  const std::vector<ItemCeiling>& ceilings;
+  const Ceilings& ceilings;
   const bool tightened;
-  std::vector<Multiplier> stock;
-  std::vector<std::vector<CutRow>> cuts;  // by item
-  std::vector<Multiplier> shortage;       // by item
-  std::vector<Multiplier> packages;       // by store
-  std::vector<Multiplier> handling;       // by store
-  Multiplier fill;
   Prices prices;
 };
 

@@ -1,3 +1,6 @@
+// The sums of money that matter in this batch. Steps of the prices, noise and temperature are all multiples of these,
+// so that no setting depends on the currency or on the size of a unit. They are medians, or means with outliers cut
+// down, over the options that are nearly a line's cheapest: a last resort or one odd line does not move them.
 #pragma once
 
 #include <vector>
@@ -6,16 +9,20 @@
 
 namespace domsolve {
 
-// The sums of money that matter in this batch. Steps of the prices, noise and temperature are all multiples of these,
-// so that no setting depends on the currency or on the size of a unit.
 struct Scales {
-  Scales(const Problem& problem, const MenuBook& book);
+  struct Item {
+    double unit = 1;             // what a unit may gain or lose by a change of store
+    double line_units = 1;       // in a usual line
+    double usual_fill_cost = 0;  // of a unit of fill, in a package of its own
+    double highest_fill_cost = 0;
+  };
 
-  std::vector<double> item;    // what a unit of each item may gain or lose by a change of store
-  double line = 1;             // the same for a typical line
-  double unit = 1;             // and for a typical unit
-  double usual_fill_cost = 1;  // what a unit of fill usually costs
-  double high_fill_cost = 1;   // what few units of fill cost more than
+  Scales(const Problem& problem, const Shortlists& lists);
+
+  IndexedVector<ItemIndex, Item> items;
+  double line = 1;            // what a typical line may gain or lose
+  double unit = 1;            // and a typical unit
+  double high_fill_cost = 1;  // what few units of fill cost more than
   double highest_fill_cost = 1;
 };
 

@@ -1,46 +1,73 @@
 #include "domsolve/solver/lp/shortlist.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "domsolve/solver/lp/tuning.hpp"
 
 namespace domsolve {
-
 namespace {
 
-// A line keeps the first, or its share of the second if that is more: a small batch can afford everything.
-constexpr std::uint32_t kOptionsALine = 18;
-constexpr std::uint32_t kOptionsInAll = 40'000;
+// A key is a regret's bits as a float, which sort as it does, with a hash in these last ones.
+constexpr int kTieBits = 14;
 
 }  // namespace
 
 Shortlister::Shortlister(const Problem& problem)
-    : problem_(problem), length_(std::max(kOptionsALine, kOptionsInAll / std::max(1U, size32(problem.lines)))) {}
+    : problem_(problem),
+      length_(std::max(kShortlist.options_a_line, kShortlist.options_in_all / std::max(1U, size32(problem.lines)))) {}
 
-bool Shortlister::enter(OrderIndex order, const Menu& menu, Pricer& pricer, MenuBook& book) {
-  keep_.assign(menu.option_count(), 1);
-  const std::vector<float>* regrets = nullptr;
-  for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
-    const Range range = menu.range_of(line);
-    if (range.size() <= length_) continue;
-    if (regrets == nullptr) regrets = &pricer.regrets();
-    ranked_.clear();
-    for (std::uint32_t option = range.begin; option < range.end; ++option) {
-      // Ties fall differently for each order, or equal stores would all be left to the same few.
-      const std::uint32_t store = (menu.options[option].store + 1) * (2 * order + 1) * 0x9e3779b1;
-      ranked_.push_back({(*regrets)[option], store, option});
-    }
-    std::nth_element(ranked_.begin(), ranked_.begin() + length_, ranked_.end(), [](const Ranked& a, const Ranked& b) {
-      return a.regret < b.regret || (a.regret == b.regret && a.store < b.store);
-    });
-    for (std::size_t rank = length_; rank < ranked_.size(); ++rank) keep_[ranked_[rank].option] = 0;
+// One that about length_ keys are below. Counting vectorises, so bisection beats a selection that branches.
+std::int32_t Shortlister::threshold(std::span<const std::int32_t> keys) const {
+  std::int32_t low = 0;
+  std::int32_t high = std::numeric_limits<std::int32_t>::max();
+  while (high - low > 1) {
+    const std::int32_t middle = low + (high - low) / 2;
+    std::uint32_t below = 0;
+    for (const std::int32_t key : keys) below += key < middle ? 1 : 0;
+    if (below + 1 - length_ <= 2) return middle;
+    (below < length_ ? low : high) = middle;
   }
-  if (regrets != nullptr)
-    pricer.for_each_pick([&](const Pick&, const Option& used) { keep_[&used - menu.options] = 1; });
+  return high;
+}
 
-  MenuPage& page = book.page_of(order);
-  if (order % book.page_size() == 0) page.clear();
-  page.append(menu, keep_, scratch_);
-  if ((order + 1) % book.page_size() == 0 || order + 1 == problem_.batch.orders.size()) page.shrink_to_fit();
-  return regrets != nullptr;
+bool Shortlister::enter(OrderIndex order, const Menu& menu, Pricer& pricer, Shortlists& lists) {
+  kept_.resize(menu.option_count() + 1);
+  std::size_t count = menu.option_count();
+  bool shortens = false;
+  for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line)
+    shortens |= menu.range_of(line).size() > length_;
+  if (shortens) {
+    const std::vector<float>& regrets = pricer.regrets();
+    keys_.resize(regrets.size());
+    // Ties fall differently for each order, or equal stores would all be left to the same few.
+    const std::uint32_t salt = (2 * order + 1) * 0x9e3779b1;
+    for (std::size_t option = 0; option < keys_.size(); ++option) {
+      const std::uint32_t tie = (menu.options[option].place + 1) * salt >> (32 - kTieBits);
+      keys_[option] = static_cast<std::int32_t>(
+          (std::bit_cast<std::uint32_t>(regrets[option]) >> kTieBits << kTieBits | tie) & 0x7fffffff);
+    }
+    for (const Pricer::Part& part : pricer.parts()) keys_[part.option] = -1;
+    count = 0;
+    for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
+      const Range range = menu.range_of(line);
+      const std::int32_t limit =
+          range.size() > length_ + 1 ? threshold(slice(keys_, range)) : std::numeric_limits<std::int32_t>::max();
+      for (std::uint32_t option = range.begin; option < range.end; ++option) {
+        kept_[count] = option;
+        count += keys_[option] < limit ? 1 : 0;
+      }
+    }
+  } else {
+    std::iota(kept_.begin(), kept_.end(), 0);
+  }
+  if (order % lists.page_size() == 0) page_.clear();
+  page_.append(menu, std::span(kept_).first(count), scratch_);
+  // A copy has no spare capacity, and a pass that is stopped leaves no page half made.
+  if ((order + 1) % lists.page_size() == 0 || order + 1 == problem_.orders.size())
+    lists.page_of(order) = MenuPage(page_);
+  return count < menu.option_count();
 }
 
 }  // namespace domsolve

@@ -1,3 +1,4 @@
+// Cuts full menus down to each line's options of least regret.
 #pragma once
 
 #include <vector>
@@ -6,27 +7,22 @@
 
 namespace domsolve {
 
-// Cuts full menus down to each line's options of least regret. Pricing and search run on these many times faster,
-// and only the bound needs the rest.
 class Shortlister {
  public:
   explicit Shortlister(const Problem& problem);
 
-  // Puts the order that `pricer` has just priced into the book. Orders of one page must come in order.
+  // Lists the order that `pricer` has just priced. Orders of one page must come in order.
   // Returns whether any option was left out.
-  bool enter(OrderIndex order, const Menu& menu, Pricer& pricer, MenuBook& book);
+  bool enter(OrderIndex order, const Menu& menu, Pricer& pricer, Shortlists& lists);
 
  private:
-  struct Ranked {
-    float regret;
-    std::uint32_t store;
-    std::uint32_t option;
-  };
+  [[nodiscard]] std::int32_t threshold(std::span<const std::int32_t> keys) const;
 
   const Problem& problem_;
   std::uint32_t length_;
-  std::vector<std::uint8_t> keep_;
-  std::vector<Ranked> ranked_;
+  MenuPage page_;
+  std::vector<std::int32_t> keys_;
+  std::vector<std::uint32_t> kept_;
   std::vector<std::uint32_t> scratch_;
 };
 

@@ -8,6 +8,7 @@
 #include "domsolve/model/plan.hpp"
 #include "domsolve/solver/mip/fill.hpp"
 #include "domsolve/solver/mip/minimise.hpp"
+#include "domsolve/solver/mip/program_builder.hpp"
 
 namespace domsolve {
 namespace {
@@ -32,11 +33,15 @@ Real minimise_to_gap(const IntegerProgram& program, Values& solution, double gap
 
 }  // namespace
 
-ExactResult solve_exactly(const Batch& batch, const Model& model, const Allocation& incumbent,
+ExactResult solve_exactly(const Problem& problem, const Scope* scope, const Allocation& incumbent,
                           const ExactLimits& limits) {
-  const Program program = build_program(batch, model, Form::pooled);
+  const Model& model = problem.model;
+  const Program program = build_program(problem, scope, Form::pooled);
   Budget budget{limits.work, limits.should_stop, kBuildWorkPerEntry * program.integers.size()};
-  Values solution = program.values_of(incumbent);
+  std::optional<Values> start = program.values_of(incumbent);
+  if (!start)
+    return {.allocation = incumbent, .bound = problem.is_cost() ? -kInfinity : kInfinity, .work = budget.spent};
+  Values& solution = *start;
   if (!program.integers.allows(solution)) throw InternalError("the exact solver was given a plan that breaks a rule");
 
   ExactResult result;
@@ -57,7 +62,7 @@ ExactResult solve_exactly(const Batch& batch, const Model& model, const Allocati
   }
   result.allocation = program.allocation_of(solution);
   // A search that stopped early may leave packages open that hold nothing.
-  const Real value = program.integers.objective(program.values_of(result.allocation));
+  const Real value = program.integers.objective(program.tidied(solution));
   if (bound > value - kInvisibleMoney) bound = value;
   result.bound = static_cast<double>(model.objective == Objective::cost ? bound : 0 - bound);
   const Real allowed = std::max(limits.gap * std::abs(value), kClosedGap * program.integers.turnover(solution));

@@ -23,8 +23,9 @@ struct ExactResult {
   double work = 0;        // spent
 };
 
-// The incumbent must keep every rule; it may be empty. Setting up takes time in proportion to program_size.
-ExactResult solve_exactly(const Batch& batch, const Model& model, const Allocation& incumbent,
+// The incumbent must keep every rule; it may be empty. With a scope, it and the result are of those orders alone.
+// Where the program is a relaxation, the result may be dearer than the incumbent.
+ExactResult solve_exactly(const Problem& problem, const Scope* scope, const Allocation& incumbent,
                           const ExactLimits& limits);
 
 }  // namespace domsolve

@@ -94,7 +94,7 @@ FillStage maximise_fill(const Program& program, Values& solution, Real known_bou
     part.put(own, values);
     most += Real(groups.back().most);
   });
-  if (!reaches(fill_before, program.fill(values))) solution = program.values_of(program.allocation_of(values));
+  if (!reaches(fill_before, program.fill(values))) solution = program.tidied(values);
 
   FillStage stage{program.integers, std::min({most / scale, known_bound, program.greatest_fill()})};
   const Real fill = program.fill(solution);

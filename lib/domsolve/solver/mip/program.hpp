@@ -1,9 +1,12 @@
-// A batch as one integer program, with every business rule. docs/exact.md states it.
+// A batch, or part of one, as an integer program over its menus. docs/exact.md states it.
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "domsolve/model/allocation.hpp"
-#include "domsolve/model/batch.hpp"
 #include "domsolve/solver/mip/integer_program.hpp"
+#include "domsolve/solver/pricing/problem.hpp"
 
 namespace domsolve {
 
@@ -11,26 +14,33 @@ namespace domsolve {
 struct Label {
   enum class Kind : std::uint8_t {
     // Variables.
-    package,  // the store sends the order a package
-    pieces,   // of the line, from the store
-    shipped,  // pieces of the line in all; without a line, the whole order
+    package,   // the source sends the order a package; where it goes by parcels, one of just these contents
+    pieces,    // of the line, from the source
+    shipped,   // pieces of the line in all; without a line, the whole order
+    constant,  // always 1
     // Rows.
     demand,
-    link,  // pieces need a package
+    link,  // pieces need a package; or a source sends one package at most
     order_packages,
-    stock,
-    store_packages,
-    store_units,
+    limit,
   };
 
   Kind kind = Kind::package;
   OrderIndex order = kNone;
   LineIndex line = kNone;
-  StoreIndex store = kNone;
-  ItemIndex item = kNone;
+  SourceIndex source = kNone;
+  LimitIndex limit = kNone;
+  std::uint32_t contents = kNone;  // an entry of the order's tables
 };
 
-// Minimises cost, or cost less revenue. Nothing has to ship: with `cost`, the caller asks for a fill.
+// Some orders, and what the others leave them.
+struct Scope {
+  std::vector<OrderIndex> orders;  // sorted
+  Allocation options;              // all that they may use; the quantities say nothing
+  IndexedVector<LimitIndex, std::int64_t> room;
+};
+
+// Minimises a Score's value. Nothing has to ship: with `cost`, the caller asks for a fill.
 struct Program {
   // Each 1 of the variable ships this pick, or that of another draw with the same variable and line.
   struct Draw {
@@ -48,31 +58,23 @@ struct Program {
     [[nodiscard]] Real fill() const { return Real(quantity) / kUnit * priority; }
   };
 
+  const Problem* problem = nullptr;
   IntegerProgram integers;
   std::vector<Label> variable_labels;
   std::vector<Label> row_labels;
-  std::vector<Draw> draws;  // by line, then stock
+  std::vector<Draw> draws;  // sorted by their picks
   std::vector<FillTerm> fill_terms;
+  // The first order whose parcels it knows only a floor of, or kNone. It is then a relaxation: its bounds still hold.
+  OrderIndex inexact_order = kNone;
 
-  // The allocation must keep every rule.
-  [[nodiscard]] Values values_of(const Allocation& allocation) const;
+  // The allocation must keep every rule. Nothing if it ships on a day that the menus leave out.
+  [[nodiscard]] std::optional<Values> values_of(const Allocation& allocation) const;
   [[nodiscard]] Allocation allocation_of(Values values) const;
+  // The same plan, without packages that hold nothing.
+  [[nodiscard]] Values tidied(const Values& values) const { return values_of(allocation_of(values)).value_or(values); }
   [[nodiscard]] Real fill(const Values& values) const;
   // If each line got all that its stores could give it alone.
   [[nodiscard]] Real greatest_fill() const;
 };
-
-enum class Form : std::uint8_t {
-  plain,  // a variable for each line and row
-  // Rows that cannot run out, and that cost a line the same, share a variable and a link row. With ample stock and flat
-  // rates a long order is then a set-covering problem, whose LP is as tight and many times smaller.
-  pooled,
-};
-
-// Throws InputError if the program would have more terms than 32 bits count.
-Program build_program(const Batch& batch, const Model& model, Form form = Form::plain);
-
-// At least the number of pairs of a line and a stock row that may serve it. Takes one pass over the lines.
-std::uint64_t program_size(const Batch& batch);
 
 }  // namespace domsolve

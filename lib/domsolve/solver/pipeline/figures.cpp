@@ -1,8 +1,11 @@
 #include "domsolve/solver/pipeline/figures.hpp"
 
-#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <utility>
 
-#include "domsolve/model/route.hpp"
+#include "domsolve/solver/pipeline/shipping.hpp"
+#include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -10,83 +13,74 @@ namespace {
 
 constexpr std::uint32_t kChunk = 1024;
 
-struct Sums {
-  double cost = 0;
-  double revenue = 0;
-  double fill = 0;
+// What is drawn on each stock row, in whole thousandths so that threads may add in any order.
+class StockLoads {
+ public:
+  StockLoads(const Problem& problem, bool counts)
+      : problem_(problem), loads_(counts ? problem.batch.stock.size() : 0) {}
 
-  Sums& operator+=(const Sums& other) {
-    cost += other.cost;
-    revenue += other.revenue;
-    fill += other.fill;
-    return *this;
+  void add(std::span<const Pick> picks, double share) {
+    for (const Pick& pick : loads_.empty() ? picks.first(0) : picks) {
+      const Range rows = problem_.drawn_by(pick.stock);
+      const auto quantity = static_cast<std::uint64_t>(share * static_cast<double>(pick.quantity));
+      for (std::uint32_t row = rows.begin; row < rows.end; ++row)
+        std::atomic_ref(loads_[row]).fetch_add(quantity, std::memory_order_relaxed);
+    }
   }
+
+  // A store's item is oversold by the most that any of its rows is.
+  [[nodiscard]] double oversold() const {
+    double total = 0;
+    double worst = 0;
+    for (StockIndex stock = 0; stock < loads_.size(); ++stock) {
+      const StockRow& row = problem_.batch.stock[stock];
+      worst = std::max(worst, static_cast<double>(loads_[stock]) - static_cast<double>(row.available));
+      if (row.later == 0) total += std::exchange(worst, 0);
+    }
+    return total / kUnit;
+  }
+
+ private:
+  const Problem& problem_;
+  std::vector<std::uint64_t> loads_;
 };
 
-// Adds `share` of one order's picks.
-void add(const Batch& batch, const Order& order, std::span<const Pick> picks, double share,
-         std::vector<std::pair<StoreIndex, double>>& packages, Sums& sums) {
-  packages.clear();
-  for (const Pick& pick : picks) {
-    const StockRow& row = batch.stock[pick.stock];
-    const Route route = find_route(batch, order, row.store);
-    const double units = share * to_units(pick.quantity);
-    sums += {units * unit_charge(batch, route, batch.lines[pick.line], row).cost, units * batch.lines[pick.line].price,
-             units * order.priority};
-    packages.emplace_back(row.store, route.package.cost);
-  }
-  std::ranges::sort(packages);
-  packages.erase(std::unique(packages.begin(), packages.end()), packages.end());
-  for (const auto& package : packages) sums.cost += share * package.second;
-}
-
-Stage to_stage(const Problem& problem, const Sums& sums, const std::vector<double>& loads) {
-  double oversold = 0;
-  for (StockIndex stock = 0; stock < loads.size(); ++stock) {
-    const double excess = loads[stock] - static_cast<double>(problem.batch.stock[stock].available);
-    if (excess >= 0.5) oversold += excess;
-  }
-  return {"", problem.is_cost() ? sums.cost : sums.revenue - sums.cost, sums.fill, oversold / kUnit};
+// Calls for_each_column(orders, add), which must call add(order, picks, share) for each column of those orders.
+template <class ForEachColumn>
+Stage figures(const Problem& problem, bool may_oversell, const ForEachColumn& for_each_column) {
+  PerThread<Shipping> shipping;
+  StockLoads loads(problem, may_oversell);
+  const auto totals = sum_chunks<Shipping::Totals>(size32(problem.orders), kChunk, [&](Range orders) {
+    Shipping::Totals part;
+    Shipping& own = shipping.local(problem.batch);
+    for_each_column(orders, [&](OrderIndex order, std::span<const Pick> picks, double share) {
+      own.add(order, picks, share, part, [](const Shipping::Package&) {});
+      loads.add(picks, share);
+    });
+    return part;
+  });
+  const long double objective =
+      problem.is_cost() ? totals.cost + totals.penalty : totals.revenue - totals.cost - totals.penalty;
+  return {"", static_cast<double>(objective), static_cast<double>(totals.fill / kUnit), loads.oversold(),
+          static_cast<double>(totals.penalty)};
 }
 
 }  // namespace
 
-Stage figures_of(const Problem& problem, const Allocation& allocation) {
-  const Batch& batch = problem.batch;
-  const Sums sums = sum_chunks<Sums>(size32(batch.orders), kChunk, [&](Range orders) {
-    Sums part;
-    std::vector<std::pair<StoreIndex, double>> packages;
-    auto next = std::ranges::lower_bound(allocation, batch.orders[orders.begin].lines.begin, {}, &Pick::line);
-    for (const Order& order : slice(batch.orders, orders)) {
-      const auto first = next;
-      while (next != allocation.end() && next->line < order.lines.end) ++next;
-      add(batch, order, {first, next}, 1, packages, part);
-    }
-    return part;
+Stage figures_of(const Problem& problem, const Allocation& allocation, bool may_oversell) {
+  return figures(problem, may_oversell, [&](Range orders, const auto& add) {
+    for_each_order(problem, allocation, orders,
+                   [&add](OrderIndex order, std::span<const Pick> picks) { add(order, picks, 1); });
   });
-  std::vector<double> loads(batch.stock.size());
-  for (const Pick& pick : allocation) loads[pick.stock] += static_cast<double>(pick.quantity);
-  return to_stage(problem, sums, loads);
 }
 
 Stage figures_of(const Problem& problem, const FractionalPlan& plan) {
-  const Batch& batch = problem.batch;
-  const Sums sums = sum_chunks<Sums>(size32(batch.orders), kChunk, [&](Range orders) {
-    Sums part;
-    std::vector<std::pair<StoreIndex, double>> packages;
+  return figures(problem, true, [&](Range orders, const auto& add) {
     for (OrderIndex order = orders.begin; order < orders.end; ++order) {
-      for (const FractionalPlan::Column& column : slice(plan.columns, plan.orders[order])) {
-        add(batch, batch.orders[order], slice(plan.picks, column.picks), column.share, packages, part);
-      }
+      for (const FractionalPlan::Column& column : slice(plan.columns, plan.orders[order]))
+        add(order, slice(plan.picks, column.picks), column.share);
     }
-    return part;
   });
-  std::vector<double> loads(batch.stock.size());
-  for (const FractionalPlan::Column& column : plan.columns) {
-    for (const Pick& pick : slice(plan.picks, column.picks))
-      loads[pick.stock] += column.share * static_cast<double>(pick.quantity);
-  }
-  return to_stage(problem, sums, loads);
 }
 
 }  // namespace domsolve

@@ -7,7 +7,7 @@
 
 namespace domsolve {
 
-Stage figures_of(const Problem& problem, const Allocation& allocation);
+Stage figures_of(const Problem& problem, const Allocation& allocation, bool may_oversell = false);
 // What the LP's mix of plans gives on average.
 Stage figures_of(const Problem& problem, const FractionalPlan& plan);
 

@@ -1,22 +1,17 @@
 #include "domsolve/solver/pipeline/improver.hpp"
 
 #include <algorithm>
+#include <ranges>
 
-#include "domsolve/solver/rounding/rounding.hpp"
+#include "domsolve/solver/pipeline/tuning.hpp"
+#include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/merge.hpp"
 #include "domsolve/solver/search/repair.hpp"
 
 namespace domsolve {
 namespace {
 
-// Enough to mend a settled plan without melting it.
-constexpr Annealer::Schedule kPolish{0.015, 0.002, 0.6};
-
-// Pairs of a line and a stock row. The exact search may finish below the first, and below the second it is still the
-// quickest way to narrow a wide gap.
-constexpr double kFewChoices = 12'000;
-constexpr double kSomeChoices = 50'000;
-constexpr double kWideGap = 0.02;
+Annealer::Schedule gentle() { return {kAnnealing.hottest, kAnnealing.coldest, kAnnealing.credit}; }
 
 // With a deadline the clock decides, if no lesser work does.
 ExactLimits limits_for(const Phase& phase, double gap, double fill_bound) {
@@ -32,34 +27,57 @@ bool Improver::is_done() const {
 Annealer& Improver::annealer() {
   if (!annealer_) {
     Phase phase(budget_, 1);
-    annealer_.emplace(problem_, state_, lp_.book(), lp_.prices(), lp_.ceilings(), lp_.scales().line, phase);
+    annealer_.emplace(problem_, state_, lp_.shortlists(), lp_.prices(), lp_.ceilings(), lp_.scales().line, phase);
   }
   return *annealer_;
 }
 
 Annealer::Goal Improver::goal() {
-  return {board_.fill_bound() - problem_.fill_tolerance(), [this](const Score& score) {
+  return {board_.fill_bound(), [this](const Score& score) {
             board_.report(score);
             return board_.is_good_enough(score);
           }};
 }
 
-void Improver::load(const Allocation& valid) {
-  state_.clear();
-  load_what_fits(problem_, state_, valid, RunBudget::unlimited());
+void Improver::load(const Allocation& valid) { load_what_fits(problem_, state_, valid, RunBudget::unlimited()); }
+
+void Improver::offer_or_return_to_best() {
+  if (board_.offer(state_)) return;
+  load(board_.best_plan());
+  board_.offer(state_, true);
 }
 
-void Improver::adopt(const Allocation& rounded) {
-  state_.clear();
+void Improver::adopt(const Allocation& picks, bool is_stale) {
   Phase phase(budget_, 1);
-  plan_in_turn(problem_, state_, load_what_fits(problem_, state_, rounded, budget_), lp_.prices(), 0.5, phase);
+  std::vector<OrderIndex> orders = load_what_fits(problem_, state_, picks, budget_);
+  phase.spend(150 * static_cast<double>(picks.size()));
+  if (is_stale) orders = incomplete_orders(problem_, state_);
+  plan_in_turn(problem_, state_, orders, lp_.prices(), {.price_share = kRepair.price_share}, phase);
   ship_what_fits();
 }
 
 void Improver::ship_what_fits() {
-  if (!state_.is_short() || budget_.must_stop()) return;
+  if (!state_.is_short() || budget_.must_stop() || (problem_.is_cost() && board_.is_greatest(state_.score().fill)))
+    return;
+  std::vector<OrderIndex> orders = incomplete_orders(problem_, state_);
+  // Most lines of a short batch are left out because no store has a step of their item left.
+  const auto has_stock = [this](LineIndex line) {
+    const LineShape& shape = problem_.lines[line];
+    const auto free = slice(state_.all_free(), problem_.items[shape.item].rows);
+    return state_.missing(line) > 0 &&
+           std::ranges::any_of(free, [&shape](Quantity left) { return left >= shape.step; });
+  };
+  std::erase_if(orders, [&](OrderIndex order) {
+    const Range lines = problem_.orders[order].lines;
+    return std::ranges::none_of(std::views::iota(lines.begin, lines.end), has_stock);
+  });
   Phase phase(budget_, 1);
-  plan_in_turn(problem_, state_, incomplete_orders(problem_, state_), lp_.prices(), 0, phase);
+  plan_in_turn(problem_, state_, orders, lp_.prices(), {}, phase);
+}
+
+void Improver::polish(double share) {
+  Phase phase(budget_, share);
+  anneal(phase, gentle());
 }
 
 void Improver::raise_fill(double share) {
@@ -74,11 +92,11 @@ void Improver::anneal(Phase& phase, const Annealer::Schedule& schedule) {
 }
 
 void Improver::try_to_prove() {
-  if (choices_ > kSomeChoices) return;
-  Phase warm_up(budget_, 0.05, {.most_work = 2e4 * choices_});
-  anneal(warm_up, kPolish);
+  if (options_ > kImprovement.some_options) return;
+  Phase warm_up(budget_, 0.05, {.most_work = 2e4 * options_});
+  anneal(warm_up, gentle());
   board_.offer(state_);
-  if (choices_ > kFewChoices && open_gap() <= kWideGap) return;
+  if (options_ > kImprovement.few_options && board_.gap() <= kImprovement.wide_gap) return;
   // A short try shows whether a long one could pay.
   if (search_exactly(0.12) >= 0.4) search_exactly(0.5);
 }
@@ -86,76 +104,77 @@ void Improver::try_to_prove() {
 // Returns the share of the gap that it closed.
 double Improver::search_exactly(double share) {
   if (is_done()) return 0;
-  const double gap_before = open_gap();
+  const double gap_before = board_.gap();
   Phase phase(budget_, share);
-  const double fill_bound = problem_.is_cost() ? board_.fill_bound() : kInfinity;
-  const ExactResult result =
-      solve_exactly(problem_.batch, problem_.model, board_.best_plan(), limits_for(phase, gap_, fill_bound));
+  const double fill_bound =
+      problem_.is_cost() ? std::nextafter(static_cast<double>(board_.fill_bound() / kUnit), kInfinity) : kInfinity;
+  const ExactResult result = solve_exactly(problem_, nullptr, board_.best_plan(), limits_for(phase, gap_, fill_bound));
   phase.spend(result.work);
   load(result.allocation);
-  board_.offer(state_);
+  state_.recount();
   board_.add_proof(result, state_.score().fill);
-  return board_.is_greatest(board_.best().fill) && gap_before > 0 ? 1 - open_gap() / gap_before : 1;
+  offer_or_return_to_best();
+  return board_.is_greatest(board_.best().fill) && gap_before > 0 ? 1 - board_.gap() / gap_before : 1;
 }
-
-double Improver::open_gap() const { return relative_gap(board_.best().value, board_.bound(board_.best().fill)); }
 
 void Improver::settle_again(double share, double most_work) {
   Phase settling(budget_, 0.8 * share, {.most_work = 0.8 * most_work});
   // Some batches gain most from a fresh start and others from building on the last, so each round draws its own.
   const FractionalPlan settled = lp_.settle(settling, random_.uniform());
   if (budget_.must_stop()) return;
-  adopt(draw_columns(settled, 1, problem_.model.seed));
+  adopt(settled.picks, false);
   Phase filling(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
   if (!board_.is_greatest(state_.score().fill)) annealer().raise_fill(filling, goal());
   Phase polishing(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
-  anneal(polishing, kPolish);
+  anneal(polishing, gentle());
 }
 
 // Leaves the best of the State's plan and the best plan, or something better than both, in the State.
 void Improver::merge(double share, double most_work) {
-  const Allocation other = is_better(state_.score(), board_.best()) ? board_.best_plan() : state_.allocation();
+  const Allocation other = problem_.is_better(state_.score(), board_.best()) ? board_.best_plan() : state_.allocation();
   board_.offer(state_);
   if (is_done()) return;
   Phase phase(budget_, share, {.most_work = most_work});
-  const ExactLimits limits = limits_for(phase, 0, board_.fill_bound() - board_.best().fill);
-  const ExactResult result = merge_plans(problem_.batch, problem_.model, board_.best_plan(), {&other, 1}, limits);
+  const ExactLimits limits = limits_for(phase, 0, board_.fill_to_gain());
+  const ExactResult result = merge_plans(problem_, board_.best_plan(), {&other, 1}, limits);
   phase.spend(result.work);
   load(result.allocation);
-  board_.offer(state_);
+  offer_or_return_to_best();
 }
 
-void Improver::melt(double share, double most_work) {
+void Improver::reheat(double share, double most_work) {
   Phase phase(budget_, share, {.most_work = most_work});
-  anneal(phase, {heat_, heat_ / 5, kPolish.credit, true});
-  const bool came_back = !is_better(state_.score(), board_.best()) && !is_better(board_.best(), state_.score());
+  anneal(phase, {heat_, heat_ / 5, kAnnealing.credit, true});
+  const bool came_back =
+      !problem_.is_better(state_.score(), board_.best()) && !problem_.is_better(board_.best(), state_.score());
   heat_ = std::min(heat_ * (came_back ? 3 : 0.8), 100.0);
 }
 
 void Improver::move_exactly(double share, double most_work) {
   for (Phase phase(budget_, share, {.most_work = most_work}); !phase.over() && !is_done();) {
-    const Allocation plan = exact_moves_.improve(state_, board_.fill_bound() - board_.best().fill, phase);
+    const Allocation plan = exact_moves_.improve(state_, board_.fill_to_gain(), phase);
     if (plan == board_.best_plan()) continue;
     load(plan);
-    board_.offer(state_);
+    offer_or_return_to_best();
   }
 }
 
 // A round makes two new plans and merges each with the best. One comes from settling the LP again. The other comes
-// from melting the best plan and cooling it, which suits batches whose LP says little, and is usually the worse of the
-// two but right in other places.
+// from reheating the best plan and cooling it, which suits batches whose LP says little, and is usually the worse of
+// the two but right in other places.
 void Improver::restart_and_merge() {
   Phase all(budget_, 0.95);
-  board_.offer(state_);
-  load(board_.best_plan());
-  for (double most_work = 1e5 * choices_; all.progress() < 0.93 && !is_done(); most_work *= 1.3) {
-    const double share = std::min(0.8, 0.1 / (1 - 0.95 * all.progress()));
-    const double settling = !problem_.is_contended ? 0 : open_gap() > kWideGap ? 0.2 : 0.66;
+  offer_or_return_to_best();
+  for (double most_work = 1e5 * options_; all.progress() < 0.93 && !is_done(); most_work *= 1.3) {
+    const double share = std::min(0.8, kImprovement.round / (1 - 0.95 * all.progress()));
+    const double settling = !problem_.is_contended                 ? 0
+                            : board_.gap() > kImprovement.wide_gap ? kImprovement.settling_if_wide
+                                                                   : kImprovement.settling;
     if (problem_.is_contended) {
       settle_again(settling * share, settling * most_work);
       merge(share / 6, most_work / 6);
     }
-    melt((0.8 - settling) * share, (0.8 - settling) * most_work);
+    reheat((0.8 - settling) * share, (0.8 - settling) * most_work);
     merge(share / 6, most_work / 6);
     move_exactly((0.86 - settling) * share, most_work);
     all.spend(1e4 + 400 * static_cast<double>(problem_.lines.size()));
@@ -165,13 +184,12 @@ void Improver::restart_and_merge() {
 void Improver::improve() {
   try_to_prove();
   // Restarts pay only where each can settle the LP at leisure.
-  if (budget_.work_left(thread_count()) > 4000 * lp_.pass_work()) {
-    Phase first(budget_, 0.05, {.most_work = 1e5 * choices_});
-    anneal(first, kPolish);
+  if (budget_.work_left(thread_count()) > kImprovement.passes_for_restarts * lp_.pass_work()) {
+    Phase first(budget_, 0.05, {.most_work = 1e5 * options_});
+    anneal(first, gentle());
     restart_and_merge();
   }
-  Phase last(budget_, 0.985);
-  anneal(last, kPolish);
+  polish(0.985);
   // The search looks at shortlists, so a distant store may still have what a line lacks.
   ship_what_fits();
 }

@@ -7,6 +7,7 @@
 #include "domsolve/solver/pipeline/scoreboard.hpp"
 #include "domsolve/solver/search/annealer.hpp"
 #include "domsolve/solver/search/exact_moves.hpp"
+#include "domsolve/solver/search/tuning.hpp"
 
 namespace domsolve {
 
@@ -16,10 +17,13 @@ class Improver {
   Improver(const Problem& problem, ConfigurationLp& lp, State& state, Scoreboard& board, RunBudget& budget, double gap)
       : problem_(problem), lp_(lp), state_(state), board_(board), budget_(budget), gap_(gap) {}
 
-  // Replaces the State's plan by a valid one that is close to `rounded`.
-  void adopt(const Allocation& rounded);
+  // Replaces the State's plan by a valid one that is close to `picks`. With `is_stale`, any order that they leave short
+  // is planned again, not only those that lost something.
+  void adopt(const Allocation& picks, bool is_stale);
   // With `cost`: ships what the State's plan leaves out. It may take that share of the budget.
   void raise_fill(double share);
+  // Anneals gently, for that share of the budget.
+  void polish(double share);
   void improve();
 
  private:
@@ -27,14 +31,14 @@ class Improver {
   Annealer& annealer();
   [[nodiscard]] Annealer::Goal goal();
   void load(const Allocation& valid);
+  void offer_or_return_to_best();
   void ship_what_fits();
   void anneal(Phase& phase, const Annealer::Schedule& schedule);
   void try_to_prove();
   double search_exactly(double share);
-  [[nodiscard]] double open_gap() const;
   void restart_and_merge();
   void settle_again(double share, double most_work);
-  void melt(double share, double most_work);
+  void reheat(double share, double most_work);
   void move_exactly(double share, double most_work);
   void merge(double share, double most_work);
 
@@ -44,11 +48,11 @@ class Improver {
   Scoreboard& board_;
   RunBudget& budget_;
   double gap_;
-  double choices_ = static_cast<double>(program_size(problem_.batch));
+  double options_ = problem_.option_count;
   std::optional<Annealer> annealer_;
-  ExactMoves exact_moves_{problem_, lp_.book(), lp_.prices(), lp_.scales().line};
+  ExactMoves exact_moves_{problem_, lp_.shortlists(), lp_.prices(), lp_.scales().line};
   Random random_{problem_.model.seed, kNone};
-  double heat_ = 0.15;  // of the next melt
+  double heat_ = kAnnealing.first_reheat;  // of the next reheating
 };
 
 }  // namespace domsolve

@@ -1,57 +1,70 @@
 #include "domsolve/solver/pipeline/run.hpp"
 
-#include <algorithm>
 #include <numeric>
 #include <utility>
 
 #include "domsolve/check/check.hpp"
 #include "domsolve/model/errors.hpp"
+#include "domsolve/solver/lp/tuning.hpp"
 #include "domsolve/solver/pipeline/allowance.hpp"
 #include "domsolve/solver/pipeline/assemble.hpp"
+#include "domsolve/solver/pipeline/assignments.hpp"
 #include "domsolve/solver/pipeline/figures.hpp"
+#include "domsolve/solver/pipeline/tuning.hpp"
 #include "domsolve/solver/rounding/rounding.hpp"
+#include "domsolve/solver/search/earliest_days.hpp"
+#include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/repair.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
-namespace {
-
-// Each stage's share of the budget that is left when it starts.
-constexpr double kDraftShare = 0.033;
-constexpr double kAscentShare = 0.27;
-constexpr double kRefiningShare = 0.16;
-constexpr double kMasterShare = 0.03;
-constexpr double kPaperMasterShare = 0.85;
-constexpr double kSettlingShare = 0.5;
-constexpr double kFillShare = 0.8;
-constexpr double kFillBoundShare = 0.1;
-constexpr double kFillPriceShare = 0.25;
-
-// With time for fewer passes over all stores than this, prices would be worse than none.
-constexpr double kLeastFullPasses = 5;
-
-}  // namespace
 
 Run::Run(const Batch& batch, const SolveSettings& settings)
     : settings_(settings),
       problem_(batch, settings.model),
-      budget_(budget_for(batch, settings)),
+      budget_(budget_for(problem_, settings)),
+      with_grace_(budget_.with_grace()),
       lp_(problem_, {.tightened = !is_paper(),
                      .keep_prices = settings.prices,
                      .gap = is_paper() ? 0 : settings.gap,
+                     .start = settings.start != nullptr && settings.start->prices ? &*settings.start->prices : nullptr,
                      .on_pass = [this] { board_.report(board_.best()); }}),
       state_(problem_),
       board_(problem_, lp_, settings) {}
 
+void Run::end_stage_with_state() {
+  const bool is_best = board_.offer(state_);
+  board_.end_stage(is_best ? figures_of(problem_, board_.best_plan()) : figures_of(problem_, state_.allocation()));
+}
+
+void Run::route_as_assigned() {
+  if (!has_assignments(problem_.batch)) {
+    if (problem_.model.algorithm != Algorithm::assigned) return;
+    warnings_.emplace_back("no line has an assigned_store, so this is the order-by-order plan");
+  }
+  board_.begin_stage("assigned");
+  Phase phase(with_grace_, 1);
+  AssignedRouting routing = domsolve::route_as_assigned(problem_, state_, lp_.prices(), phase);
+  invalid_assignments_ = std::move(routing.invalid);
+  first_unreached_ = routing.first_unreached;
+  end_stage_with_state();
+}
+
 void Run::route_in_order() {
+  const bool has_plan = board_.holds(state_);
+  if (has_plan && budget_.must_stop()) return;
   board_.begin_stage("greedy");
-  std::vector<OrderIndex> orders(problem_.batch.orders.size());
+  if (has_plan) state_.clear();
+  std::vector<OrderIndex> orders(problem_.orders.size());
   std::iota(orders.begin(), orders.end(), 0);
-  RunBudget with_grace = budget_.with_grace();
-  Phase phase(with_grace, 1);
-  routed_all_ = plan_in_turn(problem_, state_, orders, lp_.prices(), 0, phase);
-  board_.offer(state_);
-  board_.end_stage(figures_of(problem_, board_.best_plan()));
+  Phase phase(with_grace_, 1);
+  const std::size_t routed = plan_in_turn(problem_, state_, orders, lp_.prices(), {}, phase);
+  if (has_plan && routed < orders.size()) {
+    load_what_fits(problem_, state_, board_.best_plan(), RunBudget::unlimited());
+    return;
+  }
+  if (routed < orders.size()) first_unreached_ = orders[routed];
+  end_stage_with_state();
 }
 
 void Run::bound_roughly() {
@@ -60,7 +73,8 @@ void Run::bound_roughly() {
   // Every run needs this pass, so it comes on top of the effort.
   RunBudget apart = budget_;
   Phase phase(apart, 1);
-  if (lp_.start(phase)) improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
+  const bool is_last = !problem_.is_contended || problem_.model.algorithm != Algorithm::automatic;
+  if (lp_.start(phase, is_last)) improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
 }
 
 void Run::bound_shortage_roughly() {
@@ -68,18 +82,41 @@ void Run::bound_shortage_roughly() {
   if (can_go_on() && state_.is_short()) lp_.prove(phase);
 }
 
+void Run::resume() {
+  if (settings_.start == nullptr || !can_go_on()) return;
+  const double work = std::min(budget_.work_left(thread_count()), work_for(problem_, 1));
+  const RunBudget whole = std::exchange(budget_, budget_.counting(kPipeline.resume * work));
+  board_.begin_draft("start");
+  improver_->adopt(settings_.start->picks, true);
+  board_.offer(state_);
+  if (settings_.start->prices && needs_prices()) {
+    lp_.remember(state_.allocation());
+    Phase ascent(budget_, kPipeline.warm_ascent);
+    lp_.find_prices(ascent, false);
+  }
+  improver_->raise_fill(kPipeline.fill);
+  if (settings_.start->prices && settings_.effort > 0) improver_->polish(1);
+  board_.offer(state_);
+  budget_ = whole;
+  end_draft();
+}
+
 void Run::draft() {
-  if (!can_go_on() || !needs_prices()) return;
-  const double work = std::min(kDraftShare * budget_.work_left(thread_count()), work_for(problem_.batch, 1));
-  if (work < work_for(problem_.batch, 0)) return;
+  if (!can_go_on() || !needs_prices() || (settings_.start != nullptr && settings_.start->prices)) return;
+  const double work = std::min(kPipeline.draft * budget_.work_left(thread_count()), work_for(problem_, 1));
+  if (work < work_for(problem_, 0)) return;
   const RunBudget whole = std::exchange(budget_, budget_.counting(work));
-  board_.begin_draft();
+  board_.begin_draft("draft");
   solve_lp();
   settle();
   round();
   repair();
-  board_.end_draft();
   budget_ = whole;
+  end_draft();
+}
+
+void Run::end_draft() {
+  board_.end_draft();
   if (budget_.must_stop()) return;
   board_.end_stage(figures_of(problem_, board_.best_plan()));
   // Its searches are built on prices that are about to change. Without an improver, no further stage runs.
@@ -90,20 +127,23 @@ void Run::draft() {
 void Run::solve_lp() {
   if (!can_go_on()) return;
   board_.begin_stage("lp");
-  if (budget_.timed() && budget_.work_left(thread_count()) < kLeastFullPasses * lp_.full_pass_work()) return;
+  if (budget_.timed() && budget_.work_left(thread_count()) < kPipeline.least_full_passes * lp_.full_pass_work()) return;
   const bool needless = !is_paper() && !needs_prices();
-  Phase ascent(budget_, needless ? 0 : kAscentShare, {.least_work = needless ? 0 : 3 * lp_.full_pass_work()});
-  lp_.find_prices(ascent);
   const bool quick = needless || board_.is_drafting();
-  Phase refining(budget_, is_paper() || quick ? 0 : kRefiningShare);
+  const double master_share = is_paper() ? kPipeline.paper_master : quick ? 0 : kPipeline.master;
+  const bool with_master = is_paper() || master_may_fit(problem_, master_share * budget_.work_left(1));
+  Phase ascent(budget_, needless ? 0 : kPipeline.ascent, {.least_work = needless ? 0 : 3 * lp_.full_pass_work()});
+  lp_.find_prices(ascent, with_master);
+  Phase refining(budget_, is_paper() || quick ? 0 : kPipeline.refining);
   lp_.refine_prices(refining);
   if (budget_.must_stop()) return;
   has_prices_ = true;
-  Phase master(budget_, is_paper() ? kPaperMasterShare : quick ? 0 : kMasterShare);
+  Phase master(budget_, master_share);
   const MasterResult result = lp_.solve_master(master);
   if (budget_.must_stop()) return;
+
   fractional_ = lp_.take_solution();
-  const Stage figures = figures_of(problem_, *fractional_);
+  const Stage figures = board_.is_drafting() ? Stage{} : figures_of(problem_, *fractional_);
   board_.end_stage(figures);
   paper_.lp_value = figures.objective;
   paper_.lp_optimal = result == MasterResult::optimal;
@@ -121,53 +161,59 @@ void Run::settle() {
   if (fractional_->columns.size() == fractional_->orders.size() && paper_.lp_optimal) return;
   board_.begin_stage("settling");
   fractional_.reset();
-  Phase phase(budget_, kSettlingShare, {.least_work = 2 * lp_.full_pass_work()});
-  fractional_ = lp_.settle(phase);
-  if (!budget_.must_stop()) board_.end_stage(figures_of(problem_, *fractional_));
+  Phase phase(budget_, kPipeline.settling, {.least_work = 2 * lp_.full_pass_work()});
+  fractional_ = lp_.settle(phase, kSettling.memory);
+  if (!budget_.must_stop()) board_.end_stage(rounded_figures_ = figures_of(problem_, *fractional_));
 }
 
 void Run::round() {
   if (!fractional_ || budget_.must_stop()) return;
   board_.begin_stage("rounding");
-  if (is_paper() || problem_.is_cost()) {
+  if (is_paper()) {
     Rounded rounded = round_by_paper(problem_.batch, problem_.model, settings_.epsilon, *fractional_);
     rounded.report.lp_value = paper_.lp_value;
     rounded.report.lp_optimal = paper_.lp_optimal;
     paper_ = rounded.report;
     rounded_ = std::move(rounded.allocation);
   } else {
-    // The `profit` roundings go on to drop all that an overdrawn store ships. Repair drops only what does not fit.
+    // Algorithms 3.1 and 3.2 with an epsilon of 0. They go on to drop all that an overdrawn store ships, and repair
+    // only what does not fit.
     rounded_ = draw_columns(*fractional_, 1, problem_.model.seed);
   }
   fractional_.reset();
-  rounded_figures_ = figures_of(problem_, *rounded_);
+  rounded_figures_ = figures_of(problem_, *rounded_, true);
   board_.end_stage(rounded_figures_);
 }
 
 void Run::repair() {
   if (!can_go_on()) return;
   board_.begin_stage("repair");
-  if (rounded_) improver_->adopt(*rounded_);
+  if (rounded_) improver_->adopt(*rounded_, false);
   rounded_.reset();
-  improver_->raise_fill(kFillShare);
-  if (budget_.must_stop()) return;
-  const Allocation repaired = state_.allocation();
-  board_.offer(state_);
-  board_.end_stage(figures_of(problem_, repaired));
+  improver_->raise_fill(kPipeline.fill);
+  if (!budget_.must_stop()) end_stage_with_state();
+}
+
+Score Run::rounded_score() const {
+  Fill fill = 0;
+  for (const Pick& pick : *rounded_) fill += Fill{problem_.lines[pick.line].weight} * pick.quantity;
+  return problem_.is_cost() ? Score{fill, rounded_figures_.objective} : Score{0, -rounded_figures_.objective};
 }
 
 void Run::bound_shortage() {
   if (!problem_.is_cost() || !can_go_on() || !has_prices_) return;
-  const Score score = rounded_ ? Score{rounded_figures_.fill, rounded_figures_.objective} : board_.best();
+  const Score score = rounded_ ? rounded_score() : board_.best();
   if (!rounded_ && board_.is_good_enough(score)) return;
   const bool proven = board_.is_greatest(score.fill);
-  if (proven && lp_.fill_mismatch(score.fill) <= 0.02 * std::abs(score.value - board_.bound(score.fill))) return;
+  if (proven &&
+      lp_.fill_mismatch(score.fill) <= kPipeline.least_mismatch * std::abs(score.value - board_.bound(score.fill)))
+    return;
   board_.begin_stage("bound");
   if (!proven) {
-    Phase phase(budget_, kFillBoundShare);
+    Phase phase(budget_, kPipeline.fill_bound);
     lp_.bound_fill(phase);
   }
-  Phase phase(budget_, kFillPriceShare);
+  Phase phase(budget_, kPipeline.fill_price);
   lp_.price_fill(phase, std::min(score.fill, board_.fill_bound()));
 }
 
@@ -184,18 +230,12 @@ StopReason Run::stop_reason(bool good_enough) const {
   return budget_.must_stop() || (budget_.timed() && improving_) ? StopReason::time_limit : StopReason::effort;
 }
 
-Plan Run::finish() {
-  const bool by_paper = is_paper() && rounded_;
-  if (!by_paper) board_.offer(state_);
-  Plan plan = assemble_plan(problem_.batch, problem_.model, by_paper ? *rounded_ : board_.best_plan());
-  if (improving_) board_.end_stage({"", plan.value(), plan.metrics.fill, 0});
-  board_.begin_stage("check");
-  plan.metrics.stopped_by = stop_reason(board_.annotate(plan));
-  if (by_paper) plan.metrics.paper = paper_;
-
+void Run::add_warnings(Plan& plan, bool by_paper) {
+  if (!invalid_assignments_.empty())
+    warnings_.push_back(invalid_assignments_warning(problem_.batch, invalid_assignments_));
   if (is_paper() && !by_paper)
     warnings_.emplace_back("stopped before the paper's rounding; this is the order-by-order plan");
-  if (!routed_all_ && !by_paper) {
+  if (first_unreached_ != kNone) {
     warnings_.emplace_back("stopped before every order was routed once; some unfulfilled lines could ship");
   }
   if (plan.metrics.units_oversold > 0) {
@@ -203,6 +243,27 @@ Plan Run::finish() {
   }
   plan.warnings = problem_.batch.warnings;
   plan.warnings.insert(plan.warnings.end(), warnings_.begin(), warnings_.end());
+}
+
+Plan Run::finish() {
+  const bool by_paper = is_paper() && rounded_;
+  improver_.reset();
+  lp_.drop_ascent();
+  if (!by_paper) board_.offer(state_);
+  if (problem_.batch.horizon_days > 0) {
+    if (!board_.holds(state_)) load_what_fits(problem_, state_, board_.best_plan(), RunBudget::unlimited());
+    ship_on_earliest_days(problem_, state_, lp_.prices());
+    board_.offer(state_, true);
+  }
+  Plan plan =
+      assemble_plan(problem_.batch, problem_.model, by_paper ? *rounded_ : board_.best_plan(), first_unreached_);
+  if (improving_) board_.end_stage({"", plan.value(), plan.metrics.fill, 0, plan.metrics.penalty});
+
+  board_.begin_stage("check");
+  plan.metrics.stopped_by = stop_reason(board_.annotate(plan, (by_paper ? rounded_score() : board_.best()).fill));
+  if (by_paper) plan.metrics.paper = paper_;
+  if (plan.metrics.assignments) plan.metrics.assignments->invalid = invalid_assignments_;
+  add_warnings(plan, by_paper);
 
   const std::vector<std::string> faults = check_plan(problem_.batch, plan);
   if (!faults.empty()) throw InternalError("the plan failed its own check: " + faults.front());

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "domsolve/solver/pipeline/improver.hpp"
-#include "domsolve/solver/pipeline/scoreboard.hpp"
 
 namespace domsolve {
 
@@ -15,12 +14,16 @@ class Run {
  public:
   Run(const Batch& batch, const SolveSettings& settings);
 
+  // What today's routing comes to, if lines have an assigned_store or there is no other stage to make a plan.
+  void route_as_assigned();
   // The baseline, and the plan to fall back on: each order in turn takes its best plan from the stock that is left.
   void route_in_order();
-  // A bound with no prices on stock, and the shortlists that later stages need.
+  // A first bound, and the shortlists that later stages need.
   void bound_roughly();
   // That bound says nothing of a plan that leaves something out. This one does.
   void bound_shortage_roughly();
+  // With --start: mends that plan, and briefly moves its prices to the new batch.
+  void resume();
   // Where the budget is ample: a quick run of the next four stages, so that an early signal or a wide --gap finds a
   // good plan.
   void draft();
@@ -38,10 +41,15 @@ class Run {
   [[nodiscard]] bool can_go_on() const { return improver_ && !budget_.must_stop(); }
   [[nodiscard]] bool needs_prices() const { return problem_.is_contended && !board_.is_good_enough(board_.best()); }
   [[nodiscard]] StopReason stop_reason(bool good_enough) const;
+  [[nodiscard]] Score rounded_score() const;
+  void end_stage_with_state();
+  void end_draft();
+  void add_warnings(Plan& plan, bool by_paper);
 
   const SolveSettings& settings_;
   const Problem problem_;
   RunBudget budget_;
+  RunBudget with_grace_;  // for the first plans
   ConfigurationLp lp_;
   State state_;
   Scoreboard board_;
@@ -50,7 +58,8 @@ class Run {
   std::optional<Allocation> rounded_;
   Stage rounded_figures_;
   PaperReport paper_;
-  bool routed_all_ = false;
+  std::vector<AssignmentReport::Invalid> invalid_assignments_;
+  OrderIndex first_unreached_ = kNone;  // in the best plan
   bool has_prices_ = false;
   bool improving_ = false;
   std::vector<std::string> warnings_;

@@ -5,39 +5,41 @@
 namespace domsolve {
 namespace {
 
-// Values that differ by no more than this differ by the rounding of their sums, and print alike.
-bool is_rounding(double value, double other) { return std::abs(value - other) <= 1e-7 + 1e-10 * std::abs(value); }
+// Whether a value is above a bound by no more than the rounding of their sums, or than shows in print.
+bool is_rounding(double value, double bound) { return std::abs(value - bound) <= 1e-7 + 1e-13 * std::abs(value); }
 
 }  // namespace
 
-void Scoreboard::offer(State& state) {
+bool Scoreboard::offer(State& state, bool even_so) {
+  if (holds(state)) return true;
   state.recount();
-  if (is_better(best_, state.score())) return;
+  if (best_version_ != 0 && !even_so && problem_.is_better(best_, state.score())) return false;
   best_ = state.score();
+  best_plan_ = Allocation();
   best_plan_ = state.allocation();
+  best_version_ = state.version();
+  return true;
 }
 
-void Scoreboard::add_proof(const ExactResult& result, double fill) {
-  exact_fill_bound_ = std::min(exact_fill_bound_, result.fill_bound);
+void Scoreboard::add_proof(const ExactResult& result, Fill fill) {
+  if (problem_.is_cost()) {
+    // It comes as a double, in units.
+    const Fill most = Fill{result.fill_bound} * kUnit;
+    exact_fill_bound_ = std::min(exact_fill_bound_, most <= fill * (1 + 0x1p-52L) ? fill : most * (1 + 0x1p-52L));
+  }
   const double value = problem_.is_cost() ? result.bound : -result.bound;
   if (value > bound(fill)) exact_bound_ = {fill, value};
 }
 
-double Scoreboard::bound(double fill) const {
-  const bool exact_holds = !is_better({exact_bound_.fill, 0}, {fill, 0});
-  return std::max(lp_.bound(fill), exact_holds ? exact_bound_.value : -kInfinity);
-}
-
-double Scoreboard::fill_bound() const { return problem_.is_cost() ? std::min(lp_.fill_bound(), exact_fill_bound_) : 0; }
-
-bool Scoreboard::is_greatest(double fill) const {
-  return !problem_.is_cost() || fill >= fill_bound() - problem_.fill_tolerance();
+double Scoreboard::bound(Fill fill) const {
+  return std::max(lp_.bound(fill), problem_.reaches(fill, exact_bound_.fill) ? exact_bound_.value : -kInfinity);
 }
 
 bool Scoreboard::is_good_enough(const Score& score) const {
   if (!is_greatest(score.fill)) return false;
   const double least = bound(score.fill);
-  return is_rounding(score.value, least) || relative_gap(score.value, least) <= settings_.gap;
+  constexpr double kLeastGap = 1e-10;  // what the exact search's LP leaves open
+  return is_rounding(score.value, least) || relative_gap(score.value, least) <= std::max(settings_.gap, kLeastGap);
 }
 
 void Scoreboard::begin_stage(std::string_view name) {
@@ -51,7 +53,7 @@ void Scoreboard::begin_stage(std::string_view name) {
 
 void Scoreboard::report(const Score& score, bool stage_done) const {
   if (!settings_.on_progress) return;
-  const Score& best = is_better(score, best_) ? score : best_;
+  const Score& best = problem_.is_better(score, best_) ? score : best_;
   const double sign = problem_.is_cost() ? 1 : -1;
   settings_.on_progress({stage_, stage_done, sign * best.value, sign * bound(best.fill)});
 }
@@ -64,26 +66,24 @@ void Scoreboard::end_stage(const Stage& figures) {
   report(best_, true);
 }
 
-void Scoreboard::begin_draft() {
-  begin_stage("draft");
+void Scoreboard::begin_draft(std::string_view name) {
+  begin_stage(name);
   drafting_ = true;
 }
 
-bool Scoreboard::annotate(Plan& plan) const {
+bool Scoreboard::annotate(Plan& plan, Fill fill) const {
   Metrics& metrics = plan.metrics;
   const bool is_cost = problem_.is_cost();
-  const double fill = !is_cost ? 0 : plan.complete() ? problem_.total_weight : metrics.fill;
-  const double value = is_cost ? metrics.cost : -metrics.profit;
+  const double value = is_cost ? plan.value() : -plan.value();
   // Overselling can give a fill that no valid plan has, at which any figure would be a bound.
-  const double reachable = std::min(fill, fill_bound());
+  const Fill reachable = std::min(fill, fill_bound());
   // A bound that is further than rounding past a valid plan is left for the check to refuse.
   const double least = is_rounding(value, bound(reachable)) ? value : bound(reachable);
   metrics.bound = is_cost ? least : -least;
   metrics.gap = relative_gap(value, least);
   if (is_cost) {
-    const bool met = std::abs(fill_bound() - fill) <= problem_.fill_tolerance();
-    const bool passed_by_overselling = metrics.units_oversold > 0 && fill > fill_bound();
-    metrics.fill_bound = met || passed_by_overselling ? metrics.fill : fill_bound();
+    const bool met = is_greatest(fill) && (metrics.units_oversold > 0 || problem_.reaches(fill_bound(), fill));
+    metrics.fill_bound = met ? metrics.fill : static_cast<double>(fill_bound() / kUnit);
   }
   metrics.stages = stages_;
   if (settings_.prices) plan.prices = lp_.price_list(reachable);

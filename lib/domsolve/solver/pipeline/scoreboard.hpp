@@ -16,20 +16,26 @@ class Scoreboard {
   Scoreboard(const Problem& problem, const ConfigurationLp& lp, const SolveSettings& settings)
       : problem_(problem), lp_(lp), settings_(settings) {}
 
-  // Keeps the state's plan unless the best so far is better.
-  void offer(State& state);
+  // Keeps the state's plan unless the best so far is better, or `even_so`. Returns whether it did.
+  bool offer(State& state, bool even_so = false);
   [[nodiscard]] const Allocation& best_plan() const { return best_plan_; }
   [[nodiscard]] const Score& best() const { return best_; }
+  [[nodiscard]] bool holds(const State& state) const { return state.version() == best_version_; }
 
   // What an exact search of the whole batch proved, with the fill of its plan.
-  void add_proof(const ExactResult& result, double fill);
+  void add_proof(const ExactResult& result, Fill fill);
   // On a Score's value, for plans of at least that fill.
-  [[nodiscard]] double bound(double fill) const;
+  [[nodiscard]] double bound(Fill fill) const;
   // 0 with `profit`, like a Score's fill.
-  [[nodiscard]] double fill_bound() const;
-  [[nodiscard]] bool is_greatest(double fill) const;
+  [[nodiscard]] Fill fill_bound() const { return std::min(lp_.fill_bound(), exact_fill_bound_); }
+  // In units, as the exact search counts it.
+  [[nodiscard]] double fill_to_gain() const {
+    return static_cast<double>(std::max<Fill>(0, fill_bound() - best_.fill) / kUnit);
+  }
+  [[nodiscard]] bool is_greatest(Fill fill) const { return problem_.reaches(fill, fill_bound()); }
   // Whether a plan with this score meets --gap.
   [[nodiscard]] bool is_good_enough(const Score& score) const;
+  [[nodiscard]] double gap() const { return relative_gap(best_.value, bound(best_.fill)); }
 
   // A stage that is still open, because it was cut short or has no figures, is told as done but not recorded.
   void begin_stage(std::string_view name);
@@ -37,12 +43,12 @@ class Scoreboard {
   void report(const Score& score, bool stage_done = false) const;
   void end_stage(const Stage& figures);
   // The stages between these two are told as one, which is still open after the second.
-  void begin_draft();
+  void begin_draft(std::string_view name);
   void end_draft() { drafting_ = false; }
   [[nodiscard]] bool is_drafting() const { return drafting_; }
 
-  // Sets the plan's bounds, gap, stages and prices. Returns whether it meets --gap.
-  bool annotate(Plan& plan) const;
+  // Sets the bounds, gap, stages and prices of a plan with that fill. Returns whether it meets --gap.
+  bool annotate(Plan& plan, Fill fill) const;
 
  private:
   const Problem& problem_;
@@ -50,7 +56,8 @@ class Scoreboard {
   const SolveSettings& settings_;
   Allocation best_plan_;
   Score best_;
-  double exact_fill_bound_ = kInfinity;
+  std::uint64_t best_version_ = 0;  // of the State; 0 before the first offer
+  Fill exact_fill_bound_ = kInfinity;
   Score exact_bound_{0, -kInfinity};  // holds from that fill up
   std::string_view stage_;
   std::vector<Stage> stages_;

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "domsolve/model/plan.hpp"
+#include "domsolve/solver/pipeline/start.hpp"
 
 namespace domsolve {
 
@@ -31,6 +32,7 @@ struct SolveSettings {
   const std::atomic<bool>* interrupted = nullptr;
   // Called often, and only from the thread that called solve().
   std::function<void(const Progress&)> on_progress;
+  const Start* start = nullptr;  // only for Algorithm::automatic
 };
 
 }  // namespace domsolve

@@ -1,113 +1,119 @@
-// The ways in which an order's lines may ship, before any price: the one place where the solver applies rules of
-// eligibility and cost.
+// The ways in which an order's lines may ship, and what each is charged before any price. Pricing, search and the
+// integer program know a batch's rules and costs only through menus.
 #pragma once
 
-#include <span>
 #include <vector>
 
-#include "domsolve/model/route.hpp"
+#include "domsolve/model/allocation.hpp"
 #include "domsolve/solver/pricing/problem.hpp"
 
 namespace domsolve {
 
-struct MenuStore {
-  double package_cost;
-  StoreIndex store;
+struct MenuSource {
+  double package_cost;  // its parcels aside
+  SourceIndex source;
+  std::uint32_t tariff;  // of the menu's, if the order goes by parcels
 };
 
 struct Option {
   double cost;  // of one step of the line
   StockIndex stock;
-  std::uint32_t store;  // of Menu::stores
+  std::uint32_t place;  // of Menu::sources
 };
 
 // A view of one order in a MenuPage.
 struct Menu {
-  std::span<const MenuStore> stores;
-  const Option* options = nullptr;
+  std::span<const MenuSource> sources;
+  const Option* options = nullptr;             // a line's are sorted by row, then by day
   const std::uint32_t* line_starts = nullptr;  // of `options`: one for each line, and the end
   Range lines;
+  // For each tariff, `width` numbers. Parcels::tabled: the totals of Packer::tabulate, with a portion for each line.
+  // Parcels::linear: the three terms of a LinearFloor.
+  const double* totals = nullptr;
+  const double* floors = nullptr;  // what a bound must use instead; null in a shortlist
+  std::uint32_t width = 0;
 
   [[nodiscard]] Range range_of(LineIndex line) const {
     return {line_starts[line - lines.begin], line_starts[line - lines.begin + 1]};
   }
+  [[nodiscard]] std::span<const Option> options_of(LineIndex line) const {
+    const Range range = range_of(line);
+    return {options + range.begin, range.size()};
+  }
   [[nodiscard]] std::uint32_t option_count() const { return line_starts[lines.size()] - line_starts[0]; }
+  [[nodiscard]] const double* tariff_of(std::uint32_t place) const {
+    return totals + std::size_t{width} * sources[place].tariff;
+  }
 };
+
+// With Parcels::linear: what a step of the line adds to the parcels of a package from that place.
+inline double linear_step_cost(const Problem& problem, const Menu& menu, std::uint32_t place, const LineShape& line) {
+  const Item& item = problem.batch.items[line.item];
+  return line.step_units * (menu.tariff_of(place)[1] * item.weight_kg + menu.tariff_of(place)[2] * item.volume_l);
+}
+
+// What the parcels of a package from that place cost, if it holds the line alone.
+double solo_parcel_cost(const Problem& problem, const Menu& menu, std::uint32_t place, LineIndex line);
+
+// Menu::width.
+std::uint32_t tariff_width(const Problem& problem, OrderIndex order);
 
 // The menus of a run of orders, in flat arrays.
 class MenuPage {
  public:
   void clear();
-  void shrink_to_fit();
-  // Appends the options of `menu` for which keep[option] is not 0, and the stores that they use.
-  void append(const Menu& menu, const std::vector<std::uint8_t>& keep, std::vector<std::uint32_t>& scratch);
+  // Appends these options of `menu`, given in rising order, and the sources and tariffs that they use.
+  void append(const Menu& menu, std::span<const std::uint32_t> kept, std::vector<std::uint32_t>& scratch,
+              bool with_floors = false);
+
   [[nodiscard]] Menu menu(std::uint32_t position, Range lines) const {
     const Start start = starts_[position];
-    return {slice(stores_, {start.store, starts_[position + 1].store}), options_.data(),
-            line_starts_.data() + start.line, lines};
+    return {slice(sources_, {start.source, starts_[position + 1].source}),
+            options_.data(),
+            line_starts_.data() + start.line,
+            lines,
+            totals_.data() + start.total,
+            floors_.empty() ? nullptr : floors_.data(),
+            starts_[position + 1].width};
   }
 
  private:
   friend class MenuMaker;
   struct Start {
-    std::uint32_t store;
-    std::uint32_t line;
+    std::uint32_t source = 0;
+    std::uint32_t line = 0;
+    std::uint32_t total = 0;
+    std::uint32_t width = 0;  // of the menu that ends here
   };
 
-  void end_order() { starts_.push_back({size32(stores_), size32(line_starts_) - 1}); }
+  void end_order(std::uint32_t width) {
+    starts_.push_back({size32(sources_), size32(line_starts_) - 1, size32(totals_), width});
+  }
 
-  std::vector<Start> starts_{{0, 0}};
+  std::vector<Start> starts_{1};
   std::vector<std::uint32_t> line_starts_{0};
-  std::vector<MenuStore> stores_;
+  std::vector<MenuSource> sources_;
   std::vector<Option> options_;
+  std::vector<double> totals_;
+  std::vector<double> floors_;  // only in a page of one menu
 };
 
-// Makes the full menu of any order. It leaves out only what no valid plan can use.
-class MenuMaker {
+// The menus of all orders, each cut down to its likeliest options. Pricing and search run on these many times faster,
+// and only a bound needs the rest.
+class Shortlists {
  public:
-  explicit MenuMaker(const Problem& problem);
-
-  // Valid until the next call.
-  Menu make(OrderIndex order);
-  // Of the last call; see RunBudget.
-  [[nodiscard]] std::int64_t work() const { return work_; }
-
- private:
-  struct Visit {
-    std::uint32_t menu = 0;  // the call of make() that last met this store
-    std::uint32_t place = kNone;
-  };
-
-  std::uint32_t place_of(OrderIndex order, StoreIndex store);
-  void add_options(OrderIndex order, LineIndex line);
-  Menu without_hopeless_options(OrderIndex order, const Menu& menu);
-
-  const Problem& problem_;
-  MenuPage page_;
-  MenuPage reduced_;
-  std::vector<Visit> visits_;
-  std::vector<Route> routes_;
-  std::vector<std::uint32_t> counts_;
-  std::vector<std::uint8_t> keep_;
-  std::uint32_t menus_made_ = 0;
-  Quantity least_package_ = 0;
-  std::int64_t work_ = 0;
-};
-
-// A shortlist of each order's options, to price and search among.
-class MenuBook {
- public:
-  explicit MenuBook(const Problem& problem);
+  explicit Shortlists(const Problem& problem);
 
   // Orders are worked on a page at a time.
   [[nodiscard]] static std::uint32_t page_size_for(const Problem& problem);
   [[nodiscard]] std::uint32_t page_size() const { return 1U << page_bits_; }
   [[nodiscard]] MenuPage& page_of(OrderIndex order) { return pages_[order >> page_bits_]; }
-  [[nodiscard]] Menu menu(OrderIndex order, Range lines) const {
-    return pages_[order >> page_bits_].menu(order & (page_size() - 1), lines);
+  [[nodiscard]] Menu menu(OrderIndex order) const {
+    return pages_[order >> page_bits_].menu(order & (page_size() - 1), problem_.orders[order].lines);
   }
 
  private:
+  const Problem& problem_;
   std::uint32_t page_bits_ = 0;
   std::vector<MenuPage> pages_;
 };

@@ -1,6 +1,9 @@
 #include "domsolve/solver/pricing/order_solver.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "domsolve/solver/pricing/tuning.hpp"
 
 namespace domsolve {
 namespace {
@@ -8,36 +11,89 @@ namespace {
 using Demand = OrderProblem::Demand;
 using Offer = OrderProblem::Offer;
 
-double cost_of_nothing(const OrderProblem& problem) {
-  double cost = 0;
-  for (const Demand& demand : problem.demands) cost += demand.steps * demand.skip;
-  return cost;
-}
-
-bool has_open_store(const OrderProblem& problem) {
-  return std::any_of(problem.stores.begin(), problem.stores.end(), [](const auto& store) { return store.open; });
+bool may_split(const OrderProblem& problem) {
+  return std::ranges::any_of(problem.demands, [](const Demand& demand) { return demand.steps > 1; });
 }
 
 }  // namespace
 
 const OrderChoice& OrderSolver::solve(OrderProblem& problem, std::int64_t max_nodes) {
-  work_ += 40 + 6 * std::int64_t{problem.offer_count()};
-  if (problem.offer_count() == 0) {
-    choice_.takes.clear();
-    choice_.cost = choice_.bound = cost_of_nothing(problem);
-  } else if (problem.max_packages == 1 && !has_open_store(problem)) {
-    solve_one_package(problem);
-  } else if (problem.whole) {
-    solve_whole(problem, max_nodes);
+  work_ += 15 + 2 * std::int64_t{problem.offer_count()};
+  if (problem.fill_first) {
+    solve_fill_first(problem, max_nodes);
   } else {
-    solve_in_part(problem, max_nodes, cost_of_nothing(problem));
+    solve_priced(problem, max_nodes);
   }
   return choice_;
 }
 
-// Makes skipping a step dearer than shipping nothing, so that any plan that beats shipping nothing is complete.
+// A line that must be left out puts a sum into every plan's cost that may swamp the differences between them. So
+// what does ship is then solved again on its own.
+void OrderSolver::solve_fill_first(OrderProblem& problem, std::int64_t max_nodes) {
+  double least_fill = kInfinity;
+  for (const Demand& demand : problem.demands) {
+    if (demand.skip > 0) least_fill = std::min(least_fill, demand.skip);
+  }
+  // Sums of fill can differ by less than the least of their terms.
+  constexpr double kFinestShare = 1e-3;
+  fill_price_ = std::min(1e100, problem.prohibitive_cost() / (kFinestShare * least_fill));
+  for (Demand& demand : problem.demands) demand.skip *= fill_price_;
+  solve_priced(problem, max_nodes);
+  if (choice_.takes.empty() || problem.whole) return;
+
+  missing_.clear();
+  for (const Demand& demand : problem.demands) missing_.push_back(demand.skip > 0 ? demand.steps : 0);
+  for (const OrderChoice::Take& take : choice_.takes) missing_[take.demand] -= take.steps;
+  if (std::ranges::none_of(missing_, [](double steps) { return steps > 0; })) return;
+  const OrderChoice first = choice_;
+  const std::vector<Offer> offers(problem.offers.begin(), problem.offers.begin() + problem.offer_count());
+  demands_ = problem.demands;
+  for (std::uint32_t line = 0; line < demands_.size(); ++line) {
+    Demand& demand = problem.demands[line];
+    if (missing_[line] <= 0) continue;
+    if (missing_[line] == demand.steps) {
+      demand = {{demand.offers.end, demand.offers.end}, demand.steps, 0};
+    } else if (problem.tables == nullptr) {
+      demand.steps -= missing_[line];
+      for (std::uint32_t offer = demand.offers.begin; offer < demand.offers.end; ++offer) {
+        problem.offers[offer].most = std::min(problem.offers[offer].most, demand.steps);
+      }
+    }
+  }
+  solve_priced(problem, max_nodes);
+  problem.demands = demands_;
+  const auto fill_of = [this](const OrderChoice& choice) {
+    long double fill = 0;
+    for (const OrderChoice::Take& take : choice.takes) fill += take.steps * demands_[take.demand].skip;
+    return fill;
+  };
+  if (fill_of(choice_) < fill_of(first)) {
+    choice_.takes = first.takes;
+    std::ranges::copy(offers, problem.offers.begin());
+  }
+  choice_.cost = first.cost;
+  choice_.bound = first.bound;
+}
+
+void OrderSolver::solve_priced(OrderProblem& problem, std::int64_t max_nodes) {
+  if (problem.offer_count() == 0) {
+    choice_.takes.clear();
+    choice_.cost = choice_.bound = problem.cost_of_nothing();
+  } else if (problem.demands.size() == 1 && problem.demands[0].steps == 1 && problem.max_packages > 0) {
+    solve_one_line(problem);
+  } else if (problem.max_packages == 1 && problem.tables == nullptr &&
+             std::ranges::none_of(problem.sources, &OrderProblem::Source::open)) {
+    solve_one_package(problem);
+  } else if (problem.whole) {
+    solve_whole(problem, max_nodes);
+  } else {
+    solve_in_part(problem, max_nodes, kInfinity);
+  }
+}
+
+// Makes skipping a step dearer than any complete plan.
 void OrderSolver::solve_whole(OrderProblem& problem, std::int64_t max_nodes) {
-  const double nothing = cost_of_nothing(problem);
+  const double nothing = problem.cost_of_nothing();
   const double prohibitive = problem.prohibitive_cost();
   skips_.clear();
   for (Demand& demand : problem.demands) skips_.push_back(std::exchange(demand.skip, prohibitive));
@@ -54,30 +110,51 @@ void OrderSolver::solve_whole(OrderProblem& problem, std::int64_t max_nodes) {
 // Finds the best plan if it costs less than `cutoff`. The quick methods solve a relaxation, which is usually enough.
 void OrderSolver::solve_in_part(OrderProblem& problem, std::int64_t max_nodes, double cutoff) {
   const std::uint32_t lines = size32(problem.demands);
+  const bool splits = may_split(problem);
+  if (problem.tables != nullptr) {
+    if (!splits && lines <= SubsetDp::kMaxLines && subsets_.solve(problem, choice_, work_) <= problem.max_packages)
+      return;
+    work_ += packages_.solve(problem, choice_);
+    return;
+  }
+  const bool quick = max_nodes == kNoBranching && !splits;
   if (lines == 1 && problem.max_packages > 0) {
     solve_one_line(problem);
     if (!exceeds_an_offer(problem)) return;
-  } else if (lines <= SubsetDp::kMaxLines) {
-    work_ += 60 + (std::ssize(problem.stores) / 8 + 4) * (std::int64_t{1} << lines);
-    if (subsets_.solve(problem, choice_) <= problem.max_packages && !exceeds_an_offer(problem)) return;
+  } else if (lines <= (quick ? kPricing.most_lines_for_quick_dp : SubsetDp::kMaxLines)) {
+    if (subsets_.solve(problem, choice_, work_) <= problem.max_packages && !(splits && exceeds_an_offer(problem)))
+      return;
   }
-  choice_.takes.clear();
-  choice_.cost = cutoff;
-  work_ += 4 * search_.solve(problem, max_nodes, choice_);
+  if (splits) {
+    choice_.takes.clear();
+    choice_.cost = problem.cost_of_nothing();
+  } else {
+    work_ += swaps_.solve(problem, choice_);
+    // Local search cannot always open the right few sources for an order that may have no more.
+    if (quick && (choice_.takes.size() == lines || problem.max_packages >= lines)) return;
+  }
+  if (choice_.cost >= cutoff) {
+    choice_.takes.clear();
+    choice_.cost = cutoff;
+  }
+  constexpr std::int64_t kFewNodes = 6;
+  work_ += 3 * search_.solve(problem, max_nodes == kNoBranching ? kFewNodes : max_nodes, choice_);
 }
 
 bool OrderSolver::exceeds_an_offer(const OrderProblem& problem) const {
-  return std::any_of(choice_.takes.begin(), choice_.takes.end(),
-                     [&](const OrderChoice::Take& take) { return take.steps > problem.offers[take.offer].most; });
+  return std::ranges::any_of(
+      choice_.takes, [&](const OrderChoice::Take& take) { return take.steps > problem.offers[take.offer].most; });
 }
 
+// Takes every offer to cover the whole line.
 void OrderSolver::solve_one_line(const OrderProblem& problem) {
   const Demand& demand = problem.demands[0];
   double least = kInfinity;
   std::uint32_t best = 0;
   for (std::uint32_t index = demand.offers.begin; index < demand.offers.end; ++index) {
     const Offer& offer = problem.offers[index];
-    const double cost = problem.stores[offer.store].package + offer.cost * demand.steps;
+    double cost = problem.sources[offer.source].package + offer.cost * demand.steps;
+    if (problem.tables != nullptr) cost += problem.table_of(offer.source)[1];
     best = cost < least ? index : best;
     least = std::min(cost, least);
   }
@@ -88,45 +165,36 @@ void OrderSolver::solve_one_line(const OrderProblem& problem) {
 
 void OrderSolver::solve_one_package(const OrderProblem& problem) {
   const auto ships = [&problem](const Offer& offer, const Demand& demand) {
-    return problem.whole ? offer.most == demand.steps : offer.cost <= demand.skip;
+    return problem.whole || offer.cost <= demand.skip;
   };
-  // A whole order adds up its offers and counts its lines. Any other adds up savings over skipping.
-  by_store_.resize(problem.stores.size());
-  for (std::size_t store = 0; store < by_store_.size(); ++store) by_store_[store] = problem.stores[store].package;
-  shipped_.assign(problem.stores.size(), 0);
+  const std::size_t count = problem.sources.size();
+  by_source_.resize(count);
+  for (std::size_t source = 0; source < count; ++source) by_source_[source] = problem.sources[source].package;
   for (const Demand& demand : problem.demands) {
-    const double skip = problem.whole ? 0 : demand.skip;
+    missing_.assign(count, demand.steps);
     for (const Offer& offer : problem.offers_of(demand)) {
       if (!ships(offer, demand)) continue;
-      by_store_[offer.store] += offer.most * (offer.cost - skip);
-      shipped_[offer.store] += 1;
+      by_source_[offer.source] += offer.most * offer.cost;
+      missing_[offer.source] -= offer.most;
+    }
+    const double skip = problem.whole ? kInfinity : demand.skip;
+    for (std::size_t source = 0; source < count; ++source) {
+      by_source_[source] += missing_[source] > 0 ? missing_[source] * skip : 0;
     }
   }
-  const double nothing = cost_of_nothing(problem);
-  const double lines_needed = problem.whole ? static_cast<double>(problem.demands.size()) : 1;
-  double least = problem.whole ? nothing : 0;
-  std::uint32_t best = kNone;
-  for (std::uint32_t store = 0; store < by_store_.size(); ++store) {
-    if (shipped_[store] < lines_needed || by_store_[store] >= least) continue;
-    least = by_store_[store];
-    best = store;
-  }
+  work_ += static_cast<std::int64_t>(count * problem.demands.size() / 2);
+  const auto best = static_cast<std::uint32_t>(std::ranges::min_element(by_source_) - by_source_.begin());
+  const double nothing = problem.cost_of_nothing();
   choice_.takes.clear();
-  double cost = best == kNone ? 0 : problem.stores[best].package;
+  choice_.cost = choice_.bound = std::min(nothing, by_source_[best]);
+  if (by_source_[best] >= nothing) return;
   for (std::uint32_t line = 0; line < problem.demands.size(); ++line) {
     const Demand& demand = problem.demands[line];
-    double missing = demand.steps;
     for (std::uint32_t index = demand.offers.begin; index < demand.offers.end; ++index) {
       const Offer& offer = problem.offers[index];
-      if (offer.store != best || !ships(offer, demand)) continue;
-      choice_.takes.push_back({line, index, offer.most});
-      cost += offer.most * offer.cost;
-      missing -= offer.most;
-      break;
+      if (offer.source == best && ships(offer, demand)) choice_.takes.push_back({line, index, offer.most});
     }
-    cost += missing * demand.skip;
   }
-  choice_.cost = choice_.bound = cost;
 }
 
 }  // namespace domsolve

@@ -1,122 +1,275 @@
 #include "domsolve/solver/pricing/pricer.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace domsolve {
 
-const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes,
-                                 const Bias& bias) {
+using Offer = OrderProblem::Offer;
+
+Pricer::Pricer(const Problem& problem)
+    : problem_(problem), adjustments_(problem.most_rows + 1), used_(problem.batch.source_count()) {}
+
+const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices,
+                                 const PricingOptions& options) {
+  const OrderShape& shape = problem_.orders[order];
   menu_ = menu;
-  order_.reset(menu.option_count());
-  order_.max_packages = problem_.terms[order].max_packages;
-  order_.whole = problem_.terms[order].whole;
-  const double cost_weight = prices.cost_weight;
-  order_.stores.resize(menu.stores.size());
-  for (std::size_t place = 0; place < menu.stores.size(); ++place) {
-    const MenuStore& store = menu.stores[place];
-    order_.stores[place] = {cost_weight * store.package_cost + prices.package[store.store], false};
-  }
-  const double* const slot_prices = prices.slot.data();
-  OrderProblem::Offer* const offers = order_.offers.data();
-  std::uint32_t count = 0;
+  parcels_ = prices.cost_weight == 0 ? Parcels::none : shape.parcels;
+  order_.reset(menu.option_count() * (shape.split == Split::units ? 2 : 1));
+  order_.max_packages = shape.max_packages;
+  order_.whole = shape.whole;
+  order_.fill_first = options.fill_first && problem_.is_cost();
+  add_sources(prices, options);
+  const bool simple =
+      problem_.batch.horizon_days == 0 && parcels_ != Parcels::linear && !problem_.limits.counts_units();
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
-    const LineShape shape = problem_.lines[line];
-    const Range range = menu.range_of(line);
-    const std::uint32_t first = count;
-    for (std::uint32_t index = range.begin; index < range.end; ++index) {
-      const Option option = menu.options[index];
-      const double cost = cost_weight * option.cost + shape.step_units * slot_prices[shape.slot(option.stock)];
-      offers[count++] = {cost, 1, option.store, index};
+    if (simple && problem_.lines[line].steps == 1) {
+      add_whole_line(line, prices, options);
+    } else {
+      add_any_line(line, prices, options);
     }
-    // Options and surcharges are both sorted by row.
-    std::uint32_t index = range.begin;
-    for (const Surcharge& surcharge : prices.surcharges_of(shape, line)) {
-      while (index < range.end && menu.options[index].stock < surcharge.stock) ++index;
-      if (index < range.end && menu.options[index].stock == surcharge.stock)
-        offers[first + index - range.begin].cost += surcharge.amount;
-    }
-    if (shape.steps > 1 || problem_.has_capacities) {
-      for (OrderProblem::Offer& offer : std::span(offers + first, offers + count)) {
-        const StoreIndex store = menu.stores[offer.store].store;
-        offer.cost += shape.step_units * prices.handling[store];
-        if (shape.steps == 1) continue;
-        const std::int64_t steps = problem_.batch.stock[menu.options[offer.option].stock].available / shape.step;
-        offer.most = std::min(shape.steps, static_cast<double>(steps));
-      }
-    }
-    order_.demands.push_back({{first, count}, shape.steps, prices.worth(problem_, shape) * shape.step_units});
   }
-  if (bias.inertia > 0) add_inertia(bias);
-  if (bias.noise > 0) add_noise(bias);
-  choice_ = &solver_.solve(order_, max_nodes);
+  if (options.last != nullptr && menu.lines.size() > 3) hint(options.last);
+  if (options.noise > 0) add_noise(options);
+  choice_ = &solver_.solve(order_, options.max_nodes);
+  list_parts();
   return *choice_;
 }
 
-void Pricer::add_noise(const Bias& bias) {
-  const auto draw = [&bias] { return bias.noise * (2 * bias.random->uniform() - 1); };
-  for (OrderProblem::Source& store : order_.stores) store.package = std::max(0.0, store.package + draw());
-  for (OrderProblem::Offer& offer : std::span(order_.offers).first(order_.offer_count()))
-    offer.cost += draw() / offer.most;
+void Pricer::add_sources(const Prices& prices, const PricingOptions& options) {
+  const double cost_weight = prices.cost_weight;
+  order_.sources.resize(menu_.sources.size());
+  OrderProblem::Source* const sources = order_.sources.data();
+  for (std::uint32_t place = 0; place < menu_.sources.size(); ++place) {
+    sources[place] = {cost_weight * menu_.sources[place].package_cost, menu_.sources[place].tariff};
+  }
+  for (std::uint32_t place = 0; place < menu_.sources.size() && !prices.package.empty(); ++place) {
+    sources[place].package += prices.package[menu_.sources[place].source];
+  }
+  for (std::uint32_t place = 0; place < menu_.sources.size() && parcels_ == Parcels::linear; ++place) {
+    sources[place].package += menu_.tariff_of(place)[0];
+  }
+  if (parcels_ != Parcels::tabled) return;
+  order_.tables = options.for_bound ? menu_.floors : menu_.totals;
+  order_.table_width = menu_.width;
 }
 
-void Pricer::add_inertia(const Bias& bias) {
-  for (std::uint32_t line = 0; line < order_.demands.size(); ++line) {
-    OrderProblem::Demand& demand = order_.demands[line];
-    const double discount = bias.inertia / demand.steps;
+double Pricer::skip_cost(LineIndex line, const Prices& prices, const PricingOptions& options) const {
+  const LineShape& shape = problem_.lines[line];
+  const bool may_ship = !menu_.range_of(line).empty();
+  if (order_.fill_first) return may_ship ? shape.weight * shape.step_units : 0;
+  double skip =
+      ((may_ship ? prices.worth(problem_, shape) : 0) + prices.cost_weight * problem_.forfeit(line)) * shape.step_units;
+  if (options.inertia > 0) {
     double unshipped = 1;
-    for (const Habit::Entry& habit : bias.habits[menu_.lines.begin + line].entries()) {
-      if (habit.share == 0) continue;
-      unshipped -= habit.share;
-      for (std::uint32_t index = demand.offers.begin; index < demand.offers.end; ++index) {
-        OrderProblem::Offer& offer = order_.offers[index];
-        if (menu_.options[offer.option].stock != habit.stock) continue;
-        offer.cost -= discount * habit.share;
-        break;
+    for (const MeanShares::Entry& entry : options.shares[line].entries()) unshipped -= entry.share;
+    skip -= options.inertia * unshipped / shape.steps;
+  }
+  return skip;
+}
+
+// The hot loop of the ascent: a line of one step, whose options each count against one row and no unit capacity.
+void Pricer::add_whole_line(LineIndex line, const Prices& prices, const PricingOptions& options) {
+  const LineShape shape = problem_.lines[line];
+  const Range range = menu_.range_of(line);
+  const std::uint32_t first = order_.offer_count();
+  Offer* offer = order_.offers.data() + first;
+  const Option* const given = menu_.options;
+  const double* const slot = prices.slot.data();
+  const double cost_weight = prices.cost_weight;
+  const auto surcharges = prices.surcharges_of(shape, line);
+  if (surcharges.empty() && options.inertia == 0) {
+    for (std::uint32_t index = range.begin; index < range.end; ++index) {
+      const Option option = given[index];
+      *offer++ = {cost_weight * option.cost + shape.step_units * slot[shape.slot(option.stock)], 1, option.place,
+                  index};
+    }
+  } else {
+    const std::uint32_t first_row = problem_.items[shape.item].rows.begin;
+    // Entries that name no row fall on the spare one at the end.
+    const auto of_row = [&](StockIndex stock) -> double& {
+      return adjustments_[std::min(stock - first_row, problem_.most_rows)];
+    };
+    const auto recent =
+        options.inertia > 0 ? std::span(options.shares[line].entries()) : std::span<const MeanShares::Entry>{};
+    for (const Surcharge& surcharge : surcharges) of_row(surcharge.stock) = surcharge.amount;
+    for (const MeanShares::Entry& entry : recent) of_row(entry.stock) -= options.inertia * entry.share;
+    const double* const adjustments = adjustments_.data();
+    for (std::uint32_t index = range.begin; index < range.end; ++index) {
+      const Option option = given[index];
+      const double price = shape.step_units * slot[shape.slot(option.stock)] + adjustments[option.stock - first_row];
+      *offer++ = {cost_weight * option.cost + price, 1, option.place, index};
+    }
+    for (const Surcharge& surcharge : surcharges) of_row(surcharge.stock) = 0;
+    for (const MeanShares::Entry& entry : recent) of_row(entry.stock) = 0;
+  }
+  order_.demands.push_back({{first, first + range.size()}, 1, skip_cost(line, prices, options)});
+}
+
+// A line that may be split pays a row's plain price for each step. What it pays beyond that to ship whole falls on its
+// last step, as a second offer.
+void Pricer::add_any_line(LineIndex line, const Prices& prices, const PricingOptions& options) {
+  const LineShape shape = problem_.lines[line];
+  const Range range = menu_.range_of(line);
+  const std::uint32_t first = order_.offer_count();
+  std::uint32_t count = first;
+  for (std::uint32_t index = range.begin; index < range.end; ++index) {
+    const Option option = menu_.options[index];
+    const SourceIndex source = menu_.sources[option.place].source;
+    const double step_price = prices.of_draw(problem_, line, option.stock, shape.step);
+    double cost = prices.cost_weight * option.cost + step_price;
+    if (!prices.unit.empty()) cost += shape.step_units * prices.unit[source];
+    if (parcels_ == Parcels::linear) cost += linear_step_cost(problem_, menu_, option.place, shape);
+    if (options.inertia > 0) {
+      // Shares know rows, not days, so the last day gets the whole discount and the others part of it.
+      const bool same = options.last[line].empty() || options.last[line][0].stock != option.stock ||
+                        options.last[line][0].source == source;
+      for (const MeanShares::Entry& entry : options.shares[line].entries()) {
+        if (entry.stock == option.stock) cost -= (same ? 1 : 0.5) * options.inertia * entry.share / shape.steps;
       }
     }
-    demand.skip -= discount * unshipped;
+    double most = 1;
+    double last_step = 0;
+    if (shape.steps > 1) {
+      const std::int64_t steps = problem_.batch.stock[option.stock].available / shape.step;
+      most = std::min(shape.steps, static_cast<double>(steps));
+      const double whole_price =
+          most == shape.steps ? prices.of_draw(problem_, line, option.stock, shape.quantity()) : 0;
+      // What is left of the difference of two equal prices is rounding, and Pricer::rounding covers leaving it out.
+      if (whole_price > (1 + 0x1p-50) * shape.steps * step_price) last_step = whole_price - shape.steps * step_price;
+    }
+    order_.offers[count++] = {cost, last_step > 0 ? most - 1 : most, option.place, index};
+    if (last_step > 0) order_.offers[count++] = {cost + last_step, 1, option.place, index};
   }
+  order_.demands.push_back({{first, count}, shape.steps, skip_cost(line, prices, options)});
+}
+
+void Pricer::hint(const Draws* last) {
+  const auto mark = [&](std::uint8_t used) {
+    for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
+      for (const Draw& draw : last[line]) used_[draw.source] = used;
+    }
+  };
+  mark(1);
+  for (std::size_t place = 0; place < menu_.sources.size(); ++place) {
+    order_.sources[place].hinted = used_[menu_.sources[place].source] != 0;
+  }
+  mark(0);
+}
+
+void Pricer::add_noise(const PricingOptions& options) {
+  const auto draw = [&options] { return options.noise * (2 * options.random->uniform() - 1); };
+  for (OrderProblem::Source& source : order_.sources) source.package = std::max(0.0, source.package + draw());
+  for (Offer& offer : std::span(order_.offers).first(order_.offer_count())) offer.cost += draw() / offer.most;
+}
+
+void Pricer::list_parts() {
+  parts_.clear();
+  for (const OrderChoice::Take& take : choice_->takes) {
+    const LineIndex line = menu_.lines.begin + take.demand;
+    const std::uint32_t index = order_.offers[take.offer].option;
+    const Option& option = menu_.options[index];
+    const Quantity quantity = static_cast<Quantity>(take.steps) * problem_.lines[line].step;
+    auto place = parts_.end();
+    while (place != parts_.begin() && place[-1].option >= index) --place;
+    if (place != parts_.end() && place->option == index) {
+      place->draw.quantity += quantity;
+    } else {
+      parts_.insert(place, {line, index, {option.stock, menu_.sources[option.place].source, quantity}});
+    }
+  }
+}
+
+double Pricer::charge() const {
+  // Each package's place, and its entry in its table.
+  std::vector<std::pair<std::uint32_t, std::size_t>> packages;
+  double charge = 0;
+  std::size_t stride = 1;
+  auto part = parts_.begin();
+  for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
+    const LineShape& shape = problem_.lines[line];
+    double missing = shape.steps;
+    for (; part != parts_.end() && part->line == line; ++part) {
+      const Option& option = menu_.options[part->option];
+      const std::int64_t count = part->draw.quantity / shape.step;
+      const auto steps = static_cast<double>(count);
+      charge += steps * (option.cost +
+                         (parcels_ == Parcels::linear ? linear_step_cost(problem_, menu_, option.place, shape) : 0));
+      missing -= steps;
+      packages.emplace_back(option.place, stride * count);
+    }
+    charge += missing * shape.step_units * problem_.forfeit(line);
+    stride = parcels_ == Parcels::tabled ? stride * static_cast<std::size_t>(shape.steps + 1) : 0;
+  }
+  std::ranges::sort(packages);
+  for (std::size_t first = 0, end = 0; first < packages.size(); first = end) {
+    const std::uint32_t place = packages[first].first;
+    std::size_t entry = 0;
+    for (; end < packages.size() && packages[end].first == place; ++end) entry += packages[end].second;
+    charge += menu_.sources[place].package_cost;
+    if (parcels_ != Parcels::none) charge += menu_.tariff_of(place)[parcels_ == Parcels::tabled ? entry : 0];
+  }
+  return charge;
+}
+
+// The sizes of a plan's terms add up to its cost and twice its negative terms. A plan that is far dearer than the bound
+// is above it in spite of its greater error.
+double Pricer::rounding() const {
+  double negative = 0;
+  for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
+    const OrderProblem::Demand& demand = order_.demands[line - menu_.lines.begin];
+    double least = std::min(0.0, demand.skip);
+    for (const Option& option : menu_.options_of(line)) least = std::min(least, option.cost);
+    negative -= demand.steps * least;
+  }
+  const double terms = 16 + 2 * static_cast<double>(menu_.lines.size() + parts_.size()) + problem_.batch.horizon_days;
+  return 0x1p-53 * terms * (std::abs(choice_->bound) + 2 * negative);
 }
 
 // A step is worth what it costs in the best plan, with an even share of its package. An unshipped one is worth its
 // cost of skipping, or of a package of its own if that is less.
 void Pricer::value_lines() {
-  slack_.assign(order_.stores.size(), 0);
+  slack_.assign(order_.sources.size(), 0);
   std::vector<double>& lines_in_package = slack_;
-  for (const OrderChoice::Take& take : choice_->takes) lines_in_package[order_.offers[take.offer].store] += 1;
+  for (const OrderChoice::Take& take : choice_->takes) lines_in_package[order_.offers[take.offer].source] += 1;
   value_.assign(order_.demands.size(), -kInfinity);
   for (const OrderChoice::Take& take : choice_->takes) {
-    const OrderProblem::Offer& offer = order_.offers[take.offer];
-    const double share = order_.stores[offer.store].package / (lines_in_package[offer.store] * take.steps);
+    const Offer& offer = order_.offers[take.offer];
+    const double share = order_.sources[offer.source].package / (lines_in_package[offer.source] * take.steps);
     value_[take.demand] = std::max(value_[take.demand], offer.cost + share);
   }
   for (std::size_t line = 0; line < value_.size(); ++line) {
     if (value_[line] != -kInfinity) continue;
     value_[line] = order_.demands[line].skip;
-    for (const OrderProblem::Offer& offer : order_.offers_of(order_.demands[line])) {
-      value_[line] = std::min(value_[line], offer.cost + order_.stores[offer.store].package / offer.most);
+    for (const Offer& offer : order_.offers_of(order_.demands[line])) {
+      value_[line] = std::min(value_[line], offer.cost + order_.sources[offer.source].package / offer.most);
     }
   }
 }
 
-// An option's regret is the part of its store's package that the lines' values would not pay, plus its own cost above
-// its line's value. In a whole order of one package all lines go together, so the store's total is exact.
+// An option's regret is the part of its source's package that the lines' values would not pay, plus its own cost above
+// its line's value. In a whole order of one package all lines go together, so the source's total is exact.
 const std::vector<float>& Pricer::regrets() {
+  order_.linearise();
   value_lines();
   const bool together = order_.whole && order_.max_packages == 1;
-  for (std::size_t store = 0; store < slack_.size(); ++store) {
-    slack_[store] = order_.stores[store].package - (together ? choice_->cost : 0);
-  }
+  for (std::size_t source = 0; source < slack_.size(); ++source) slack_[source] = order_.sources[source].package;
   for (std::size_t line = 0; line < value_.size(); ++line) {
-    for (const OrderProblem::Offer& offer : order_.offers_of(order_.demands[line])) {
-      slack_[offer.store] += offer.most * (together ? offer.cost : std::min(0.0, offer.cost - value_[line]));
+    const double value = value_[line];
+    for (const Offer& offer : order_.offers_of(order_.demands[line])) {
+      slack_[offer.source] += offer.most * (together ? offer.cost : std::min(0.0, offer.cost - value));
     }
   }
-  regrets_.resize(menu_.option_count());
+  const double least = together && !slack_.empty() ? std::ranges::min(slack_) : 0;
+  for (double& slack : slack_) slack = std::max(0.0, slack - least);
+  regrets_.assign(menu_.option_count(), 1e30F);
+  float* const regrets = regrets_.data();
+  const std::uint32_t first = menu_.line_starts[0];
   for (std::size_t line = 0; line < value_.size(); ++line) {
-    for (const OrderProblem::Offer& offer : order_.offers_of(order_.demands[line])) {
-      const double own = together ? 0 : offer.most * std::max(0.0, offer.cost - value_[line]);
-      regrets_[offer.option - menu_.line_starts[0]] = static_cast<float>(std::max(0.0, slack_[offer.store]) + own);
+    const double value = together ? kInfinity : value_[line];
+    for (const Offer& offer : order_.offers_of(order_.demands[line])) {
+      const double regret = slack_[offer.source] + offer.most * std::max(0.0, offer.cost - value);
+      regrets[offer.option - first] = static_cast<float>(std::min<double>(regrets[offer.option - first], regret));
     }
   }
   return regrets_;

@@ -1,60 +1,93 @@
+// One order's best plan at given prices, as if it had all the stock to itself. Two lines of one item may each draw
+// on all of a row: the prices see to that, and the bound only gets weaker for it.
 #pragma once
 
 #include <vector>
 
-#include "domsolve/model/allocation.hpp"
-#include "domsolve/solver/pricing/habit.hpp"
+#include "domsolve/solver/pricing/mean_shares.hpp"
 #include "domsolve/solver/pricing/menu.hpp"
 #include "domsolve/solver/pricing/order_solver.hpp"
 #include "domsolve/solver/pricing/prices.hpp"
+#include "domsolve/util/few.hpp"
 #include "domsolve/util/random.hpp"
 
 namespace domsolve {
 
-// Changes to an order's costs that help to find plans. What is priced with them is no bound.
-struct Bias {
-  // Inertia: a discount on each line's habits, which makes the orders settle on one plan each.
-  const Habit* habits = nullptr;  // by line
-  double inertia = 0;             // on a row, or on not shipping, that is the line's whole habit
-  double noise = 0;               // each package and each option costs up to this much more or less
+// What a line draws from one row in a priced plan.
+struct Draw {
+  StockIndex stock;
+  SourceIndex source;
+  Quantity quantity;
+
+  friend bool operator==(const Draw&, const Draw&) = default;
+};
+using Draws = Few<Draw, 1>;
+
+struct PricingOptions {
+  std::int64_t max_nodes = OrderSolver::kNoBranching;
+  bool for_bound = false;       // parcels cost their floors
+  bool fill_first = false;      // with `cost`: all ships that can, whatever the prices say that it is worth
+  const Draws* last = nullptr;  // by line of the batch: a plan for local search to start from
+
+  // The rest help to find plans. What is priced with them is no bound.
+  // A proximal term: a discount on each line's recent rows, which makes the orders settle on one plan each.
+  const MeanShares* shares = nullptr;  // by line of the batch
+  double inertia = 0;                  // on a row, or on not shipping, that has all of the line's share
+  double noise = 0;                    // each package and each option costs up to this much more or less
   Random* random = nullptr;
 };
 
-// One order's best plan at given prices, as if it had all the stock to itself. Two lines of one item may each draw
-// on all of a row: the prices see to that, and the bound only gets weaker for it.
 class Pricer {
  public:
-  explicit Pricer(const Problem& problem) : problem_(problem) {}
+  struct Part {
+    LineIndex line;
+    std::uint32_t option;
+    Draw draw;
+  };
 
-  const OrderChoice& price(OrderIndex order, const Menu& menu, const Prices& prices, std::int64_t max_nodes,
-                           const Bias& bias = {});
+  explicit Pricer(const Problem& problem);
+
+  // A line with no options counts for its penalty alone.
+  const OrderChoice& price(OrderIndex order, const Menu& menu, const Prices& prices, const PricingOptions& options);
 
   // The rest describe the last call of price().
   [[nodiscard]] const OrderChoice& choice() const { return *choice_; }
-  // Calls visit(pick, option) for each part of the best plan, by line.
-  template <class Visit>
-  void for_each_pick(const Visit& visit) const {
-    for (const OrderChoice::Take& take : choice_->takes) {
-      const LineIndex line = menu_.lines.begin + take.demand;
-      const Option& option = menu_.options[order_.offers[take.offer].option];
-      visit(Pick{line, option.stock, static_cast<Quantity>(take.steps) * problem_.lines[line].step}, option);
-    }
+  // The best plan, sorted like an Allocation.
+  [[nodiscard]] std::span<const Part> parts() const { return parts_; }
+  [[nodiscard]] Pick pick_of(const Part& part) const {
+    return {part.line, part.draw.stock, part.draw.quantity, problem_.batch.day_of(part.draw.source)};
   }
-  // For each option, counted from the menu's first: roughly what a plan that uses it costs above the best.
+  // Its cost and penalties, without the prices.
+  [[nodiscard]] double charge() const;
+  // The most by which rounding can have raised its bound.
+  [[nodiscard]] double rounding() const;
+  // With `fill_first`: the price of a unit of fill that it took.
+  [[nodiscard]] double fill_price() const { return solver_.fill_price(); }
+  // For each option, counted from the menu's first: roughly what a plan that uses it costs above the best. Call it
+  // last.
   const std::vector<float>& regrets();
 
   std::int64_t take_work() { return solver_.take_work(); }
 
  private:
-  void add_inertia(const Bias& bias);
-  void add_noise(const Bias& bias);
+  void add_sources(const Prices& prices, const PricingOptions& options);
+  void add_whole_line(LineIndex line, const Prices& prices, const PricingOptions& options);
+  void add_any_line(LineIndex line, const Prices& prices, const PricingOptions& options);
+  [[nodiscard]] double skip_cost(LineIndex line, const Prices& prices, const PricingOptions& options) const;
+  void hint(const Draws* last);
+  void add_noise(const PricingOptions& options);
+  void list_parts();
   void value_lines();
 
   const Problem& problem_;
   OrderProblem order_;
   OrderSolver solver_;
   Menu menu_;
+  Parcels parcels_ = Parcels::none;
   const OrderChoice* choice_ = nullptr;
+  std::vector<Part> parts_;
+  std::vector<double> adjustments_;  // by row of the line's item; all 0 between lines
+  IndexedVector<SourceIndex, std::uint8_t> used_;
   std::vector<double> value_;
   std::vector<double> slack_;
   std::vector<float> regrets_;

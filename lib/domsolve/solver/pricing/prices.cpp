@@ -5,10 +5,35 @@
 
 namespace domsolve {
 
+Prices::Prices(const Problem& problem)
+    : slot(problem.slot_count),
+      capacity(problem.limits.size() - problem.limits.first_capacity()),
+      package(capacity.empty() ? 0 : problem.batch.source_count()),
+      unit(package.size()),
+      surcharges(problem.items.size()),
+      surcharge_ranges(problem.lines.size()),
+      shortage(problem.items.size()),
+      item_worth(problem.items.size()) {}
+
+double Prices::of_draw(const Problem& problem, LineIndex line, StockIndex stock, Quantity quantity) const {
+  const LineShape& shape = problem.lines[line];
+  const Range rows = problem.drawn_by(stock);
+  const bool whole = shape.steps == 1 || quantity == shape.quantity();
+  const double* const prices = slot.data() + (whole ? shape.slot(stock) : problem.slots_of(shape.item, stock).plain);
+  double price = prices[0];
+  for (std::uint32_t row = 1; row < rows.size(); ++row) price += prices[row];
+  price *= shape.steps == 1 ? shape.step_units : to_units(quantity);
+  if (!whole) return price;
+  for (const Surcharge& surcharge : surcharges_of(shape, line)) {
+    price += surcharge.stock - rows.begin < rows.size() ? surcharge.amount : 0;
+  }
+  return price;
+}
+
 void Prices::index_surcharges(const Problem& problem, ItemIndex item) {
   for (const LineIndex line : problem.lines_of(item)) surcharge_ranges[line] = {};
   std::vector<Surcharge>& list = surcharges[item];
-  std::ranges::sort(list, {}, [](const Surcharge& entry) { return std::tuple(entry.line, entry.stock, entry.amount); });
+  std::ranges::sort(list, {}, [](const Surcharge& entry) { return std::uint64_t{entry.line} << 32 | entry.stock; });
   std::uint32_t kept = 0;
   for (const Surcharge& entry : list) {
     Range& range = surcharge_ranges[entry.line];
@@ -21,6 +46,15 @@ void Prices::index_surcharges(const Problem& problem, ItemIndex item) {
     }
   }
   list.resize(kept);
+}
+
+void Prices::sum_capacities(const Problem& problem) {
+  std::ranges::fill(package, 0);
+  std::ranges::fill(unit, 0);
+  for (std::uint32_t index = 0; index < capacity.size(); ++index) {
+    const Limits::Capacity& limit = problem.limits.capacity(problem.limits.first_capacity() + index);
+    (limit.counts() == Counts::packages ? package : unit)[limit.source] += capacity[index];
+  }
 }
 
 }  // namespace domsolve

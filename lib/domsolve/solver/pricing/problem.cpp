@@ -4,152 +4,172 @@
 #include <cmath>
 #include <numeric>
 
-#include "domsolve/solver/pricing/cost_range.hpp"
+#include "domsolve/solver/pricing/tuning.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kChunk = 2048;
+constexpr std::uint32_t kChunk = 1024;
 
 Quantity capped_sum(Quantity a, Quantity b) { return std::min(a + b, kUnlimited); }
 
+Parcels parcels_of(const Batch& batch, const Order& order, std::span<const LineShape> lines) {
+  if (batch.services.empty() || order.lanes) return Parcels::none;
+  double entries = 1;
+  double steps = 1;
+  for (const LineShape& line : lines) {
+    entries *= line.steps + 1;
+    steps *= (line.steps + 1) * (line.steps + 2) / 2;
+  }
+  return entries <= kPricing.most_table_entries && steps <= kPricing.most_table_steps ? Parcels::tabled
+                                                                                      : Parcels::linear;
+}
+
 }  // namespace
+
+// What a run of orders or items adds to the facts about the whole batch.
+struct Problem::Survey {
+  Fill fill = 0;
+  std::int64_t grain = 0;
+  double options = 0;
+  bool odd_priority = false;
+  bool odd_step = false;
+  bool forfeits = false;
+  bool arrivals = false;
+  bool contended = false;
+
+  Survey& operator+=(const Survey& other) {
+    fill += other.fill;
+    grain = std::gcd(grain, other.grain);
+    options += other.options;
+    odd_priority |= other.odd_priority;
+    odd_step |= other.odd_step;
+    forfeits |= other.forfeits;
+    arrivals |= other.arrivals;
+    contended |= other.contended;
+    return *this;
+  }
+};
 
 Problem::Problem(const Batch& of_batch, const Model& of_model)
     : batch(of_batch),
       model(of_model),
-      terms(batch.orders.size()),
+      limits(batch),
+      orders(batch.orders.size()),
       lines(batch.lines.size()),
       items(batch.items.size()) {
-  for_chunks(size32(batch.orders), kChunk, [this](std::uint32_t, Range orders) {
-    for (OrderIndex order = orders.begin; order < orders.end; ++order) shape_lines(order);
-  });
+  Survey survey = sum_chunks<Survey>(size32(orders), kChunk, [this](Range run) { return shape_orders(run); });
   group_lines_by_item();
-
-  std::vector<std::vector<LineSize>> sizes_by_item(items.size());
-  for_chunks(size32(items), kChunk, [&](std::uint32_t, Range run) {
+  IndexedVector<ItemIndex, std::vector<LineSize>> sizes_by_item(items.size());
+  for_chunks(size32(items), kChunk / 8, [&](std::uint32_t, Range run) {
     for (ItemIndex item = run.begin; item < run.end; ++item) sizes_by_item[item] = common_sizes(item);
   });
-  for (ItemIndex item = 0; item < items.size(); ++item) {
-    items[item].sizes = {size32(sizes), size32(sizes) + size32(sizes_by_item[item])};
-    sizes.insert(sizes.end(), sizes_by_item[item].begin(), sizes_by_item[item].end());
-    items[item].first_slot = slot_count;
-    slot_count += std::size_t{batch.items[item].stock.size()} * (items[item].sizes.size() + 1);
+  for (ItemIndex index = 0; index < items.size(); ++index) {
+    ItemShape& item = items[index];
+    item.sizes = {size32(sizes), size32(sizes) + size32(sizes_by_item[index])};
+    sizes.insert(sizes.end(), sizes_by_item[index].begin(), sizes_by_item[index].end());
+    item.rows = batch.items[index].stock;
+    item.first_slot = slot_count;
+    slot_count += std::size_t{item.rows.size()} * (item.sizes.size() + 1);
+    most_rows = std::max(most_rows, item.rows.size());
   }
-  for_chunks(size32(items), kChunk, [this](std::uint32_t, Range run) {
-    for (ItemIndex item = run.begin; item < run.end; ++item) assign_slots(item);
-  });
-
-  has_capacities = std::any_of(batch.stores.begin(), batch.stores.end(), [](const Store& store) {
-    return store.max_packages != kUnlimited || store.max_units != kUnlimited;
-  });
-  is_contended =
-      has_capacities || std::ranges::any_of(batch.stock, [this](const StockRow& row) {
-        return items[row.item].lines.size() > 1 && row.available > 0 && row.available < items[row.item].demand;
-      });
-  measure_weights();
+  survey += sum_chunks<Survey>(size32(items), kChunk / 8, [this](Range run) { return assign_slots(run); });
+  option_count = survey.options * batch.day_count();
+  has_arrivals = survey.arrivals;
+  has_forfeits = survey.forfeits;
+  is_contended = survey.contended || limits.has_capacities();
+  fill_is_exact = !survey.odd_priority && survey.fill < 0x1p63L;
+  fill_grain = survey.odd_step ? 0 : static_cast<Fill>(survey.grain);
 }
 
-void Problem::shape_lines(OrderIndex index) {
-  const Order& order = batch.orders[index];
-  terms[index] = terms_of(order, model);
-  for (LineIndex line = order.lines.begin; line < order.lines.end; ++line) {
-    const Line& source = batch.lines[line];
-    LineShape& shape = lines[line];
-    shape.step = shape.need = terms[index].split == Split::units ? source.step() : source.quantity;
-    const std::int64_t steps = source.quantity / shape.step;
-    shape.steps = static_cast<double>(steps);
-    shape.step_units = to_units(shape.step);
-    shape.weight = is_cost() ? order.priority : source.price;
-    shape.item = source.item;
+bool Problem::is_better(const Score& a, const Score& b) const {
+  if (!reaches(a.fill, b.fill) || !reaches(b.fill, a.fill)) return a.fill > b.fill;
+  return a.value < b.value - 1e-15 * std::abs(b.value);
+}
+
+Problem::Survey Problem::shape_orders(Range run) {
+  Survey survey;
+  for (OrderIndex index = run.begin; index < run.end; ++index) {
+    const Order& order = batch.orders[index];
+    const OrderTerms terms = terms_of(order, model);
+    survey.odd_priority |= order.priority != std::floor(order.priority);
+    double options = 0;
+    for (LineIndex line = order.lines.begin; line < order.lines.end; ++line) {
+      const Line& given = batch.lines[line];
+      const Quantity step = terms.split == Split::units ? given.step() : given.quantity;
+      const std::int64_t steps = step == given.quantity ? 1 : given.quantity / step;
+      lines[line] = {.step = step,
+                     .steps = static_cast<double>(steps),
+                     .step_units = to_units(step),
+                     .weight = is_cost() ? order.priority : given.price,
+                     .item = given.item};
+      const double step_fill = order.priority * static_cast<double>(step);
+      survey.fill += Fill{order.priority} * given.quantity;
+      survey.odd_step |= step_fill != std::floor(step_fill) || step_fill >= 0x1p53;
+      if (!survey.odd_step) survey.grain = std::gcd(survey.grain, static_cast<std::int64_t>(step_fill));
+      survey.forfeits |= unshipped_penalty(batch, given) > 0;
+      options += std::min(batch.items[given.item].stock.size(), order.lanes ? order.lanes->size() : kNone);
+    }
+    orders[index] = {order.lines, terms.max_packages, terms.split, terms.whole,
+                     parcels_of(batch, order, slice(lines, order.lines))};
+    double packages = orders[index].parcels == Parcels::tabled ? 0.5 / std::max(1U, order.lines.size()) : 0;
+    for (const LineShape& line : slice(lines, order.lines)) packages *= line.steps + 1;
+    survey.options += options * std::max(1.0, packages);
   }
+  return survey;
 }
 
 void Problem::group_lines_by_item() {
-  for (const Line& line : batch.lines) ++items[line.item].lines.end;
-  std::uint32_t next = 0;
-  for (ItemShape& item : items) {
-    const std::uint32_t count = item.lines.end;
-    item.lines = {next, next};
-    next += count;
-  }
+  std::vector<std::uint32_t> next(items.size() + 1);
+  for (const LineShape& line : lines) ++next[line.item + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  for (ItemIndex item = 0; item < items.size(); ++item) items[item].lines = {next[item], next[item + 1]};
   lines_by_item.resize(lines.size());
-  for (LineIndex line = 0; line < lines.size(); ++line) lines_by_item[items[batch.lines[line].item].lines.end++] = line;
+  for (LineIndex line = 0; line < lines.size(); ++line) lines_by_item[next[lines[line].item]++] = line;
 }
 
 // The sizes that make up most of the item's demand.
 std::vector<LineSize> Problem::common_sizes(ItemIndex item) const {
   std::vector<Quantity> quantities;
-  for (const LineIndex line : lines_of(item)) {
-    if (lines[line].steps == 1) quantities.push_back(lines[line].step);
-  }
-  std::sort(quantities.begin(), quantities.end());
+  quantities.reserve(items[item].lines.size());
+  for (const LineIndex line : lines_of(item)) quantities.push_back(lines[line].quantity());
+  std::ranges::sort(quantities);
   std::vector<LineSize> found;
   for (const Quantity quantity : quantities) {
     if (found.empty() || found.back().quantity != quantity) found.push_back({quantity, 0});
     ++found.back().count;
   }
   if (found.size() > kMaxSizes) {
-    std::stable_sort(found.begin(), found.end(), [](const LineSize& a, const LineSize& b) {
-      return QuantitySum{a.quantity} * a.count > QuantitySum{b.quantity} * b.count;
-    });
+    std::ranges::stable_sort(found, std::greater{},
+                             [](const LineSize& size) { return QuantitySum{size.quantity} * size.count; });
     found.resize(kMaxSizes);
-    std::sort(found.begin(), found.end(), [](const LineSize& a, const LineSize& b) { return a.quantity < b.quantity; });
+    std::ranges::sort(found, {}, &LineSize::quantity);
   }
   return found;
 }
 
-void Problem::assign_slots(ItemIndex index) {
-  ItemShape& item = items[index];
-  const auto item_sizes = sizes_of(index);
-  const auto item_lines = lines_of(index);
-  for (const LineIndex line : item_lines) {
-    LineShape& shape = lines[line];
-    const auto size = std::find_if(item_sizes.begin(), item_sizes.end(),
-                                   [&shape](const LineSize& s) { return s.quantity == shape.step; });
-    const RowSlots slots = slots_of(index, batch.items[index].stock.begin);
-    if (shape.steps == 1 && size != item_sizes.end())
-      shape.size = static_cast<std::uint32_t>(size - item_sizes.begin());
-    // This may wrap below zero; slot() wraps back.
-    shape.slot_origin =
-        (shape.size == kNone ? slots.plain : slots.of_size(shape.size)) - batch.items[index].stock.begin;
-    item.demand = capped_sum(item.demand, batch.lines[line].quantity);
-    if (shape.size == kNone) item.loose = capped_sum(item.loose, batch.lines[line].quantity);
-  }
-  for (std::size_t first = 0, end = 0; first < item_lines.size(); first = end) {
-    const OrderIndex order = batch.lines[item_lines[first]].order;
-    Quantity together = 0;
-    for (; end < item_lines.size() && batch.lines[item_lines[end]].order == order; ++end) {
-      together = capped_sum(together, batch.lines[item_lines[end]].quantity);
+Problem::Survey Problem::assign_slots(Range run) {
+  Survey survey;
+  for (ItemIndex index = run.begin; index < run.end; ++index) {
+    ItemShape& item = items[index];
+    const auto item_sizes = sizes_of(index);
+    const RowSlots slots = slots_of(index, item.rows.begin);
+    for (const LineIndex line : lines_of(index)) {
+      LineShape& shape = lines[line];
+      const auto size = std::ranges::find(item_sizes, shape.quantity(), &LineSize::quantity);
+      if (size != item_sizes.end()) shape.size = static_cast<std::uint32_t>(size - item_sizes.begin());
+      // This may wrap below zero; slot() wraps back.
+      shape.slot_origin = (shape.size == kNone ? slots.plain : slots.of_size(shape.size)) - item.rows.begin;
+      item.demand = capped_sum(item.demand, shape.quantity());
+      if (shape.size == kNone || shape.steps > 1) item.loose = capped_sum(item.loose, shape.quantity());
     }
-    if (terms[order].split != Split::none) continue;
-    for (const LineIndex line : item_lines.subspan(first, end - first)) lines[line].need = together;
+    for (const StockRow& row : slice(batch.stock, item.rows)) {
+      survey.arrivals |= row.later > 0;
+      survey.contended |= (item.lines.size() > 1 || row.later > 0) && row.available > 0 && row.available < item.demand;
+    }
   }
-}
-
-void Problem::measure_weights() {
-  long double total = 0;
-  std::int64_t grain = 0;
-  bool has_grain = true;
-  for (const LineShape& line : lines) {
-    total += static_cast<long double>(line.weight) * line.steps * line.step / kUnit;
-    const double thousandths = line.weight * static_cast<double>(line.step);
-    has_grain = has_grain && thousandths == std::floor(thousandths) && std::abs(thousandths) < 1e15;
-    if (has_grain) grain = std::gcd(grain, static_cast<std::int64_t>(thousandths));
-  }
-  total_weight = static_cast<double>(total);
-  fill_grain = has_grain ? to_units(grain) : 0;
-
-  const CostRange costs = cost_range(batch);
-  const double dearest_unit = std::max(costs.dearest_unit, -costs.cheapest_unit);
-  double dearest_step = 0;
-  double least_fill = kInfinity;
-  for (const LineShape& line : lines) {
-    dearest_step = std::max(dearest_step, costs.dearest_package + dearest_unit * line.step_units);
-    least_fill = std::min(least_fill, line.step_units * line.weight);
-  }
-  if (is_cost()) prohibitive_fill_price = std::min(1e100, 64 * (dearest_step > 0 ? dearest_step : 1) / least_fill);
+  return survey;
 }
 
 }  // namespace domsolve

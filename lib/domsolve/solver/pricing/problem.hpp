@@ -1,15 +1,25 @@
 // A batch under one model, with what the solver derives from it once.
 #pragma once
 
-#include <span>
 #include <vector>
 
-#include "domsolve/model/batch.hpp"
+#include "domsolve/model/limits.hpp"
+#include "domsolve/model/route.hpp"
 
 namespace domsolve {
 
+// Quantity times priority, in thousandths. It is kept apart from money, and exact where priorities are whole.
+using Fill = long double;
+
+// Greater fill is better, then lesser value. With `cost` the value is cost plus penalty. With `profit` it is that less
+// revenue, and fill is 0.
+struct Score {
+  Fill fill = 0;
+  double value = 0;
+};
+
 // A stock row has a price for each size of line that ships whole, since a row of 3 holds only one line of 2. Each
-// such pair of row and size is a slot. A row's plain slot serves lines that may be split, and lines of rare sizes.
+// such pair of row and size is a slot. A row's plain slot serves parts of lines, and lines of rare sizes.
 // An item's slots lie size by size, so that those one line looks at are side by side.
 struct RowSlots {
   std::size_t plain = 0;
@@ -20,7 +30,6 @@ struct RowSlots {
 
 struct LineShape {
   Quantity step = 0;      // the line ships in pieces of this quantity; all of it, unless it may be split
-  Quantity need = 0;      // what a row must hold to be of use: a step, or all that an unsplittable order wants of it
   double steps = 1;       // in the line
   double step_units = 0;  // `step` in units
   double weight = 0;      // what a shipped unit adds to fill (`cost`) or to revenue (`profit`)
@@ -28,7 +37,24 @@ struct LineShape {
   std::uint32_t size = kNone;  // of Problem::sizes_of; kNone if the line uses plain slots
   ItemIndex item = 0;
 
+  // For all of the line.
   [[nodiscard]] std::size_t slot(StockIndex stock) const { return slot_origin + stock; }
+  [[nodiscard]] Quantity quantity() const { return step * static_cast<std::int64_t>(steps); }
+};
+
+// How an order's menu prices its parcels.
+enum class Parcels : std::uint8_t {
+  none,
+  tabled,  // exactly, for every package that it could have
+  linear,  // by a LinearFloor
+};
+
+struct OrderShape {
+  Range lines;
+  std::int64_t max_packages = kUnlimited;
+  Split split = Split::lines;
+  bool whole = false;
+  Parcels parcels = Parcels::none;
 };
 
 struct LineSize {
@@ -39,7 +65,8 @@ struct LineSize {
 struct ItemShape {
   Range lines;         // of Problem::lines_by_item
   Range sizes;         // of Problem::sizes, by rising quantity
-  Quantity loose = 0;  // all that is ordered through plain slots
+  Range rows;          // of stock
+  Quantity loose = 0;  // all that may ship through plain slots
   Quantity demand = 0;
   std::size_t first_slot = 0;
 };
@@ -56,36 +83,49 @@ class Problem {
     return slice(lines_by_item, items[item].lines);
   }
   [[nodiscard]] RowSlots slots_of(ItemIndex item, StockIndex stock) const {
-    const Range rows = batch.items[item].stock;
+    const Range rows = items[item].rows;
     return {items[item].first_slot + (stock - rows.begin), rows.size()};
   }
-  // Sums of fill that are closer than this differ by rounding alone.
-  [[nodiscard]] double fill_tolerance() const {
-    return fill_grain > 0 ? std::min(fill_grain / 2, 1e-12 * total_weight) : 1e-12 * total_weight;
+  // Limits::drawn_by, without a look at the row where no stock arrives later.
+  [[nodiscard]] Range drawn_by(StockIndex stock) const {
+    return has_arrivals ? limits.drawn_by(stock) : Range{stock, stock + 1};
   }
-  // What a unit of the line counts for in its item's shortage row.
-  [[nodiscard]] double shortage_weight(LineIndex line) const { return is_cost() ? lines[line].weight : 1; }
+  // What a unit of the line counts for in its item's ceiling.
+  [[nodiscard]] double ceiling_weight(LineIndex line) const { return is_cost() ? lines[line].weight : 1; }
+  // Of leaving one unit unshipped.
+  [[nodiscard]] double forfeit(LineIndex line) const {
+    return has_forfeits ? unshipped_penalty(batch, batch.lines[line]) : 0;
+  }
+
+  // Fills that are closer to this one differ from it by rounding alone.
+  [[nodiscard]] Fill fill_slack(Fill fill) const { return fill_is_exact ? 0 : 1e-15L * fill; }
+  [[nodiscard]] bool reaches(Fill fill, Fill other) const { return fill >= other - fill_slack(other); }
+  [[nodiscard]] bool is_better(const Score& a, const Score& b) const;
 
   const Batch& batch;
   const Model model;
-  std::vector<OrderTerms> terms;
-  std::vector<LineShape> lines;
-  std::vector<ItemShape> items;
+  const Limits limits;
+  IndexedVector<OrderIndex, OrderShape> orders;
+  IndexedVector<LineIndex, LineShape> lines;
+  IndexedVector<ItemIndex, ItemShape> items;
   std::vector<LineIndex> lines_by_item;
   std::vector<LineSize> sizes;
   std::size_t slot_count = 0;
-  bool has_capacities = false;        // some store limits its packages or units
-  bool is_contended = false;          // some row or capacity may not suffice for all, so prices can matter
-  double total_weight = 0;            // the fill or the revenue of shipping everything
-  double fill_grain = 0;              // every plan's fill is a multiple of this; 0 if nothing is known
-  double prohibitive_fill_price = 0;  // far above what a unit of fill can cost
+  std::uint32_t most_rows = 0;  // of one item
+  double option_count = 0;      // about the ways to ship a line, or a package of parcels, in all menus
+  bool has_arrivals = false;
+  bool has_forfeits = false;
+  bool is_contended = false;   // some limit may not suffice for all, so prices can matter
+  bool fill_is_exact = false;  // no sum of fill is rounded
+  Fill fill_grain = 0;         // every plan's fill is a multiple of this; 0 if nothing is known
 
  private:
-  void shape_lines(OrderIndex index);
+  struct Survey;
+
+  Survey shape_orders(Range run);
   void group_lines_by_item();
-  std::vector<LineSize> common_sizes(ItemIndex item) const;
-  void assign_slots(ItemIndex index);
-  void measure_weights();
+  [[nodiscard]] std::vector<LineSize> common_sizes(ItemIndex item) const;
+  Survey assign_slots(Range run);
 };
 
 }  // namespace domsolve

@@ -12,18 +12,18 @@ constexpr std::uint32_t kLanes = 4;
 constexpr std::uint32_t kMaxSubsets = 1U << SubsetDp::kMaxLines;
 using Lanes = double __attribute__((vector_size(kLanes * sizeof(double))));
 
-// least[subset] = the least, over stores, of a package that holds those lines. Four stores are done at a time.
+// least[subset] = the least, over sources, of a package that holds those lines. Four sources are done at a time.
 template <std::uint32_t kLines>
 [[gnu::always_inline]] inline void cheapest_packages(const double* table, std::uint32_t width, double* least) {
   constexpr std::uint32_t kSubsets = 1U << kLines;
   Lanes sum[kSubsets];
   Lanes best[kSubsets];
   for (Lanes& lanes : best) lanes = Lanes{kInfinity, kInfinity, kInfinity, kInfinity};
-  for (std::uint32_t store = 0; store < width; store += kLanes) {
-    std::memcpy(&sum[0], table + store, sizeof(Lanes));
+  for (std::uint32_t source = 0; source < width; source += kLanes) {
+    std::memcpy(&sum[0], table + source, sizeof(Lanes));
     for (std::uint32_t line = 0; line < kLines; ++line) {
       Lanes cost;
-      std::memcpy(&cost, table + std::size_t{line + 1} * width + store, sizeof(Lanes));
+      std::memcpy(&cost, table + std::size_t{line + 1} * width + source, sizeof(Lanes));
       const std::uint32_t bit = 1U << line;
       for (std::uint32_t rest = 0; rest < bit; ++rest) {
         const Lanes total = sum[rest] + cost;
@@ -62,39 +62,70 @@ void cheapest_packages_on_this_cpu(std::uint32_t lines, const double* table, std
 }  // namespace
 
 void SubsetDp::fill_table(const OrderProblem& problem) {
-  width_ = (size32(problem.stores) + kLanes - 1) / kLanes * kLanes;
+  width_ = (size32(problem.sources) + kLanes - 1) / kLanes * kLanes;
   table_.assign((problem.demands.size() + 1) * width_, kInfinity);
   double* row = table_.data();
-  for (std::size_t store = 0; store < problem.stores.size(); ++store) row[store] = problem.stores[store].package;
+  for (std::size_t source = 0; source < problem.sources.size(); ++source) row[source] = problem.sources[source].package;
   for (const OrderProblem::Demand& demand : problem.demands) {
     row += width_;
-    for (const OrderProblem::Offer& offer : problem.offers_of(demand)) row[offer.store] = offer.cost * demand.steps;
+    for (const OrderProblem::Offer& offer : problem.offers_of(demand)) {
+      row[offer.source] = std::min(row[offer.source], offer.cost * demand.steps);
+    }
   }
 }
 
-std::uint32_t SubsetDp::best_store(std::uint32_t subset) const {
-  std::array<const double*, kMaxLines> rows{};
+void SubsetDp::cheapest_by_tariff(const OrderProblem& problem, double* least) const {
+  const std::uint32_t lines = size32(problem.demands);
+  std::fill_n(least, 1U << lines, kInfinity);
+  std::array<double, kMaxSubsets> sums;
+  std::array<std::uint32_t, kMaxSubsets> subsets;
+  subsets[0] = 0;
+  for (std::uint32_t source = 0; source < problem.sources.size(); ++source) {
+    const double* const parcels = problem.table_of(source);
+    sums[0] = table_[source];
+    std::uint32_t count = 1;
+    for (std::uint32_t line = 0; line < lines; ++line) {
+      const double cost = table_[std::size_t{line + 1} * width_ + source];
+      if (cost == kInfinity) continue;
+      for (std::uint32_t rest = 0; rest < count; ++rest) {
+        const std::uint32_t subset = subsets[count + rest] = subsets[rest] | 1U << line;
+        sums[count + rest] = sums[rest] + cost;
+        least[subset] = std::min(least[subset], sums[count + rest] + parcels[subset]);
+      }
+      count *= 2;
+    }
+  }
+}
+
+std::uint32_t SubsetDp::best_source(const OrderProblem& problem, std::uint32_t subset) const {
+  std::array<const double*, kMaxLines> rows;
   std::uint32_t count = 0;
-  for (; subset != 0; subset &= subset - 1) {
-    rows[count++] = table_.data() + std::size_t{width_} * (std::countr_zero(subset) + 1);
+  for (std::uint32_t bits = subset; bits != 0; bits &= bits - 1) {
+    rows[count++] = table_.data() + std::size_t{width_} * (std::countr_zero(bits) + 1);
   }
   std::uint32_t best = 0;
   double least = kInfinity;
-  for (std::uint32_t store = 0; store < width_; ++store) {
-    double cost = table_[store];
-    for (std::uint32_t row = 0; row < count; ++row) cost += rows[row][store];
-    best = cost < least ? store : best;
+  for (const OrderProblem::Offer& offer : problem.offers_of(problem.demands[std::countr_zero(subset)])) {
+    double cost = table_[offer.source];
+    for (std::uint32_t row = 0; row < count; ++row) cost += rows[row][offer.source];
+    if (problem.tables != nullptr) cost += problem.table_of(offer.source)[subset];
+    best = cost < least ? offer.source : best;
     least = std::min(cost, least);
   }
   return best;
 }
 
-std::uint32_t SubsetDp::solve(const OrderProblem& problem, OrderChoice& choice) {
+std::uint32_t SubsetDp::solve(const OrderProblem& problem, OrderChoice& choice, std::int64_t& work) {
   const std::uint32_t lines = size32(problem.demands);
   const std::uint32_t all = (1U << lines) - 1;
   fill_table(problem);
   std::array<double, kMaxSubsets> package;
-  cheapest_packages_on_this_cpu(lines, table_.data(), width_, package.data());
+  if (problem.tables == nullptr) {
+    cheapest_packages_on_this_cpu(lines, table_.data(), width_, package.data());
+  } else {
+    cheapest_by_tariff(problem, package.data());
+  }
+  work += 20 + (width_ / (problem.tables == nullptr ? 8 : 3) + 3) * (std::int64_t{1} << lines);
 
   // The lowest line of a set is skipped, or ships in `first[set]`. Only the whole order has line 0 in it.
   std::array<double, kMaxSubsets> least;
@@ -116,20 +147,20 @@ std::uint32_t SubsetDp::solve(const OrderProblem& problem, OrderChoice& choice) 
     first[set] = static_cast<std::uint8_t>(best_subset);
   }
 
-  std::array<std::uint32_t, kMaxLines> store_of;
-  store_of.fill(kNone);
+  std::array<std::uint32_t, kMaxLines> source_of;
+  source_of.fill(kNone);
   std::uint32_t packages = 0;
   for (std::uint32_t set = all; set != 0; set = first[set] == 0 ? set & (set - 1) : set ^ first[set]) {
     if (first[set] == 0) continue;
-    const std::uint32_t store = best_store(first[set]);
-    for (std::uint32_t bits = first[set]; bits != 0; bits &= bits - 1) store_of[std::countr_zero(bits)] = store;
-    packages += problem.stores[store].open ? 0 : 1;
+    const std::uint32_t source = best_source(problem, first[set]);
+    for (std::uint32_t bits = first[set]; bits != 0; bits &= bits - 1) source_of[std::countr_zero(bits)] = source;
+    packages += problem.sources[source].open ? 0 : 1;
   }
   choice.takes.clear();
   for (std::uint32_t line = 0; line < lines; ++line) {
-    if (store_of[line] == kNone) continue;
+    if (source_of[line] == kNone) continue;
     std::uint32_t offer = problem.demands[line].offers.begin;
-    while (problem.offers[offer].store != store_of[line]) ++offer;
+    while (problem.offers[offer].source != source_of[line]) ++offer;
     choice.takes.push_back({line, offer, problem.demands[line].steps});
   }
   choice.cost = choice.bound = least[all];

@@ -6,20 +6,22 @@
 
 namespace domsolve {
 
-// Solves a short order exactly: the best store for each subset of its lines, then the best partition into subsets.
-// It takes every offer to cover its whole line, and ignores max_packages and `whole`.
+// Solves a short order exactly: the best source for each subset of its lines, then the best partition into subsets.
+// It takes every offer to cover its whole line, and ignores max_packages and `whole`. With tables, every
+// line must be a single step.
 class SubsetDp {
  public:
   static constexpr std::uint32_t kMaxLines = 7;
 
   // Returns the number of subsets that ship.
-  std::uint32_t solve(const OrderProblem& problem, OrderChoice& choice);
+  std::uint32_t solve(const OrderProblem& problem, OrderChoice& choice, std::int64_t& work);
 
  private:
   void fill_table(const OrderProblem& problem);
-  [[nodiscard]] std::uint32_t best_store(std::uint32_t subset) const;
+  void cheapest_by_tariff(const OrderProblem& problem, double* least) const;
+  [[nodiscard]] std::uint32_t best_source(const OrderProblem& problem, std::uint32_t subset) const;
 
-  std::uint32_t width_ = 0;    // stores, padded to whole vectors
+  std::uint32_t width_ = 0;    // sources, padded to whole vectors
   std::vector<double> table_;  // a row of package costs, then a row of costs for each line
 };
 

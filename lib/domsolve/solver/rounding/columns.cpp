@@ -41,15 +41,6 @@ Allocation draw_columns(const FractionalPlan& plan, double keep_probability, std
   return picks_of(plan, [&](OrderIndex order) { return draw_column(plan, order, keep_probability, seed); });
 }
 
-Allocation concatenate(const std::vector<Allocation>& parts) {
-  std::vector<std::ptrdiff_t> starts{0};
-  for (const Allocation& part : parts) starts.push_back(starts.back() + std::ssize(part));
-  Allocation all(starts.back());
-  for_chunks(size32(parts), 1,
-             [&](std::uint32_t part, Range) { std::ranges::copy(parts[part], all.begin() + starts[part]); });
-  return all;
-}
-
 std::vector<QuantitySum> stock_loads(const Batch& batch, const Allocation& allocation) {
   std::vector<QuantitySum> loads(batch.stock.size());
   for (const Pick& pick : allocation) loads[pick.stock] += pick.quantity;

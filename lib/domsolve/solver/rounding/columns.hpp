@@ -5,6 +5,7 @@
 
 #include "domsolve/model/allocation.hpp"
 #include "domsolve/model/batch.hpp"
+#include "domsolve/solver/pricing/picks.hpp"
 
 namespace domsolve {
 
@@ -19,9 +20,6 @@ std::uint32_t draw_column(const FractionalPlan& plan, OrderIndex order, double k
 
 // The picks of column_of(order), which may be kNone, for every order.
 Allocation picks_of(const FractionalPlan& plan, const std::function<std::uint32_t(OrderIndex)>& column_of);
-
-// Joins runs of picks, in parallel.
-Allocation concatenate(const std::vector<Allocation>& parts);
 
 // What is drawn on each stock row.
 std::vector<QuantitySum> stock_loads(const Batch& batch, const Allocation& allocation);

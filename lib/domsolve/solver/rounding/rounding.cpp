@@ -27,7 +27,7 @@ double worst_load_ratio(const Batch& batch, const Allocation& allocation) {
   return worst;
 }
 
-[[noreturn]] void refuse(const char* list, std::size_t position, const char* key) {
+[[noreturn]] void refuse(const char* list, std::size_t position, const std::string& key) {
   throw InputError(std::string(list) + "[" + std::to_string(position) + "]." + key +
                    ": --algorithm paper cannot honour " + key +
                    ", only rules that change costs or eligibility; use --algorithm auto");
@@ -42,9 +42,17 @@ Rounded round_by_paper(const Batch& batch, const Model& model, double epsilon, c
 }
 
 void require_paper_rules(const Batch& batch, const Model& model) {
+  const char* const uncovered = !batch.services.empty()  ? "services"
+                                : batch.horizon_days > 0 ? "horizon_days"
+                                                         : nullptr;
+  if (uncovered != nullptr) {
+    throw InputError(std::string(uncovered) + ": the guarantees of --algorithm paper do not cover " + uncovered +
+                     "; use --algorithm auto");
+  }
   for (StoreIndex index = 0; index < batch.stores.size(); ++index) {
-    if (batch.stores[index].max_packages != kUnlimited) refuse("stores", index, "max_packages");
-    if (batch.stores[index].max_units != kUnlimited) refuse("stores", index, "max_units");
+    for (const CapacityKind& kind : kCapacityKinds) {
+      if (batch.stores[index].*kind.capacity != kUnlimited) refuse("stores", index, std::string(kind.key));
+    }
   }
   // An order's key that asks no more than the flags do is honoured as it stands.
   const OrderTerms usual = terms_of(Order{}, model);

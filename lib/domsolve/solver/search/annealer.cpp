@@ -3,36 +3,42 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/solver/search/tuning.hpp"
+#include "domsolve/util/maths.hpp"
+
 namespace domsolve {
 namespace {
 
 constexpr std::uint32_t kChainsATask = 16;
-constexpr double kSuitorReach = 0.1;
-
-// In chains for each waiting line since fill last rose: when to accept any cost for a change of scene, and when to
-// stop.
-constexpr double kWanderAfter = 20;
-constexpr double kGiveUpAfter = 2000;
 
 // No more than the money that the plan moves for each line, which is less where most stores are absurdly dear.
-double search_scale(const Problem& problem, const State& state, double line_scale) {
-  const double turnover = std::abs(state.cost()) + std::abs(state.cost() - state.score().value);
+double search_scale(const Problem& problem, State& state, double line_scale) {
+  state.recount();
+  const double turnover = state.turnover();
   return turnover > 0 ? std::min(line_scale, 2 * turnover / static_cast<double>(problem.lines.size())) : line_scale;
 }
 
 }  // namespace
 
-Annealer::Annealer(const Problem& problem, State& state, const MenuBook& book, const Prices& prices,
-                   const std::vector<ItemCeiling>& ceilings, double line_scale, Phase& phase)
+Annealer::Annealer(const Problem& problem, State& state, const Shortlists& lists, const Prices& prices,
+                   const Ceilings& ceilings, double line_scale, Phase& phase)
     : problem_(problem),
       state_(state),
       ceilings_(ceilings),
-      suitors_(problem, book, prices, kSuitorReach * search_scale(problem, state, line_scale), phase),
-      land_{problem, state, book, prices, suitors_, search_scale(problem, state, line_scale)},
-      chains_a_round_(std::clamp(size32(problem.batch.orders) / 4, 1U, 16384U)),
-      changed_in_(problem.batch.orders.size()),
+      scale_(search_scale(problem, state, line_scale)),
+      candidates_(problem, lists, prices, scale_, phase),
+      context_{problem, state, lists, prices, candidates_, scale_},
+      chains_a_round_(std::clamp(size32(problem.orders) / 8, 1U, 8192U)),
+      changed_in_(problem.orders.size()),
       in_undo_(problem.lines.size()) {
   tasks_.resize(chunk_count(chains_a_round_, kChainsATask));
+}
+
+// Returns the work done.
+double Annealer::renew_seeds() {
+  seeds_ = candidates_.seeds(state_, round_);
+  chains_since_seeds_ = 0;
+  return 25 * static_cast<double>(problem_.lines.size());
 }
 
 // The unshipped lines that have somewhere to go, of items that could ship more than they do.
@@ -41,16 +47,14 @@ void Annealer::list_waiting() {
   for_chunks(size32(problem_.items), 256, [&](std::uint32_t part, Range items) {
     for (ItemIndex item = items.begin; item < items.end; ++item) {
       const std::size_t listed = parts[part].size();
-      double shipped = ceilings_[item].ordered;
+      Fill shipped = ceilings_.items[item].ordered;
       for (const LineIndex line : problem_.lines_of(item)) {
         const Quantity missing = state_.missing(line);
-        if (missing == 0) continue;
-        shipped -= problem_.lines[line].weight * to_units(missing);
-        const OrderIndex order = problem_.batch.lines[line].order;
-        const Menu menu = land_.book.menu(order, problem_.batch.orders[order].lines);
-        if (!menu.range_of(line).empty()) parts[part].push_back(line);
+        if (missing == 0 || ceilings_.has_option[line] == 0) continue;
+        shipped -= Fill{problem_.lines[line].weight} * missing;
+        parts[part].push_back(line);
       }
-      if (shipped >= ceilings_[item].most * (1 - 1e-12)) parts[part].resize(listed);
+      if (problem_.reaches(shipped, ceilings_.items[item].most)) parts[part].resize(listed);
     }
   });
   waiting_.clear();
@@ -59,13 +63,14 @@ void Annealer::list_waiting() {
 }
 
 void Annealer::try_chains(const Round& round, std::uint32_t task, std::uint32_t count) {
-  Chain& chain = chains_.local(land_);
-  Random random(problem_.model.seed, round_ * tasks_.size() + task);
+  Chain& chain = chains_.local(context_);
+  Random random(problem_.model.seed, std::uint64_t{round_} * tasks_.size() + task);
   for (; count > 0; --count) {
-    Chain::Aim aim{.tolerance = -round.temperature * std::log(1 - random.uniform()),
-                   .patience = 0.2 * land_.scale + 2 * round.temperature,
+    Chain::Aim aim{.tolerance = -round.temperature * maths::log(1 - random.uniform()),
+                   .patience = kChain.patience * scale_ + 2 * round.temperature,
                    .credit = round.credit};
     LineIndex seed = random.below(size32(problem_.lines));
+    if (!seeds_.empty() && random.chance(round.aimed_share)) seed = seeds_[random.below(size32(seeds_))];
     if (!waiting_.empty() && random.chance(round.fill_share)) {
       seed = waiting_[random.below(size32(waiting_))];
       aim.for_fill = state_.missing(seed) > 0;
@@ -89,17 +94,19 @@ void Annealer::apply_moves(const MoveList& moves) {
       if (in_undo_[change.line]) continue;
       in_undo_[change.line] = true;
       const auto shares = state_.shares(change.line);
-      undo_.push_back({change.line, {size32(undo_shares_), size32(undo_shares_) + size32(shares)}});
+      undo_.push_back({change.line,
+                       {size32(undo_shares_), size32(undo_shares_) + size32(shares)},
+                       state_.parcel_cost(order_of(change))});
       undo_shares_.insert(undo_shares_.end(), shares.begin(), shares.end());
     }
-    moves.apply(move, state_);
+    moves.apply(move, problem_, state_);
 
     if (!waiting_.empty()) {
       for (const MoveList::LineChange& change : changes) {
         if (state_.missing(change.line) > 0) waiting_.push_back(change.line);
       }
     }
-    if (is_better(state_.score(), best_)) take_as_best();
+    if (problem_.is_better(state_.score(), best_)) take_as_best();
   }
 }
 
@@ -123,7 +130,7 @@ double Annealer::run_round(const Round& round, std::uint32_t chains) {
   }
   // Listing afresh takes a look at every line, so in between the list is only kept tidy.
   const auto lines = static_cast<double>(problem_.lines.size());
-  if (!waiting_.empty() && static_cast<double>((round_ - listed_in_) * chains) > lines) {
+  if (!waiting_.empty() && static_cast<double>(round_ - listed_in_) * chains > lines) {
     list_waiting();
     work += 10 * lines;
   } else if (waiting_.size() > listed || round.fill_share == 1) {
@@ -140,6 +147,10 @@ void Annealer::return_to_best() {
   for (const Undo& undo : undo_) {
     for (const Share& share : slice(undo_shares_, undo.shares)) state_.add(undo.line, share);
   }
+  // An order's first entry has the cost from before any of its lines changed.
+  for (auto undo = undo_.rbegin(); undo != undo_.rend(); ++undo) {
+    state_.set_parcel_cost(problem_.batch.lines[undo->line].order, undo->parcel_cost);
+  }
   take_as_best();
   waiting_.clear();
   state_.recount();
@@ -150,29 +161,36 @@ void Annealer::raise_fill(Phase& phase, const Goal& goal) {
   list_waiting();
   double idle_chains = 0;
   double last_gain = 0;  // as progress
-  while (best_.fill < goal.fill_bound && !waiting_.empty() && !phase.over() && !goal.is_reached(best_)) {
-    const double fill = best_.fill;
+  while (!problem_.reaches(best_.fill, goal.fill_bound) && !waiting_.empty() && !phase.over() &&
+         !goal.is_reached(best_)) {
+    const Fill fill = best_.fill;
     const auto waiting = static_cast<double>(waiting_.size());
     const std::uint32_t chains = std::min(chains_a_round_, 4 * size32(waiting_));
-    phase.spend(run_round(
-        {.temperature = 0.02 * land_.scale, .fill_share = 1, .wander = idle_chains > kWanderAfter * waiting}, chains));
+    phase.spend(run_round({.temperature = kRepair.temperature * scale_,
+                           .fill_share = 1,
+                           .wander = idle_chains > kRepair.wander_after * waiting},
+                          chains));
     idle_chains = best_.fill > fill ? 0 : idle_chains + chains;
     if (best_.fill > fill) last_gain = phase.progress();
-    if (idle_chains > kGiveUpAfter * waiting || phase.progress() > 0.15 + 2 * last_gain) break;
+    if (idle_chains > kRepair.give_up_after * waiting || phase.progress() > 0.15 + 2 * last_gain) break;
   }
   return_to_best();
 }
 
 void Annealer::anneal(Phase& phase, const Goal& goal, const Schedule& schedule) {
   take_as_best();
-  if (best_.fill < goal.fill_bound) list_waiting();
+  if (!problem_.reaches(best_.fill, goal.fill_bound)) list_waiting();
+  chains_since_seeds_ = kInfinity;
   const auto lines = static_cast<double>(problem_.lines.size());
   for (double progress = 0; (progress = phase.progress()) < 1 && !goal.is_reached(best_);) {
-    if (best_.fill >= goal.fill_bound) waiting_.clear();
+    if (problem_.reaches(best_.fill, goal.fill_bound)) waiting_.clear();
+    if (chains_since_seeds_ > lines / 4) phase.spend(renew_seeds());
+    chains_since_seeds_ += chains_a_round_;
     const Round round{
-        .temperature = land_.scale * schedule.hottest * std::pow(schedule.coldest / schedule.hottest, progress),
+        .temperature = scale_ * schedule.hottest * maths::pow(schedule.coldest / schedule.hottest, progress),
         .fill_share = std::min(0.1, 20 * static_cast<double>(waiting_.size()) / lines),
-        .credit = schedule.credit * std::max(0.0, 1 - progress / 0.9)};
+        .credit = schedule.credit * std::max(0.0, 1 - progress / 0.9),
+        .aimed_share = kAnnealing.aimed_share};
     phase.spend(run_round(round, chains_a_round_));
     if (schedule.leaves_start && progress < 0.1) take_as_best();
   }

@@ -16,7 +16,7 @@ namespace domsolve {
 class Annealer {
  public:
   struct Goal {
-    double fill_bound = 0;
+    Fill fill_bound = 0;
     // Called between rounds with the best score so far. Returns whether that is good enough.
     std::function<bool(const Score&)> is_reached;
   };
@@ -29,8 +29,8 @@ class Annealer {
     bool leaves_start = false;  // the plan it starts from does not count as met
   };
 
-  Annealer(const Problem& problem, State& state, const MenuBook& book, const Prices& prices,
-           const std::vector<ItemCeiling>& ceilings, double line_scale, Phase& phase);
+  Annealer(const Problem& problem, State& state, const Shortlists& lists, const Prices& prices,
+           const Ceilings& ceilings, double line_scale, Phase& phase);
 
   // Both leave the State at the best plan met.
   // Works on unshipped lines alone, until fill is at its bound or has long stopped rising.
@@ -42,7 +42,8 @@ class Annealer {
     double temperature = 0;
     double fill_share = 0;  // of the chains, those that start from an unshipped line
     bool wander = false;
-    double credit = 0;  // see Chain::Aim
+    double credit = 0;       // see Chain::Aim
+    double aimed_share = 0;  // of the others, those that start from one of seeds_
   };
   struct alignas(64) Task {
     MoveList moves;
@@ -51,27 +52,32 @@ class Annealer {
   struct Undo {
     LineIndex line;
     Range shares;
+    double parcel_cost;  // of its order
   };
 
   double run_round(const Round& round, std::uint32_t chains);
   void try_chains(const Round& round, std::uint32_t task, std::uint32_t count);
   void apply_moves(const MoveList& moves);
   void list_waiting();
+  double renew_seeds();
   void take_as_best();
   void return_to_best();
 
   const Problem& problem_;
   State& state_;
-  const std::vector<ItemCeiling>& ceilings_;
-  Suitors suitors_;
-  Landscape land_;
+  const Ceilings& ceilings_;
+  double scale_;
+  Candidates candidates_;
+  SearchContext context_;
   PerThread<Chain> chains_;
   std::vector<Task> tasks_;
   std::uint32_t chains_a_round_;
-  std::uint64_t round_ = 0;
-  std::vector<std::uint64_t> changed_in_;  // by order: the last round that changed it
+  std::uint32_t round_ = 0;
+  IndexedVector<OrderIndex, std::uint32_t> changed_in_;  // by order: the last round that changed it
   std::vector<LineIndex> waiting_;
-  std::uint64_t listed_in_ = 0;  // a round
+  std::uint32_t listed_in_ = 0;   // a round
+  std::vector<LineIndex> seeds_;  // see Candidates
+  double chains_since_seeds_ = 0;
   Score best_;
   // How the lines that have changed since the best plan shipped in it.
   std::vector<Undo> undo_;

@@ -3,41 +3,35 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/solver/search/tuning.hpp"
+#include "domsolve/util/maths.hpp"
+
 namespace domsolve {
 namespace {
 
-// Each chain draws its own temper, up to these. Money is in shares of what a line costs.
-constexpr std::uint32_t kMostEjectingLinks = 6;
-constexpr double kEjectCost = 0.25;
-constexpr double kNoise = 0.1;
-constexpr double kFavour = 0.3;
-
-constexpr double kChanceToBarStore = 0.7;
-constexpr double kChanceToBarItForAllLines = 0.3;
-constexpr int kMostOffers = 6;
-constexpr std::uint32_t kSuitorsLookedAt = 24;
-constexpr std::uint32_t kLongestOrderOverAllStores = 16;
+// Beyond the lines of the order at hand, a chain gives up once so many wait for a place.
+constexpr std::size_t kMostEvicted = 12;
 
 }  // namespace
 
-Chain::Chain(const Landscape& landscape)
-    : land_(landscape),
-      problem_(landscape.problem),
-      trial_(problem_, land_.state, land_.prices),
-      replanner_(problem_, land_.state, land_.prices, trial_),
-      focus_(problem_, land_.state, land_.prices, trial_),
-      maker_(problem_) {}
+Chain::Chain(const SearchContext& context)
+    : context_(context),
+      problem_(context.problem),
+      maker_(problem_),
+      trial_(problem_, context.state, context.prices),
+      replanner_(problem_, context.state, context.prices, trial_, maker_),
+      selector_(problem_, context.state, context.prices, trial_) {}
 
 bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   aim_ = aim;
   trial_.clear();
   evicted_.clear();
-  ejecting_links_ = 1 + static_cast<int>(random.below(kMostEjectingLinks));
-  const double wildness = aim.for_fill ? std::exp2(6 * random.uniform()) : 1;
-  outlook_ = {.free_price = random.uniform(),
-              .eject_cost = kEjectCost * land_.scale * wildness * random.uniform(),
-              .noise = kNoise * wildness * random.uniform(),
-              .max_nodes = 10};
+  ejecting_links_ = 1 + static_cast<int>(random.below(kChain.ejecting_links));
+  const double wildness = aim.for_fill ? maths::pow(64, random.uniform()) : 1;
+  options_ = {.free_price = random.uniform(),
+              .eject_cost = kChain.eject_cost * context_.scale * wildness * random.uniform(),
+              .noise = kChain.noise * wildness * random.uniform(),
+              .max_nodes = kChain.nodes};
   work_ += 100;
   ceiling_ = aim.tolerance + aim.patience;
   if (!follow(seed, true, random)) return false;
@@ -59,7 +53,7 @@ bool Chain::follow(LineIndex line, bool is_seed, Random& random) {
 
 double Chain::loss() const {
   const Score delta = trial_.delta();
-  return delta.value - land_.prices.fill * delta.fill;
+  return delta.value - context_.prices.fill * static_cast<double>(delta.fill) / kUnit;
 }
 
 bool Chain::meets_aim() const {
@@ -79,50 +73,57 @@ bool Chain::is_hopeless() const {
 // Plans the line again, along with all that its order has had evicted. Returns false if no room can be made.
 bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
   const OrderIndex order = problem_.batch.lines[line].order;
-  const Range range = problem_.batch.orders[order].lines;
+  const Range range = problem_.orders[order].lines;
   lines_.assign(1, line);
   std::erase_if(evicted_, [&](const Evicted& evicted) {
     const bool same_order = evicted.line >= range.begin && evicted.line < range.end;
     if (same_order && evicted.line != line) lines_.push_back(evicted.line);
     return same_order;
   });
-  const bool all_stores = aim_.for_fill && range.size() <= kLongestOrderOverAllStores;
-  const Menu menu = all_stores ? maker_.make(order) : land_.book.menu(order, range);
-  if (all_stores) work_ += maker_.work();
-  work_ += focus_.widen(order, menu, is_seed, random, lines_);
+  const bool all_stores = aim_.for_fill && range.size() <= kRepair.longest_order_over_all_stores;
+  const Menu menu = all_stores ? maker_.make(order, MenuMaker::Request{}) : context_.lists.menu(order);
+  work_ += selector_.widen(order, menu, is_seed, random, lines_);
 
-  Outlook outlook = outlook_;
-  outlook.may_eject = ejecting_links_-- > 0;
-  if (!outlook.may_eject) outlook.free_price = 0;
-  const auto shares = land_.state.shares(line);
-  const bool is_short = land_.state.missing(line) > 0;
-  outlook.may_give_up = outlook.may_eject && land_.state.is_short() && !(is_seed && is_short);
-  if (is_seed && !is_short && random.chance(kChanceToBarStore)) {
-    outlook.barred_store = shares[random.below(size32(shares))].store;
-    const bool close = lines_.size() > 1 && random.chance(kChanceToBarItForAllLines);
-    outlook.barred_line = close ? LineIndex{kNone} : line;
+  ReplanOptions options = options_;
+  options.may_eject = ejecting_links_-- > 0;
+  if (!options.may_eject) options.free_price = 0;
+  const auto shares = context_.state.shares(line);
+  const bool is_short = context_.state.missing(line) > 0;
+  options.may_give_up = options.may_eject && context_.state.is_short() && !(is_seed && is_short);
+  if (is_seed && !is_short && random.chance(kChain.chance_to_bar_source)) {
+    options.barred_source = shares[random.below(size32(shares))].source;
+    const bool close = lines_.size() > 1 && random.chance(kChain.chance_to_bar_it_for_all_lines);
+    options.barred_line = close ? LineIndex{kNone} : line;
   }
   if (is_seed && is_short) {
-    outlook.favoured_line = line;
-    outlook.favour = (kFavour * land_.scale + aim_.patience) * random.uniform();
+    options.favoured_line = line;
+    options.favour = (kChain.favour * context_.scale + aim_.patience) * random.uniform();
   }
-  replanner_.replan(order, menu, lines_, outlook, random);
-  return !outlook.may_eject || make_room(order, random);
+  replanner_.replan(order, menu, lines_, options, random);
+  return !options.may_eject || make_room(order, random);
 }
 
 bool Chain::make_room(OrderIndex order, Random& random) {
   for (const LineIndex line : lines_) {
     // Evicting adds no shares, so the span stays valid.
     for (const Share& share : trial_.shares(line)) {
-      while (trial_.free(share.stock) < 0) {
-        if (!evict_from_row(share.stock, random)) return false;
+      const Range rows = problem_.drawn_by(share.stock);
+      for (StockIndex row = rows.begin; row < rows.end; ++row) {
+        // A row's load includes that of its store's earlier rows.
+        StockIndex from = row;
+        for (Quantity free = 0; (free = trial_.free(Limits::of_stock(row))) < 0;) {
+          if (evict_from_row(from, -free, random)) continue;
+          if (from == 0 || problem_.drawn_by(--from).size() == 1) return false;
+        }
       }
-      while (problem_.has_capacities && (trial_.free_packages(share.store) < 0 || trial_.free_units(share.store) < 0)) {
-        if (!evict_from_store(share.store, order, random)) return false;
+      for (const Counts counts : {Counts::packages, Counts::units}) {
+        while (trial_.room(problem_.limits.of_source(share.source, counts)) < 0) {
+          if (!evict_from_source(share.source, order, random)) return false;
+        }
       }
     }
   }
-  return evicted_.size() <= 12 + lines_.size() / 4;
+  return evicted_.size() <= kMostEvicted + lines_.size() / 4;
 }
 
 void Chain::evict(LineIndex line) {
@@ -133,10 +134,9 @@ void Chain::evict(LineIndex line) {
 }
 
 // Of a few holders, takes the one whose share is nearest to what is lacking.
-bool Chain::evict_from_row(StockIndex stock, Random& random) {
-  if (evicted_.size() > 64 + lines_.size()) return false;
-  const auto holders = land_.state.holders(stock);
-  const Quantity lacking = -trial_.free(stock);
+bool Chain::evict_from_row(StockIndex stock, Quantity lacking, Random& random) {
+  if (evicted_.size() > 5 * kMostEvicted + lines_.size()) return false;
+  const auto holders = context_.state.holders(stock);
   const std::uint32_t count = size32(holders);
   std::uint32_t index = random.below(count);
   LineIndex best = kNone;
@@ -146,7 +146,7 @@ bool Chain::evict_from_row(StockIndex stock, Random& random) {
        ++tried, index = index + 1 == count ? 0 : index + 1) {
     const LineIndex holder = holders[index];
     if (trial_.touched(holder)) continue;
-    const Quantity held = std::ranges::find(land_.state.shares(holder), stock, &Share::stock)->quantity;
+    const Quantity held = std::ranges::find(context_.state.shares(holder), stock, &Share::stock)->quantity;
     const Quantity miss = std::abs(held - lacking);
     if (best == kNone || miss < least_miss) {
       best = holder;
@@ -159,18 +159,18 @@ bool Chain::evict_from_row(StockIndex stock, Random& random) {
   return best != kNone;
 }
 
-// Takes the package of another order out of a full store.
-bool Chain::evict_from_store(StoreIndex store, OrderIndex order, Random& random) {
-  const auto customers = land_.state.customers(store);
-  if (customers.empty() || evicted_.size() > 64 + lines_.size()) return false;
+// Takes the package of another order out of a full source.
+bool Chain::evict_from_source(SourceIndex source, OrderIndex order, Random& random) {
+  const auto customers = context_.state.customers(source);
+  if (customers.empty() || evicted_.size() > 5 * kMostEvicted + lines_.size()) return false;
   for (int tries = 0; tries < 4; ++tries) {
     const OrderIndex victim = customers[random.below(size32(customers))];
     if (victim == order) continue;
     const std::size_t before = evicted_.size();
-    const Range lines = problem_.batch.orders[victim].lines;
+    const Range lines = problem_.orders[victim].lines;
     for (LineIndex line = lines.begin; line < lines.end; ++line) {
-      const auto shares = land_.state.shares(line);
-      if (std::ranges::find(shares, store, &Share::store) != shares.end() && !trial_.touched(line)) evict(line);
+      const auto shares = context_.state.shares(line);
+      if (std::ranges::find(shares, source, &Share::source) != shares.end() && !trial_.touched(line)) evict(line);
     }
     work_ += 5 * std::int64_t{lines.size()};
     if (evicted_.size() > before) return true;
@@ -182,57 +182,59 @@ bool Chain::evict_from_store(StoreIndex store, OrderIndex order, Random& random)
 Chain::Holes Chain::find_holes() {
   Holes holes;
   double dearest = 0;
-  for (const auto& entry : trial_.changed_stock()) {
-    const auto stock = static_cast<std::uint32_t>(entry.key);
+  for (const auto& entry : trial_.changed_limits()) {
+    if (!problem_.limits.is_stock(entry.key)) continue;
+    const StockIndex stock = Limits::stock_row(entry.key);
     if (entry.value.freed <= 0 || std::ranges::find(offered_, stock) != offered_.end()) continue;
-    const double worth = land_.suitors.price(stock) * to_units(entry.value.freed);
+    const double worth = context_.candidates.price(stock) * to_units(entry.value.freed);
     holes.worth += worth;
     if (worth <= dearest) continue;
     holes.dearest = stock;
     dearest = worth;
   }
-  work_ += 5 * std::ssize(trial_.changed_stock());
+  work_ += 5 * std::ssize(trial_.changed_limits());
   return holes;
 }
 
 // Offers the stock that the chain has left free to lines that want it, for as long as that could still pay.
 void Chain::refill(Random& random) {
   offered_.clear();
-  for (int tries = kMostOffers; tries > 0 && !meets_aim();) {
+  for (int tries = static_cast<int>(kChain.offers); tries > 0 && !meets_aim();) {
     const Holes holes = find_holes();
     if (holes.dearest == kNone || (!aim_.for_fill && loss() - holes.worth > aim_.tolerance)) return;
     if (!offer(holes.dearest, tries, random)) offered_.push_back(holes.dearest);
   }
 }
 
-// Tries a few of the row's suitors, unshipped ones first, and keeps the first whose move pays.
+// Tries a few of the row's candidates, unshipped ones first, and keeps the first whose move pays.
 bool Chain::offer(StockIndex stock, int& tries, Random& random) {
-  const auto suitors = land_.suitors.of(stock);
-  const Quantity free = trial_.free(stock);
-  candidates_.clear();
-  const std::uint32_t looks = std::min(size32(suitors), kSuitorsLookedAt);
-  const std::uint32_t first = random.below(size32(suitors) - looks + 1);
-  for (const LineIndex line : suitors.subspan(first, looks)) {
+  const auto candidates = context_.candidates.of(stock);
+  const Quantity free = trial_.room(problem_.drawn_by(stock));
+  if (free <= 0) return false;
+  ranked_.clear();
+  const std::uint32_t looks = std::min(size32(candidates), kChain.candidates_looked_at);
+  const std::uint32_t first = random.below(size32(candidates) - looks + 1);
+  for (const LineIndex line : candidates.subspan(first, looks)) {
     const LineShape& shape = problem_.lines[line];
     if (shape.step > free || trial_.touched(line)) continue;
-    const auto shares = land_.state.shares(line);
+    const auto shares = context_.state.shares(line);
     if (shape.steps == 1 && !shares.empty() && shares[0].stock == stock) continue;
-    const double lines = problem_.batch.orders[problem_.batch.lines[line].order].lines.size();
+    const double lines = problem_.orders[problem_.batch.lines[line].order].lines.size();
     // Short orders and snug fits are likelier to work out.
     const double rank =
-        (land_.state.missing(line) > 0 ? 0 : 2) + 0.3 * std::min(lines, 6.0) - to_units(shape.step) / to_units(free);
-    candidates_.emplace_back(rank + random.uniform(), line);
+        (context_.state.missing(line) > 0 ? 0 : 2) + 0.3 * std::min(lines, 6.0) - to_units(shape.step) / to_units(free);
+    ranked_.emplace_back(rank + random.uniform(), line);
   }
   work_ += 30 + 12 * std::int64_t{looks};
-  for (int left = 2; left > 0 && tries > 0 && !candidates_.empty(); --left, --tries) {
-    const auto best = std::ranges::min_element(candidates_);
+  for (int left = 2; left > 0 && tries > 0 && !ranked_.empty(); --left, --tries) {
+    const auto best = std::ranges::min_element(ranked_);
     const LineIndex line = best->second;
-    candidates_.erase(best);
+    ranked_.erase(best);
     const Trial::Mark mark = trial_.mark();
     const double before = loss();
     ejecting_links_ = random.chance(0.3) ? 1 + static_cast<int>(random.below(2)) : 0;
-    ceiling_ = trial_.priced_delta() + land_.suitors.price(stock) * to_units(free);
-    if (follow(line, false, random) && trial_.free(stock) < free && loss() < before) {
+    ceiling_ = trial_.priced_delta() + context_.candidates.price(stock) * to_units(free);
+    if (follow(line, false, random) && trial_.room(problem_.drawn_by(stock)) < free && loss() < before) {
       --tries;
       return true;
     }

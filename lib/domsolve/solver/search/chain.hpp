@@ -1,22 +1,24 @@
-// The search's one move, an ejection chain. An order takes a new plan, whoever held that stock is planned again in
-// turn, and stock that comes free is offered to lines that want it. Prices tell each link what ejecting will cost.
+// The search's one move, an ejection chain (Glover, 1996). An order takes a new plan, whoever held that stock is
+// planned again in turn, and stock that comes free is offered to lines that want it. Prices tell each link what
+// ejecting costs.
 #pragma once
 
+#include <utility>
 #include <vector>
 
-#include "domsolve/solver/search/focus.hpp"
+#include "domsolve/solver/search/candidates.hpp"
+#include "domsolve/solver/search/line_selector.hpp"
 #include "domsolve/solver/search/replanner.hpp"
-#include "domsolve/solver/search/suitors.hpp"
 
 namespace domsolve {
 
 // What all threads read while they try chains.
-struct Landscape {
+struct SearchContext {
   const Problem& problem;
   const State& state;
-  const MenuBook& book;
+  const Shortlists& lists;
   const Prices& prices;
-  const Suitors& suitors;
+  const Candidates& candidates;
   double scale;  // of what a line costs
 };
 
@@ -30,13 +32,13 @@ class Chain {
     bool wander = false;    // accept any cost at equal fill
   };
 
-  explicit Chain(const Landscape& landscape);
+  explicit Chain(const SearchContext& context);
 
   // Returns whether trial() holds a valid move that meets the aim.
   bool run(LineIndex seed, const Aim& aim, Random& random);
 
   [[nodiscard]] const Trial& trial() const { return trial_; }
-  std::int64_t take_work() { return std::exchange(work_, 0) + replanner_.take_work(); }
+  std::int64_t take_work() { return std::exchange(work_, 0) + replanner_.take_work() + maker_.take_work(); }
 
  private:
   struct Evicted {
@@ -51,8 +53,8 @@ class Chain {
 
   bool replan(LineIndex line, bool is_seed, Random& random);
   bool make_room(OrderIndex order, Random& random);
-  bool evict_from_row(StockIndex stock, Random& random);
-  bool evict_from_store(StoreIndex store, OrderIndex order, Random& random);
+  bool evict_from_row(StockIndex stock, Quantity lacking, Random& random);
+  bool evict_from_source(SourceIndex source, OrderIndex order, Random& random);
   void evict(LineIndex line);
   bool follow(LineIndex line, bool is_seed, Random& random);
   Holes find_holes();
@@ -62,20 +64,20 @@ class Chain {
   [[nodiscard]] bool is_hopeless() const;
   [[nodiscard]] bool meets_aim() const;
 
-  const Landscape& land_;
+  const SearchContext& context_;
   const Problem& problem_;
+  MenuMaker maker_;
   Trial trial_;
   Replanner replanner_;
-  Focus focus_;
-  MenuMaker maker_;
+  LineSelector selector_;
   Aim aim_;
-  Outlook outlook_;
+  ReplanOptions options_;
   int ejecting_links_ = 0;  // left in this chain
   std::vector<Evicted> evicted_;
   std::vector<LineIndex> lines_;
   double ceiling_ = 0;  // on the priced delta
   std::vector<StockIndex> offered_;
-  std::vector<std::pair<double, LineIndex>> candidates_;
+  std::vector<std::pair<double, LineIndex>> ranked_;
   std::int64_t work_ = 0;
 };
 

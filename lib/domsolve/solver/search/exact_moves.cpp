@@ -14,9 +14,9 @@ Allocation ExactMoves::improve(const State& state, double fill_room, Phase& phas
   const ExactLimits limits{work, 0, fill_room, [&phase] { return phase.budget().must_stop(); }};
   std::array<ExactResult, 2> results;
   for_chunks(2, 1, [&](std::uint32_t kind, Range) {
-    Neighbourhoods near(problem_, book_, prices_, line_scale_, Random(~problem_.model.seed, tries_ + kind));
-    const auto others = kind == 0 ? near.jolts(sizes_[kind]) : near.region(state, plan, sizes_[kind]);
-    results[kind] = merge_plans(problem_.batch, problem_.model, plan, others, limits);
+    Neighbourhoods near(problem_, lists_, prices_, line_scale_, Random(~problem_.model.seed, tries_ + kind));
+    const auto others = kind == 0 ? near.perturbed_plans(sizes_[kind]) : near.region(state, plan, sizes_[kind]);
+    results[kind] = merge_plans(problem_, plan, others, limits);
     results[kind].work += near.take_work() + 100 * static_cast<double>(problem_.lines.size());
   });
   tries_ += 2;
@@ -26,8 +26,7 @@ Allocation ExactMoves::improve(const State& state, double fill_room, Phase& phas
   }
   if (results[0].allocation == plan) return std::move(results[1].allocation);
   if (results[1].allocation == plan) return std::move(results[0].allocation);
-  ExactResult both =
-      merge_plans(problem_.batch, problem_.model, results[0].allocation, {&results[1].allocation, 1}, limits);
+  ExactResult both = merge_plans(problem_, results[0].allocation, {&results[1].allocation, 1}, limits);
   phase.spend(both.work);
   return std::move(both.allocation);
 }

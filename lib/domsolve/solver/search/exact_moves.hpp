@@ -13,8 +13,8 @@ namespace domsolve {
 // not. Each kind of neighbourhood grows while its searches finish, and shrinks while they do not.
 class ExactMoves {
  public:
-  ExactMoves(const Problem& problem, const MenuBook& book, const Prices& prices, double line_scale)
-      : problem_(problem), book_(book), prices_(prices), line_scale_(line_scale) {}
+  ExactMoves(const Problem& problem, const Shortlists& lists, const Prices& prices, double line_scale)
+      : problem_(problem), lists_(lists), prices_(prices), line_scale_(line_scale) {}
 
   // Searches one neighbourhood of each kind, in parallel. Returns a valid plan that is no worse than the State's.
   // `fill_room` is how much fill may be gained.
@@ -22,7 +22,7 @@ class ExactMoves {
 
  private:
   const Problem& problem_;
-  const MenuBook& book_;
+  const Shortlists& lists_;
   const Prices& prices_;
   double line_scale_;
   std::array<double, 2> sizes_{4, 8};

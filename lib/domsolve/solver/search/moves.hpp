@@ -1,14 +1,12 @@
+// Finished trials, kept until their turn to be applied. Others may have changed the State by then.
 #pragma once
 
-#include <span>
 #include <vector>
 
-#include "domsolve/solver/search/state.hpp"
 #include "domsolve/solver/search/trial.hpp"
 
 namespace domsolve {
 
-// Finished trials, kept until their turn to be applied. Others may have changed the State by then.
 class MoveList {
  public:
   struct LineChange {
@@ -26,27 +24,25 @@ class MoveList {
   }
   // Whether the State still has room for it. Its orders must be as the trial saw them.
   [[nodiscard]] bool fits(std::uint32_t move, const State& state) const;
-  void apply(std::uint32_t move, State& state) const;
+  // With assertions on, it checks that the score changes as the trial said.
+  void apply(std::uint32_t move, const Problem& problem, State& state) const;
 
  private:
-  struct StockNeed {
-    StockIndex stock;
-    Quantity quantity;
-  };
-  struct StoreNeed {
-    StoreIndex store;
-    std::int64_t packages;
-    Quantity units;
+  struct Need {
+    LimitIndex limit;
+    std::int64_t amount;
   };
   struct Move {
-    Range lines, stock, stores;
+    Range lines, needs, parcel_costs;
+    double rounding = 0;
+    Score delta;
   };
 
   std::vector<Move> moves_;
   std::vector<LineChange> lines_;
   std::vector<Share> shares_;
-  std::vector<StockNeed> stock_;
-  std::vector<StoreNeed> stores_;
+  std::vector<Need> needs_;
+  std::vector<ParcelCost> parcel_costs_;
 };
 
 }  // namespace domsolve

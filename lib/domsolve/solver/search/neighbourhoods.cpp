@@ -3,20 +3,14 @@
 #include <algorithm>
 
 namespace domsolve {
-namespace {
 
-constexpr std::int64_t kNodes = 10;
-
-}  // namespace
-
-std::vector<Allocation> Neighbourhoods::jolts(double size) {
+std::vector<Allocation> Neighbourhoods::perturbed_plans(double size) {
   std::vector<Allocation> draws(static_cast<std::size_t>(std::clamp(size / 2, 1.0, 8.0)));
   for (Allocation& picks : draws) {
     for (OrderIndex order = 0; order < problem_.batch.orders.size(); ++order) {
-      pricer_.price(order, menu_of(order), prices_, kNodes, {.noise = 0.05 * size * line_scale_, .random = &random_});
-      pricer_.for_each_pick([&picks](const Pick& pick, const Option&) { picks.push_back(pick); });
+      pricer_.price(order, menu_of(order), prices_, {.noise = 0.05 * size * line_scale_, .random = &random_});
+      for (const Pricer::Part& part : pricer_.parts()) picks.push_back(pricer_.pick_of(part));
     }
-    std::ranges::sort(picks, {}, [](const Pick& pick) { return std::pair(pick.line, pick.stock); });
   }
   return draws;
 }
@@ -29,12 +23,12 @@ OrderIndex Neighbourhoods::unlucky_order(const State& state) {
   for (std::uint32_t looks = 1 + random_.below(std::min(400U, orders / 2 + 1)); looks > 0; --looks) {
     const OrderIndex order = random_.below(orders);
     const Menu menu = menu_of(order);
-    pricer_.price(order, menu, prices_, kNodes);
+    pricer_.price(order, menu, prices_, {});
     const std::vector<float>& regrets = pricer_.regrets();
     double regret = 0;
-    pricer_.for_each_pick([&](const Pick& pick, const Option&) {
-      if (state.missing(pick.line) > 0) regret = 2 * line_scale_ * random_.uniform();
-    });
+    for (const Pricer::Part& part : pricer_.parts()) {
+      if (state.missing(part.line) > 0) regret = 2 * line_scale_ * random_.uniform();
+    }
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
       const auto shares = state.shares(line);
       for (std::uint32_t option = menu.range_of(line).begin; option < menu.range_of(line).end; ++option) {
@@ -51,7 +45,7 @@ OrderIndex Neighbourhoods::unlucky_order(const State& state) {
 // For each line: whoever holds a row or two that it would like, and one other line of its item.
 void Neighbourhoods::add_rivals(const State& state, OrderIndex order, std::vector<OrderIndex>& rivals) {
   const Menu menu = menu_of(order);
-  pricer_.price(order, menu, prices_, kNodes);
+  pricer_.price(order, menu, prices_, {});
   const std::vector<float>& regrets = pricer_.regrets();
   const auto add_one_of = [&](std::span<const LineIndex> lines) {
     if (!lines.empty()) rivals.push_back(problem_.batch.lines[lines[random_.below(size32(lines))]].order);
@@ -61,7 +55,8 @@ void Neighbourhoods::add_rivals(const State& state, OrderIndex order, std::vecto
       const StockIndex stock = menu.options[option].stock;
       const bool is_wanted =
           regrets[option - menu.line_starts[0]] <= line_scale_ * random_.uniform() * random_.uniform();
-      if (is_wanted && state.free(stock) < problem_.batch.lines[line].quantity) add_one_of(state.holders(stock));
+      if (is_wanted && state.room(problem_.drawn_by(stock)) < problem_.batch.lines[line].quantity)
+        add_one_of(state.holders(stock));
     }
     add_one_of(problem_.lines_of(problem_.lines[line].item));
   }
@@ -85,8 +80,9 @@ std::vector<Allocation> Neighbourhoods::region(const State& state, const Allocat
     for (; pick != plan.end() && pick->line == line; ++pick) result[0].push_back(*pick);
     if (!inside[order]) continue;
     const Menu menu = menu_of(order);
-    for (std::uint32_t option = menu.range_of(line).begin; option < menu.range_of(line).end; ++option) {
-      result[0].push_back({line, menu.options[option].stock, problem_.lines[line].step});
+    for (const Option& option : menu.options_of(line)) {
+      result[0].push_back(
+          {line, option.stock, problem_.lines[line].step, problem_.batch.day_of(menu.sources[option.place].source)});
     }
   }
   return result;

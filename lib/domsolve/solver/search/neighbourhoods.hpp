@@ -11,24 +11,25 @@ namespace domsolve {
 
 class Neighbourhoods {
  public:
-  Neighbourhoods(const Problem& problem, const MenuBook& book, const Prices& prices, double line_scale, Random random)
-      : problem_(problem), book_(book), prices_(prices), line_scale_(line_scale), random_(random), pricer_(problem) {}
+  Neighbourhoods(const Problem& problem, const Shortlists& lists, const Prices& prices, double line_scale,
+                 Random random)
+      : problem_(problem), lists_(lists), prices_(prices), line_scale_(line_scale), random_(random), pricer_(problem) {}
 
   // Wide and shallow: every order's best plan at noisy prices, a few times over. It moves the orders that are nearly
   // indifferent, wherever they are.
-  std::vector<Allocation> jolts(double size);
+  std::vector<Allocation> perturbed_plans(double size);
   // Narrow and deep: every option of the orders around one that has done badly.
   std::vector<Allocation> region(const State& state, const Allocation& plan, double size);
 
   double take_work() { return 2 * static_cast<double>(pricer_.take_work()); }
 
  private:
-  [[nodiscard]] Menu menu_of(OrderIndex order) const { return book_.menu(order, problem_.batch.orders[order].lines); }
+  [[nodiscard]] Menu menu_of(OrderIndex order) const { return lists_.menu(order); }
   OrderIndex unlucky_order(const State& state);
   void add_rivals(const State& state, OrderIndex order, std::vector<OrderIndex>& rivals);
 
   const Problem& problem_;
-  const MenuBook& book_;
+  const Shortlists& lists_;
   const Prices& prices_;
   double line_scale_;
   Random random_;

@@ -1,20 +1,24 @@
-// Builds valid plans an order at a time, from free stock alone.
+// From an allocation that may break any rule to a valid State.
 #pragma once
 
 #include <vector>
 
-#include "domsolve/solver/pricing/prices.hpp"
+#include "domsolve/solver/pricing/menu_maker.hpp"
 #include "domsolve/solver/search/state.hpp"
 #include "domsolve/util/budget.hpp"
 
 namespace domsolve {
 
-// Gives each of these orders in turn its best plan among all stores, where that is better than what it has. Stock
-// costs `price_share` of its price. Returns false if the budget stopped it.
-bool plan_in_turn(const Problem& problem, State& state, const std::vector<OrderIndex>& orders, const Prices& prices,
-                  double price_share, Phase& phase);
+struct LineAndShare {
+  LineIndex line = 0;
+  Share share;  // of quantity 0 where the pick is none of its line's options
+};
 
-// Fills an empty State with as much of a rounded plan as keeps every rule. Returns the orders that lost something.
+// Appends one for each of an order's picks.
+void append_shares(const Problem& problem, MenuMaker& maker, OrderIndex order, std::span<const Pick> picks,
+                   std::vector<LineAndShare>& shares);
+
+// Replaces the State's plan by as much of this one as keeps every rule. Returns the orders that lost something.
 // If the budget stops it, later orders get nothing.
 std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, const Allocation& allocation,
                                        const RunBudget& budget);

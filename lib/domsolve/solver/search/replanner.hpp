@@ -1,38 +1,40 @@
+// Gives some or all lines of an order their best places in a Trial. It keeps the order's own terms. It stays within
+// every limit unless it may eject; the caller then makes the room.
 #pragma once
 
-#include <span>
+#include <utility>
 #include <vector>
 
-#include "domsolve/solver/pricing/menu.hpp"
 #include "domsolve/solver/pricing/order_solver.hpp"
+#include "domsolve/solver/search/parcel_costs.hpp"
 #include "domsolve/solver/search/trial.hpp"
 #include "domsolve/util/random.hpp"
 
 namespace domsolve {
 
 // How an order sees the stock when it is planned again.
-struct Outlook {
+struct ReplanOptions {
   double free_price = 0;     // the share of its price that free stock costs
   bool may_eject = false;    // it may take what others hold, at the full price
   double eject_cost = 0;     // and at up to this much more, drawn for each option
-  double noise = 0;          // each package costs up to this share more, drawn for each store
+  double noise = 0;          // each package costs up to this share more, drawn for each source
   bool may_give_up = false;  // with `cost`: it leaves a line that costs more than its fill is priced at
+  bool as_told = false;      // each line ships whole if it can, whatever it earns and whatever becomes of the others
   LineIndex barred_line = kNone;
-  StoreIndex barred_store = kNone;  // for barred_line, or for all lines if there is none
+  SourceIndex barred_source = kNone;  // for barred_line, or for all lines if there is none
   LineIndex favoured_line = kNone;
   double favour = 0;  // what shipping favoured_line is worth beyond its due
   std::int64_t max_nodes = 50;
 };
 
-// Gives some or all lines of an order their best places in a Trial. It keeps the order's own terms. It stays within
-// stock and capacity unless it may eject; the caller then makes the room.
 class Replanner {
  public:
-  Replanner(const Problem& problem, const State& state, const Prices& prices, Trial& trial)
-      : problem_(problem), state_(state), prices_(prices), trial_(trial) {}
+  Replanner(const Problem& problem, const State& state, const Prices& prices, Trial& trial, MenuMaker& maker)
+      : problem_(problem), state_(state), prices_(prices), trial_(trial), parcel_costs_(problem, maker) {}
 
-  // `lines` must be all of a whole order that ships nothing. If they cannot all ship, none of a whole order does.
-  void replan(OrderIndex order, const Menu& menu, std::span<const LineIndex> lines, const Outlook& outlook,
+  // `lines` are sorted, and must be all of a whole order that ships nothing. If they cannot all ship, none of a whole
+  // order does.
+  void replan(OrderIndex order, const Menu& menu, std::span<const LineIndex> lines, const ReplanOptions& options,
               Random& random);
 
   std::int64_t take_work() { return std::exchange(work_, 0) + solver_.take_work(); }
@@ -41,28 +43,36 @@ class Replanner {
   struct Request {
     OrderIndex order;
     const Menu& menu;
-    const Outlook& outlook;
+    const ReplanOptions& options;
     Random& random;
+    bool retry = false;
   };
   struct Place {
     std::uint32_t stamp = 0;
-    std::uint32_t source = kNone;  // of the OrderProblem's stores; kNone if it cannot send a package
+    std::uint32_t source = kNone;  // of the OrderProblem's; kNone if it cannot send a package
     Quantity free_units = kUnlimited;
   };
+  // How much of a row a line has in view.
+  struct Reach {
+    Quantity free;
+    Quantity most;
+  };
 
-  bool place_lines(const Request& request, std::span<const LineIndex> lines);
-  const Place& place_of(const Request& request, std::uint32_t menu_store);
+  void place_lines(const Request& request, std::span<const LineIndex> lines);
+  void adopt(const Request& request, std::span<const LineIndex> lines, const OrderChoice& choice);
+  void add_place(const Request& request, std::uint32_t menu_place);
   void add_demand(const Request& request, LineIndex line);
-  [[nodiscard]] Quantity ejectable(const Request& request, StockIndex stock, Quantity free, Quantity taken) const;
-  [[nodiscard]] bool overdraws(const Share& share) const;
+  [[nodiscard]] double skip_cost(const Request& request, LineIndex line) const;
+  [[nodiscard]] Reach reach_of(const Request& request, const LineShape& shape, StockIndex stock) const;
 
   const Problem& problem_;
   const State& state_;
   const Prices& prices_;
   Trial& trial_;
+  ParcelCosts parcel_costs_;
   OrderProblem order_;
   OrderSolver solver_;
-  std::vector<Place> places_;  // by store of the menu
+  std::vector<Place> places_;  // by source of the menu
   std::uint32_t stamp_ = 0;
   std::int64_t open_packages_ = 0;
   Quantity least_package_ = 0;

@@ -8,25 +8,25 @@ namespace domsolve {
 
 // A hash map for the few keys that one move touches: nearly free to miss in and to clear, and listed in the order of
 // insertion, which keeps runs repeatable.
-template <class Value>
+template <class Key, class Value>
 class SparseMap {
  public:
   struct Entry {
-    std::uint64_t key;
+    Key key;
     std::uint32_t cell;
     Value value;
   };
 
-  [[nodiscard]] const Value* find(std::uint64_t key) const {
+  [[nodiscard]] const Value* find(Key key) const {
     const std::uint32_t entry = cells_[cell_of(key)];
     return entry == 0 ? nullptr : &entries_[entry - 1].value;
   }
-  [[nodiscard]] Value get(std::uint64_t key) const {
+  [[nodiscard]] Value get(Key key) const {
     const Value* value = find(key);
     return value != nullptr ? *value : Value{};
   }
 
-  Value& operator[](std::uint64_t key) {
+  Value& operator[](Key key) {
     std::uint32_t cell = cell_of(key);
     if (cells_[cell] == 0) {
       if (4 * entries_.size() > mask_) {
@@ -48,9 +48,9 @@ class SparseMap {
   void clear() { truncate(0); }
 
  private:
-  [[nodiscard]] std::uint32_t cell_of(std::uint64_t key) const {
+  [[nodiscard]] std::uint32_t cell_of(Key key) const {
     // Neighbouring keys get neighbouring cells: a line's stock rows then share a cache line or two.
-    auto cell = static_cast<std::uint32_t>(key + (((key >> 4) * 0x9e3779b97f4a7c15) >> 40)) & mask_;
+    auto cell = static_cast<std::uint32_t>(key + (((std::uint64_t{key} >> 4) * 0x9e3779b97f4a7c15) >> 40)) & mask_;
     while (cells_[cell] != 0 && entries_[cells_[cell] - 1].key != key) cell = (cell + 1) & mask_;
     return cell;
   }

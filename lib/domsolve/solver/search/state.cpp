@@ -1,8 +1,11 @@
 #include "domsolve/solver/search/state.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+#include <utility>
 
+#include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -10,101 +13,110 @@ namespace {
 
 constexpr std::uint32_t kChunk = 4096;
 
-struct Totals {
-  long double cost = 0;
-  long double gain = 0;
-
-  Totals& operator+=(const Totals& other) {
-    cost += other.cost;
-    gain += other.gain;
-    return *this;
-  }
-};
-
 }  // namespace
 
-bool is_better(const Score& a, const Score& b) {
-  if (std::abs(a.fill - b.fill) > 1e-15 * std::max(a.fill, b.fill)) return a.fill > b.fill;
-  return a.value < b.value - 1e-15 * std::abs(b.value);
+State::Totals& State::Totals::operator+=(const Totals& other) {
+  fill += other.fill;
+  value += other.value;
+  turnover += other.turnover;
+  return *this;
 }
 
 State::State(const Problem& problem)
     : problem_(problem),
-      free_(problem.batch.stock.size()),
+      free_(problem.limits.size()),
       shares_(problem.lines.size()),
-      packages_(problem.batch.orders.size()),
+      packages_(problem.orders.size()),
+      parcel_costs_(problem.batch.services.empty() ? 0 : problem.orders.size()),
       holders_(problem.batch.stock.size()),
-      customers_(problem.batch.stores.size()) {
+      customers_(problem.limits.has_capacities() ? problem.batch.source_count() : 0) {
   clear();
 }
 
 void State::clear() {
-  const Batch& batch = problem_.batch;
-  for_chunks(size32(free_), kChunk, [&](std::uint32_t, Range rows) {
-    for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
-      free_[stock] = batch.stock[stock].available;
-      holders_[stock].clear();
+  for_chunks(size32(free_), kChunk, [&](std::uint32_t, Range limits) {
+    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
+      free_[limit] = problem_.limits.most(limit);
+      if (problem_.limits.is_stock(limit)) holders_[Limits::stock_row(limit)].clear();
     }
   });
   missing_ = sum_chunks<QuantitySum>(size32(packages_), kChunk, [&](Range orders) {
     QuantitySum ordered = 0;
     for (OrderIndex order = orders.begin; order < orders.end; ++order) {
       packages_[order].clear();
-      for (LineIndex line = batch.orders[order].lines.begin; line < batch.orders[order].lines.end; ++line) {
+      for (LineIndex line = problem_.orders[order].lines.begin; line < problem_.orders[order].lines.end; ++line) {
         shares_[line].clear();
-        ordered += batch.lines[line].quantity;
+        ordered += problem_.lines[line].quantity();
       }
     }
     return ordered;
   });
-  free_packages_.clear();
-  free_units_.clear();
-  for (const Store& store : batch.stores) {
-    free_packages_.push_back(store.max_packages);
-    free_units_.push_back(store.max_units);
-  }
+  std::ranges::fill(parcel_costs_, 0);
   for (auto& orders : customers_) orders.clear();
-  cost_ = gain_ = 0;
+  totals_ = moved_ = {};
+  if (problem_.has_forfeits)
+    totals_ = sum_chunks<Totals>(size32(packages_), kChunk, [this](Range run) { return totals_of(run); });
+  ++version_;
 }
 
-State::Few<Package, 2>::iterator State::find_package(OrderIndex order, StoreIndex store) {
-  return std::partition_point(packages_[order].begin(), packages_[order].end(),
-                              [store](const Package& package) { return package.store < store; });
+Package* State::find_package(OrderIndex order, SourceIndex source) {
+  return std::ranges::lower_bound(packages_[order], source, {}, &Package::source);
 }
 
-std::uint32_t State::shares_in(OrderIndex order, StoreIndex store) const {
+std::uint32_t State::shares_in(OrderIndex order, SourceIndex source) const {
   const auto all = packages(order);
-  const auto found = std::ranges::lower_bound(all, store, {}, &Package::store);
-  return found != all.end() && found->store == store ? found->shares : 0;
+  const auto found = std::ranges::lower_bound(all, source, {}, &Package::source);
+  return found != all.end() && found->source == source ? found->shares : 0;
+}
+
+void State::add_value(double amount) {
+  totals_.value += amount;
+  moved_.value += std::abs(amount);
+  ++version_;
+}
+
+void State::count(Range limits, std::int64_t amount) {
+  for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) free_[limit] -= amount;
+}
+
+void State::count(LineIndex line, const Share& share, std::int64_t sign) {
+  count(problem_.drawn_by(share.stock), sign * share.quantity);
+  count(problem_.limits.of_source(share.source, Counts::units), sign * share.quantity);
+  missing_ -= sign * share.quantity;
+  add_value(static_cast<double>(sign) * share.cost);
+  add_value(static_cast<double>(-sign) * relief_of(problem_, line, share));
+  if (!problem_.is_cost()) return;
+  const Fill fill = Fill{problem_.lines[line].weight} * share.quantity;
+  totals_.fill += sign * fill;
+  moved_.fill += fill;
 }
 
 void State::add(LineIndex line, Share share) {
-  const Line& source = problem_.batch.lines[line];
-  share.position = size32(holders_[share.stock]);
+  const OrderIndex order = problem_.batch.lines[line].order;
+  share.position = holders_[share.stock].size();
   holders_[share.stock].push_back(line);
   shares_[line].push_back(share);
-  free_[share.stock] -= share.quantity;
-  if (problem_.has_capacities) free_units_[share.store] -= share.quantity;
-  missing_ -= share.quantity;
-  cost_ += share.cost;
-  gain_ += static_cast<long double>(problem_.lines[line].weight) * share.quantity;
+  count(line, share, 1);
 
-  auto package = find_package(source.order, share.store);
-  if (package == packages_[source.order].end() || package->store != share.store) {
-    package = packages_[source.order].insert(package, {share.store, 0, size32(customers_[share.store])});
-    if (problem_.has_capacities) customers_[share.store].push_back(source.order);
-    --free_packages_[share.store];
-    cost_ += share.package_cost;
+  Package* package = find_package(order, share.source);
+  if (package == packages_[order].end() || package->source != share.source) {
+    package = packages_[order].insert(package, {share.source});
+    if (!customers_.empty()) {
+      package->position = size32(customers_[share.source]);
+      customers_[share.source].push_back(order);
+    }
+    count(problem_.limits.of_source(share.source, Counts::packages), 1);
+    add_value(share.package_cost);
   }
   ++package->shares;
 }
 
-void State::close_package(OrderIndex order, const Few<Package, 2>::iterator& package) {
-  ++free_packages_[package->store];
-  if (problem_.has_capacities) {
-    std::vector<OrderIndex>& orders = customers_[package->store];
+void State::close_package(OrderIndex order, Package* package) {
+  count(problem_.limits.of_source(package->source, Counts::packages), -1);
+  if (!customers_.empty()) {
+    std::vector<OrderIndex>& orders = customers_[package->source];
     orders[package->position] = orders.back();
-    find_package(orders.back(), package->store)->position = package->position;
+    find_package(orders.back(), package->source)->position = package->position;
     orders.pop_back();
   }
   packages_[order].erase(package);
@@ -112,66 +124,111 @@ void State::close_package(OrderIndex order, const Few<Package, 2>::iterator& pac
 
 void State::release(LineIndex line) {
   const OrderIndex order = problem_.batch.lines[line].order;
-  for (const Share& share : shares_[line]) {
+  for (; !shares_[line].empty(); shares_[line].pop_back()) {
+    const Share share = shares_[line].back();
     auto& holders = holders_[share.stock];
     const LineIndex moved = holders[share.position] = holders.back();
     holders.pop_back();
-    if (moved != line) std::ranges::find(shares_[moved], share.stock, &Share::stock)->position = share.position;
-    free_[share.stock] += share.quantity;
-    if (problem_.has_capacities) free_units_[share.store] += share.quantity;
-    missing_ += share.quantity;
-    cost_ -= share.cost;
-    gain_ -= static_cast<long double>(problem_.lines[line].weight) * share.quantity;
-
-    const auto package = find_package(order, share.store);
+    for (Share& other : shares_[moved]) {
+      if (other.stock == share.stock && other.position == holders.size()) other.position = share.position;
+    }
+    count(line, share, -1);
+    Package* const package = find_package(order, share.source);
     if (--package->shares > 0) continue;
-    cost_ -= share.package_cost;
+    add_value(-share.package_cost);
     close_package(order, package);
   }
-  shares_[line].clear();
+}
+
+void State::set_parcel_cost(OrderIndex order, double cost) {
+  if (parcel_costs_.empty()) return;
+  add_value(-std::exchange(parcel_costs_[order], cost));
+  add_value(cost);
 }
 
 Quantity State::missing(LineIndex line) const {
-  Quantity left = problem_.batch.lines[line].quantity;
+  Quantity left = problem_.lines[line].quantity();
   for (const Share& share : shares_[line]) left -= share.quantity;
   return left;
 }
 
-Score State::score() const {
-  if (!problem_.is_cost()) return {0, static_cast<double>(cost_ - gain_ / kUnit)};
-  return {missing_ == 0 ? problem_.total_weight : static_cast<double>(gain_ / kUnit), cost()};
+bool State::is_complete(OrderIndex order) const {
+  const Range lines = problem_.orders[order].lines;
+  for (LineIndex line = lines.begin; line < lines.end; ++line) {
+    if (missing(line) > 0) return false;
+  }
+  return true;
+}
+
+State::Totals State::totals_of(Range orders) const {
+  Totals totals;
+  const auto add = [&totals](double amount) {
+    totals.value += amount;
+    totals.turnover += std::abs(amount);
+  };
+  std::vector<double> package_costs;
+  for (OrderIndex order = orders.begin; order < orders.end; ++order) {
+    const auto own = packages(order);
+    package_costs.resize(own.size());
+    const Range lines = problem_.orders[order].lines;
+    for (LineIndex line = lines.begin; line < lines.end; ++line) {
+      const double weight = problem_.lines[line].weight;
+      for (const Share& share : shares_[line]) {
+        add(share.cost);
+        if (problem_.is_cost()) {
+          totals.fill += Fill{weight} * share.quantity;
+        } else {
+          add(-weight * to_units(share.quantity));
+        }
+        package_costs[std::ranges::lower_bound(own, share.source, {}, &Package::source) - own.begin()] =
+            share.package_cost;
+      }
+      if (problem_.has_forfeits) add(problem_.forfeit(line) * to_units(missing(line)));
+    }
+    for (const double cost : package_costs) add(cost);
+    add(parcel_cost(order));
+  }
+  return totals;
+}
+
+bool State::agrees_with(const Totals& recounted) const {
+  std::vector<std::int64_t> free(free_.size());
+  for (LimitIndex limit = 0; limit < free.size(); ++limit) free[limit] = problem_.limits.most(limit);
+  const auto take = [&free](Range limits, std::int64_t amount) {
+    for (std::uint32_t limit = limits.begin; limit < limits.end; ++limit) free[limit] -= amount;
+  };
+  QuantitySum left_out = 0;
+  for (LineIndex line = 0; line < shares_.size(); ++line) {
+    left_out += missing(line);
+    for (const Share& share : shares_[line]) {
+      if (holders_[share.stock][share.position] != line) return false;
+      take(problem_.drawn_by(share.stock), share.quantity);
+      take(problem_.limits.of_source(share.source, Counts::units), share.quantity);
+    }
+  }
+  for (const auto& own : packages_) {
+    for (const Package& package : own) take(problem_.limits.of_source(package.source, Counts::packages), 1);
+  }
+  constexpr long double kRounding = 1e-12L;
+  return free == all_free() && std::ranges::none_of(free, [](std::int64_t left) { return left < 0; }) &&
+         left_out == missing_ &&
+         std::abs(recounted.fill - totals_.fill) <= kRounding * (moved_.fill + recounted.fill) &&
+         std::abs(recounted.value - totals_.value) <=
+             kRounding * (moved_.value + recounted.turnover + totals_.turnover);
 }
 
 void State::recount() {
-  const auto totals = sum_chunks<Totals>(size32(packages_), kChunk, [this](Range orders) {
-    Totals part;
-    std::vector<double> package_costs;
-    for (OrderIndex order = orders.begin; order < orders.end; ++order) {
-      package_costs.assign(packages_[order].size(), 0);
-      const Range lines = problem_.batch.orders[order].lines;
-      for (LineIndex line = lines.begin; line < lines.end; ++line) {
-        for (const Share& share : shares_[line]) {
-          part.cost += share.cost;
-          part.gain += static_cast<long double>(problem_.lines[line].weight) * share.quantity;
-          package_costs[find_package(order, share.store) - packages_[order].begin()] = share.package_cost;
-        }
-      }
-      for (const double cost : package_costs) part.cost += cost;
-    }
-    return part;
-  });
-  cost_ = totals.cost;
-  gain_ = totals.gain;
+  const auto totals = sum_chunks<Totals>(size32(packages_), kChunk, [this](Range run) { return totals_of(run); });
+  assert(agrees_with(totals));
+  totals_ = totals;
+  moved_ = {};
 }
 
 Allocation State::allocation() const {
-  Allocation picks;
-  picks.reserve(shares_.size());
-  for (LineIndex line = 0; line < shares_.size(); ++line) {
-    for (const Share& share : shares_[line]) picks.push_back({line, share.stock, share.quantity});
-    std::ranges::sort(std::span(picks).last(shares_[line].size()), {}, &Pick::stock);
-  }
-  return picks;
+  return collect_picks(size32(shares_), [this](LineIndex line, Allocation& picks) {
+    for (const Share& share : shares_[line])
+      picks.push_back({line, share.stock, share.quantity, problem_.batch.day_of(share.source)});
+  });
 }
 
 }  // namespace domsolve

@@ -1,38 +1,34 @@
 // A plan under change, with the indices that moves need: what is free, and who holds what.
 #pragma once
 
-#include <boost/container/small_vector.hpp>
-#include <span>
 #include <vector>
 
 #include "domsolve/model/allocation.hpp"
 #include "domsolve/solver/pricing/problem.hpp"
+#include "domsolve/util/few.hpp"
 
 namespace domsolve {
 
-// What one line draws from one stock row.
+// What one line draws from one stock row on one day.
 struct Share {
   StockIndex stock = 0;
-  StoreIndex store = 0;
+  SourceIndex source = 0;
   Quantity quantity = 0;
   double cost = 0;             // of its units
-  double package_cost = 0;     // of the package that it travels in
+  double package_cost = 0;     // of the package that it travels in, parcels aside
   std::uint32_t position = 0;  // among the row's holders; State's own
 };
 
 struct Package {
-  StoreIndex store = 0;
+  SourceIndex source = 0;
   std::uint32_t shares = 0;
-  std::uint32_t position = 0;  // among the store's customers; State's own
+  std::uint32_t position = 0;  // among the source's customers; State's own
 };
 
-// Greater fill is better, then lesser value. With `profit`, fill is 0 and value is minus the profit.
-struct Score {
-  double fill = 0;
-  double value = 0;
-};
-
-bool is_better(const Score& a, const Score& b);
+// What a share takes off a Score's value: its revenue with `profit`, and the penalty for not shipping it.
+inline double relief_of(const Problem& problem, LineIndex line, const Share& share) {
+  return ((problem.is_cost() ? 0 : problem.lines[line].weight) + problem.forfeit(line)) * to_units(share.quantity);
+}
 
 class State {
  public:
@@ -41,49 +37,75 @@ class State {
   // These check no limit: a move takes out and puts in, and is valid once all of it is done.
   void release(LineIndex line);
   void add(LineIndex line, Share share);
+  // Of all the order's packages. It depends on their contents, so whoever changes those sets it.
+  void set_parcel_cost(OrderIndex order, double cost);
   void clear();
 
-  [[nodiscard]] Quantity free(StockIndex stock) const { return free_[stock]; }
-  [[nodiscard]] std::int64_t free_packages(StoreIndex store) const { return free_packages_[store]; }
-  [[nodiscard]] Quantity free_units(StoreIndex store) const { return free_units_[store]; }
-  [[nodiscard]] std::span<const Share> shares(LineIndex line) const { return view(shares_[line]); }
-  [[nodiscard]] std::span<const LineIndex> holders(StockIndex stock) const { return view(holders_[stock]); }
-  // Sorted by store.
-  [[nodiscard]] std::span<const Package> packages(OrderIndex order) const { return view(packages_[order]); }
-  [[nodiscard]] std::uint32_t shares_in(OrderIndex order, StoreIndex store) const;
-  // The orders with a package from a store; kept only where the batch has capacities.
-  [[nodiscard]] std::span<const OrderIndex> customers(StoreIndex store) const { return customers_[store]; }
-  [[nodiscard]] Quantity missing(LineIndex line) const;
-  [[nodiscard]] bool is_short() const { return missing_ > 0; }
+  // For a caller that is about to add a share from this row.
+  void prefetch(StockIndex stock) const {
+    __builtin_prefetch(&free_[Limits::of_stock(stock)], 1);
+    __builtin_prefetch(&holders_[stock], 1);
+  }
 
-  [[nodiscard]] Score score() const;
-  [[nodiscard]] double cost() const { return static_cast<double>(cost_); }
-  // Sums the totals afresh, which clears the rounding that many changes leave in them.
+  [[nodiscard]] std::int64_t free(LimitIndex limit) const { return free_[limit]; }
+  // By limit, and so by stock row.
+  [[nodiscard]] const std::vector<std::int64_t>& all_free() const { return free_; }
+  // The least that is free in a run of limits; kUnlimited for none.
+  [[nodiscard]] std::int64_t room(Range limits) const {
+    std::int64_t least = kUnlimited;
+    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) least = std::min(least, free_[limit]);
+    return least;
+  }
+  [[nodiscard]] std::span<const Share> shares(LineIndex line) const { return shares_[line]; }
+  // A line is there once for each share.
+  [[nodiscard]] std::span<const LineIndex> holders(StockIndex stock) const { return holders_[stock]; }
+  // Sorted by source.
+  [[nodiscard]] std::span<const Package> packages(OrderIndex order) const { return packages_[order]; }
+  [[nodiscard]] std::uint32_t shares_in(OrderIndex order, SourceIndex source) const;
+  [[nodiscard]] double parcel_cost(OrderIndex order) const { return parcel_costs_.empty() ? 0 : parcel_costs_[order]; }
+  // The orders with a package from a source; kept only where the batch has capacities.
+  [[nodiscard]] std::span<const OrderIndex> customers(SourceIndex source) const { return customers_[source]; }
+  [[nodiscard]] Quantity missing(LineIndex line) const;
+  [[nodiscard]] bool is_complete(OrderIndex order) const;
+
+  [[nodiscard]] bool is_short() const { return missing_ > 0; }
+  [[nodiscard]] Score score() const { return {totals_.fill, static_cast<double>(totals_.value)}; }
+  // All the money that the plan moves, in or out, as of the last recount.
+  [[nodiscard]] double turnover() const { return static_cast<double>(totals_.turnover); }
+  // It differs after every change.
+  [[nodiscard]] std::uint64_t version() const { return version_; }
+  // Sums the totals afresh, which clears the rounding that many changes leave in them. With assertions on, it checks
+  // them and every limit against the running counts.
   void recount();
   [[nodiscard]] Allocation allocation() const;
 
  private:
-  template <class T, std::size_t kSize>
-  using Few = boost::container::small_vector<T, kSize>;
+  struct Totals {
+    Fill fill = 0;
+    long double value = 0;
+    long double turnover = 0;
+    Totals& operator+=(const Totals& other);
+  };
 
-  template <class T, std::size_t kSize>
-  static std::span<const T> view(const Few<T, kSize>& values) {
-    return {values.data(), values.size()};
-  }
-  Few<Package, 2>::iterator find_package(OrderIndex order, StoreIndex store);
-  void close_package(OrderIndex order, const Few<Package, 2>::iterator& package);
+  Package* find_package(OrderIndex order, SourceIndex source);
+  void close_package(OrderIndex order, Package* package);
+  void count(LineIndex line, const Share& share, std::int64_t sign);
+  void count(Range limits, std::int64_t amount);
+  void add_value(double amount);
+  [[nodiscard]] Totals totals_of(Range orders) const;
+  [[nodiscard]] bool agrees_with(const Totals& recounted) const;
 
   const Problem& problem_;
-  std::vector<Quantity> free_;
-  std::vector<std::int64_t> free_packages_;
-  std::vector<Quantity> free_units_;
-  std::vector<Few<Share, 1>> shares_;
-  std::vector<Few<Package, 2>> packages_;
-  std::vector<Few<LineIndex, 2>> holders_;
-  std::vector<std::vector<OrderIndex>> customers_;
-  long double cost_ = 0;
-  long double gain_ = 0;  // fill or revenue, in thousandths
+  IndexedVector<LimitIndex, std::int64_t> free_;
+  IndexedVector<LineIndex, Few<Share, 1>> shares_;
+  IndexedVector<OrderIndex, Few<Package, 2>> packages_;
+  IndexedVector<OrderIndex, double> parcel_costs_;
+  IndexedVector<StockIndex, Few<LineIndex, 2>> holders_;
+  IndexedVector<SourceIndex, std::vector<OrderIndex>> customers_;
+  Totals totals_;
+  Totals moved_;  // the sizes of all changes since the last recount, which bound their rounding
   QuantitySum missing_ = 0;
+  std::uint64_t version_ = 0;
 };
 
 }  // namespace domsolve

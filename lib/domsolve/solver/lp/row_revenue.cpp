@@ -1,4 +1,4 @@
-#include "domsolve/solver/lp/rent.hpp"
+#include "domsolve/solver/lp/row_revenue.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,46 +18,50 @@ Quantity grain_of(std::span<const LineSize> sizes) {
 
 }  // namespace
 
-bool RentCalculator::is_exact(const Problem& problem, StockIndex stock) {
+bool RowRevenue::is_exact(const Problem& problem, StockIndex stock) {
   const StockRow& row = problem.batch.stock[stock];
   const Quantity grain = grain_of(problem.sizes_of(row.item));
   return grain > 0 && row.available / grain <= kLargestTable;
 }
 
-double RentCalculator::rent(ItemIndex item, const Prices& prices) {
+double RowRevenue::of_item(ItemIndex item, const Prices& prices) {
   by_row_ = prices.surcharges[item];
   std::erase_if(by_row_, [](const Surcharge& surcharge) { return surcharge.amount == 0; });
   std::ranges::stable_sort(by_row_, {}, &Surcharge::stock);
-  long double rent = 0;
+  long double revenue = 0;
   const Range rows = problem_.batch.items[item].stock;
+  SlotPrices price{};
   auto next = by_row_.begin();
   for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
     const auto first = next;
     while (next != by_row_.end() && next->stock == stock) ++next;
-    rent += row_rent(stock, prices, {first, next});
+    const RowSlots slots = problem_.slots_of(item, stock);
+    bool priced = first != next;
+    for (std::uint32_t slot = 0; slot <= problem_.items[item].sizes.size(); ++slot) {
+      price[slot] = prices.slot[slots.plain + slot * slots.stride];
+      priced |= price[slot] > 0;
+    }
+    if (priced) revenue += of_row(stock, price, {first, next});
   }
-  return static_cast<double>(rent);
+  return static_cast<double>(revenue);
 }
 
-void RentCalculator::offer(Quantity grains, double value) {
+void RowRevenue::offer(Quantity grains, double value) {
   const auto length = static_cast<std::size_t>(grains);
   for (std::size_t room = best_.size() - 1; room >= length; --room) {
     best_[room] = std::max(best_[room], best_[room - length] + value);
   }
 }
 
-double RentCalculator::row_rent(StockIndex stock, const Prices& prices, std::span<const Surcharge> surcharges) {
+double RowRevenue::of_row(StockIndex stock, const SlotPrices& price, std::span<const Surcharge> surcharges) {
   const StockRow& row = problem_.batch.stock[stock];
   const auto sizes = problem_.sizes_of(row.item);
-  const RowSlots slots = problem_.slots_of(row.item, stock);
-  std::array<double, Problem::kMaxSizes + 1> price{prices.slot[slots.plain]};
-  for (std::size_t size = 0; size < sizes.size(); ++size) price[size + 1] = prices.slot[slots.of_size(size)];
   const double highest = *std::max_element(price.begin(), price.begin() + std::ssize(sizes) + 1);
   const bool plain = highest == price[0] && surcharges.empty();
   if (!is_exact(problem_, stock) || (plain && (highest == 0 || row.available > 64 * sizes.front().quantity))) {
-    double rent = highest * to_units(row.available);
-    for (const Surcharge& surcharge : surcharges) rent += surcharge.amount;
-    return rent;
+    double revenue = highest * to_units(row.available);
+    for (const Surcharge& surcharge : surcharges) revenue += surcharge.amount;
+    return revenue;
   }
 
   const Quantity grain = grain_of(sizes);
@@ -75,13 +79,13 @@ double RentCalculator::row_rent(StockIndex stock, const Prices& prices, std::spa
       offer(copies * sizes[size].quantity / grain, price[size + 1] * to_units(copies * sizes[size].quantity));
     }
   }
-  double rent = 0;
+  double revenue = 0;
   for (std::size_t used = 0; used < best_.size(); ++used) {
     const Quantity loose =
         std::min(problem_.items[row.item].loose, row.available - static_cast<Quantity>(used) * grain);
-    rent = std::max(rent, best_[used] + price[0] * to_units(loose));
+    revenue = std::max(revenue, best_[used] + price[0] * to_units(loose));
   }
-  return rent;
+  return revenue;
 }
 
 }  // namespace domsolve

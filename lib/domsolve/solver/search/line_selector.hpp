@@ -10,9 +10,9 @@ namespace domsolve {
 
 // Chooses which lines of an order a move plans again. A short order goes whole. A long one mostly gives up a package
 // or two, and now and then far more: each doubling of the size is half as likely, so all sizes get equal time.
-class Focus {
+class LineSelector {
  public:
-  Focus(const Problem& problem, const State& state, const Prices& prices, const Trial& trial)
+  LineSelector(const Problem& problem, const State& state, const Prices& prices, const Trial& trial)
       : problem_(problem), state_(state), prices_(prices), trial_(trial) {}
 
   // Widens `lines`, which holds at least one line of the order, and sorts it. Returns the work done.
@@ -20,13 +20,13 @@ class Focus {
 
  private:
   void loosen_packages(OrderIndex order, LineIndex line, double room, Random& random);
-  [[nodiscard]] bool is_drawn_to(const Menu& menu, LineIndex line, std::uint32_t menu_store) const;
+  [[nodiscard]] bool is_drawn_to(const Menu& menu, LineIndex line, std::uint32_t place) const;
 
   const Problem& problem_;
   const State& state_;
   const Prices& prices_;
   const Trial& trial_;
-  std::vector<StoreIndex> loose_;
+  std::vector<SourceIndex> loose_;
 };
 
 }  // namespace domsolve

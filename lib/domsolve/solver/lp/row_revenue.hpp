@@ -9,17 +9,20 @@ namespace domsolve {
 
 // The most that a stock row can earn at the prices from lines that fit in it together: a small knapsack problem.
 // The bound takes this from the prices alone, so it does not rest on the cuts that suggested them.
-class RentCalculator {
+class RowRevenue {
  public:
-  explicit RentCalculator(const Problem& problem) : problem_(problem) {}
+  explicit RowRevenue(const Problem& problem) : problem_(problem) {}
 
-  // Of all the item's rows. Never below the true rent, and equal to it for rows that are is_exact().
-  double rent(ItemIndex item, const Prices& prices);
+  // Of all the item's rows. Never below the true revenue, and equal to it for rows that are is_exact().
+  double of_item(ItemIndex item, const Prices& prices);
 
   [[nodiscard]] static bool is_exact(const Problem& problem, StockIndex stock);
 
+  // With the price of a unit in the row's plain slot, then in that of each size.
+  using SlotPrices = std::array<double, Problem::kMaxSizes + 1>;
+  double of_row(StockIndex stock, const SlotPrices& price, std::span<const Surcharge> surcharges);
+
  private:
-  double row_rent(StockIndex stock, const Prices& prices, std::span<const Surcharge> surcharges);
   void offer(Quantity grains, double value);
 
   const Problem& problem_;

@@ -1,0 +1,84 @@
+// The settings of the LP's stages. None can make a plan invalid or a bound false. Steps are shares of a row's scale,
+// and inertia a share of a line's: see Scales.
+#pragma once
+
+#include <cstdint>
+
+#include "domsolve/util/maths.hpp"
+
+namespace domsolve {
+
+// A setting that goes geometrically from one value to another over a phase.
+struct Ramp {
+  double first;
+  double last;
+
+  [[nodiscard]] double at(double progress) const { return first * maths::pow(last / first, progress); }
+};
+
+struct AscentTuning {
+  Ramp step{0.15, 0.003};
+  double first_step_again = 0.05;  // from prices that were right for another fill
+  double first_step_warm = 0.01;   // from those of an earlier plan
+  double refining_step = 0.002;
+  Ramp fill_bound_step{0.05, 0.0003};
+  double most_passes = 1500;  // more gain nothing that shows
+
+  double mean_recency = 0.3;     // the weight of the last pass in a row's mean excess
+  double square_recency = 0.02;  // and in its mean square
+  double share_recency = 0.08;   // and in a line's MeanShares
+  double share_of_level = 0.15;  // of a price, added to its row's scale, so that it can get far above that
+  double cut_pace = 2;           // a cut comes late, and has less time to find its price
+
+  // An order that has kept its plan is priced every 1 / calm_passes of that time, and at least this often.
+  std::uint32_t calm_passes = 3;
+  std::uint32_t longest_period = 8;
+  // Each pricing of a long order is by local search, but for one in so many, which may branch so often.
+  std::uint32_t branch_period = 16;
+  std::uint32_t nodes = 10;
+
+  // Parts of the ascent in which cuts are sought, shortlists renewed and columns kept.
+  double cuts_from = 0.15;
+  double cuts_until = 0.8;
+  double passes_between_cuts = 10;
+  double first_renewal = 0.03;
+  double renewal_growth = 1.6;
+  double last_renewal = 0.75;
+  double work_between_renewals = 2;  // at least, in renewals
+  double columns_from = 0.75;
+  double most_columns = 48;
+
+  // Refining goes on while a round takes at most this share of what is left, and gains this much of the bound.
+  double most_share_of_a_round = 0.2;
+  double least_gain_of_a_round = 2e-4;
+  double fill_price_margin = 4;  // times what few units of fill cost more than
+};
+inline constexpr AscentTuning kAscent;
+
+struct SettlingTuning {
+  // The step must grow with the inertia, or two orders that want one unit freeze before its price can part them.
+  Ramp step{0.02, 0.12};
+  Ramp first_inertia{0.015, 0.2};  // by memory
+  double memory = 0.6;             // of the first settling
+  double last_inertia = 1.5;
+  double most_passes = 1000;
+  double passes_between_cuts = 10;
+};
+inline constexpr SettlingTuning kSettling;
+
+struct ShortlistTuning {
+  // A line keeps the first, or its share of the second if that is more: a small batch can afford everything.
+  std::uint32_t options_a_line = 14;
+  std::uint32_t options_in_all = 40'000;
+};
+inline constexpr ShortlistTuning kShortlist;
+
+struct CutTuning {
+  double least_share = 0.02;      // of a line at a row, to count
+  double least_violation = 0.05;  // less may be noise in the shares
+  std::uint32_t most_a_row = 10;
+  std::uint32_t most_named = 32;
+};
+inline constexpr CutTuning kCuts;
+
+}  // namespace domsolve

@@ -1,0 +1,126 @@
+#include "domsolve/solver/pipeline/start.hpp"
+
+#include <tsl/robin_map.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "domsolve/solver/pricing/picks.hpp"
+#include "domsolve/util/parallel.hpp"
+
+namespace domsolve {
+namespace {
+
+constexpr std::uint32_t kChunk = 2048;
+
+class Ids {
+ public:
+  template <class Things>
+  explicit Ids(const Things& things) {
+    indices_.reserve(things.size());
+    for (std::uint32_t index = 0; index < things.size(); ++index) indices_.emplace(things[index].id, index);
+  }
+
+  [[nodiscard]] std::uint32_t find(std::string_view id) const {
+    const auto found = indices_.find(id);
+    return found == indices_.end() ? kNone : found->second;
+  }
+
+ private:
+  tsl::robin_map<std::string_view, std::uint32_t> indices_;
+};
+
+class Matcher {
+ public:
+  explicit Matcher(const Batch& batch)
+      : batch_(batch), stores_(batch.stores), orders_(batch.orders), items_(batch.items) {}
+
+  [[nodiscard]] Allocation picks_of(const StoredPlan& stored) const {
+    std::vector<Allocation> parts(chunk_count(size32(stored.shipments), kChunk));
+    for_chunks(size32(stored.shipments), kChunk, [&](std::uint32_t chunk, Range run) {
+      for (const StoredShipment& shipment : slice(stored.shipments, run)) {
+        const OrderIndex order = orders_.find(shipment.order);
+        const StoreIndex store = stores_.find(shipment.store);
+        if (order == kNone || store == kNone) continue;
+        for (const StoredLine& part : slice(stored.shipped_lines, shipment.lines)) {
+          const LineIndex line = find_line(order, part.line);
+          if (line == kNone || part.quantity <= 0 || batch_.items[batch_.lines[line].item].id != part.item) continue;
+          const StockIndex stock = batch_.find_stock(store, batch_.lines[line].item, day_of(shipment.day));
+          if (stock != kNone)
+            parts[chunk].push_back(
+                {line, stock, std::min(part.quantity, batch_.lines[line].quantity), day_of(shipment.day)});
+        }
+      }
+    });
+    Allocation picks = concatenate(parts);
+    merge_picks(picks);
+    return picks;
+  }
+
+  [[nodiscard]] PriceList prices_of(const StoredPrices& stored) const {
+    PriceList prices{.fill_price = stored.fill_price};
+    prices.stock.resize(stored.stock.size());
+    for_chunks(size32(stored.stock), kChunk, [&](std::uint32_t, Range run) {
+      for (std::uint32_t index = run.begin; index < run.end; ++index)
+        prices.stock[index] = stock_price_of(stored.stock[index]);
+    });
+    std::erase_if(prices.stock, [](const PriceList::Stock& entry) { return entry.stock == kNone; });
+    for (const StoredPrices::Capacity& entry : stored.capacity) {
+      const StoreIndex store = stores_.find(entry.store);
+      if (store != kNone && entry.day == day_of(entry.day))
+        prices.capacity.push_back({store, day_of(entry.day), entry.prices});
+    }
+    for (const StoredPrices::Shortage& entry : stored.shortage) {
+      if (const ItemIndex item = items_.find(entry.item); item != kNone) prices.shortage.push_back({item, entry.price});
+    }
+    return prices;
+  }
+
+ private:
+  [[nodiscard]] Day day_of(std::int64_t day) const {
+    return static_cast<Day>(std::clamp<std::int64_t>(day, 0, batch_.horizon_days));
+  }
+
+  [[nodiscard]] LineIndex find_line(OrderIndex order, const std::string& id) const {
+    const Range lines = batch_.orders[order].lines;
+    // Most ids are positions.
+    std::uint32_t position = 0;
+    std::from_chars(id.data(), id.data() + id.size(), position);
+    if (position - 1 < lines.size() && batch_.line_id(lines.begin + position - 1) == id)
+      return lines.begin + position - 1;
+    for (LineIndex line = lines.begin; line < lines.end; ++line) {
+      const Line& given = batch_.lines[line];
+      if (given.name == kNone ? given.position == position : batch_.line_names[given.name] == id) return line;
+    }
+    return kNone;
+  }
+
+  [[nodiscard]] PriceList::Stock stock_price_of(const StoredPrices::Stock& stored) const {
+    const StoreIndex store = stores_.find(stored.store);
+    const ItemIndex item = items_.find(stored.item);
+    if (store == kNone || item == kNone) return {kNone};
+    PriceList::Stock entry{batch_.find_stock(store, item, day_of(stored.day)), stored.price, stored.surcharges};
+    for (const StoredPrices::LineSurcharge& surcharge : stored.line_surcharges) {
+      const OrderIndex order = orders_.find(surcharge.order);
+      const LineIndex line = order == kNone ? LineIndex{kNone} : find_line(order, surcharge.line);
+      if (line != kNone) entry.line_surcharges.push_back({line, surcharge.amount});
+    }
+    return entry;
+  }
+
+  const Batch& batch_;
+  Ids stores_;
+  Ids orders_;
+  Ids items_;
+};
+
+}  // namespace
+
+Start match_start(const Batch& batch, const StoredPlan& stored) {
+  const Matcher matcher(batch);
+  Start start{matcher.picks_of(stored)};
+  if (stored.prices) start.prices = matcher.prices_of(*stored.prices);
+  return start;
+}
+
+}  // namespace domsolve

@@ -1,0 +1,47 @@
+// How a run shares its budget among its stages. Each share is of what is left when the stage starts.
+#pragma once
+
+namespace domsolve {
+
+struct PipelineTuning {
+  double draft = 0.033;
+  double ascent = 0.27;
+  double resume = 0.15;      // with --start, of the default effort at most
+  double warm_ascent = 0.3;  // of that
+  double refining = 0.16;
+  double master = 0.03;
+  double paper_master = 0.85;
+  double settling = 0.5;
+  double fill = 0.8;
+  double fill_bound = 0.1;
+  double fill_price = 0.25;
+  double least_mismatch = 0.02;  // of the gap, that a better price of fill must be able to close
+  // With time for fewer passes over all stores than this, prices would be worse than none.
+  double least_full_passes = 2.5;
+};
+inline constexpr PipelineTuning kPipeline;
+
+struct ImprovementTuning {
+  // Options in all menus. The exact search may finish below the first, and below the second it is still the quickest
+  // way to narrow a wide gap.
+  double few_options = 12'000;
+  double some_options = 50'000;
+  double wide_gap = 0.02;
+  // Restarts pay only where the budget holds this many passes of the ascent.
+  double passes_for_restarts = 4000;
+  double round = 0.1;      // of the restarts' budget, at most
+  double settling = 0.66;  // of a round
+  double settling_if_wide = 0.2;
+};
+inline constexpr ImprovementTuning kImprovement;
+
+// The work that --effort 1 buys, in RunBudget's units.
+struct EffortTuning {
+  double fixed = 1.8e9;  // which only a batch of very few options does without
+  double an_option_if_few = 2e7;
+  double a_line = 4e4;
+  double least_effort = 0.1;  // even an effort of 0 needs prices to round
+};
+inline constexpr EffortTuning kEffort;
+
+}  // namespace domsolve

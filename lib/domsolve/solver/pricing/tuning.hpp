@@ -1,0 +1,20 @@
+// The settings of pricing. None can make a plan invalid or a bound false.
+#pragma once
+
+#include <cstdint>
+
+namespace domsolve {
+
+struct PricingTuning {
+  // An order's parcels are priced from a table of all its possible packages, if that has no more entries than the
+  // first and takes no more steps than the second to search at one store. A longer order gets a linear floor.
+  double most_table_entries = 1024;
+  double most_table_steps = 60'000;
+  // Where a good plan will do, longer orders than this go to local search rather than to the subset DP.
+  std::uint32_t most_lines_for_quick_dp = 5;
+  // Local search tries swaps only while stores times open stores is below this.
+  std::uint32_t most_swaps = 1U << 16;
+};
+inline constexpr PricingTuning kPricing;
+
+}  // namespace domsolve

@@ -1,0 +1,137 @@
+#include "domsolve/solver/search/in_turn.hpp"
+
+#include <algorithm>
+
+#include "domsolve/solver/search/moves.hpp"
+#include "domsolve/solver/search/replanner.hpp"
+#include "domsolve/util/parallel.hpp"
+
+namespace domsolve {
+namespace {
+
+constexpr std::uint32_t kOrdersATask = 16;
+
+class Planner {
+ public:
+  Planner(const Problem& problem, const State& state, const Prices& prices)
+      : problem_(problem),
+        state_(state),
+        maker_(problem),
+        trial_(problem, state, prices),
+        replanner_(problem, state, prices, trial_, maker_) {
+    request_.is_crowded = [this](SourceIndex source) {
+      return state_.room(problem_.limits.of_source(source, Counts::packages)) <= 0 ||
+             state_.room(problem_.limits.of_source(source, Counts::units)) < order_quantity_;
+    };
+  }
+
+  // Adds the order's best plan to `moves` if it is a change for the better. Returns the work done.
+  double plan(OrderIndex order, const Turn& turn, MoveList& moves) {
+    trial_.clear();
+    const bool assigned = turn.lines == Turn::Lines::assigned;
+    const bool ships_some = !state_.packages(order).empty();
+    if (assigned) list_assigned_picks(problem_, order, picks_);
+    const Menu menu = assigned ? maker_.make(order, picks_, MenuMaker::Detail::in_part) : full_menu(order, ships_some);
+    const ReplanOptions options{.free_price = turn.price_share,
+                                .as_told = assigned,
+                                .max_nodes = std::clamp(200'000 / (menu.option_count() + 1), 2U, 20U)};
+    replan(order, menu, options, turn.lines == Turn::Lines::unshipped);
+    const bool must_mend = turn.lines == Turn::Lines::unshipped && ships_some && problem_.orders[order].whole;
+    if (must_mend && trial_.package_count(order) == 0) replan(order, menu, options, false);
+    const Score delta = trial_.delta();
+    if (assigned || must_mend || delta.fill > 0 || (delta.fill == 0 && delta.value < 0)) moves.add(trial_);
+    return static_cast<double>(maker_.take_work() + replanner_.take_work());
+  }
+
+ private:
+  Menu full_menu(OrderIndex order, bool ships_some) {
+    order_quantity_ = 0;
+    for (const LineShape& line : slice(problem_.lines, problem_.orders[order].lines)) {
+      order_quantity_ = std::min(order_quantity_ + line.quantity(), kUnlimited);
+    }
+    // What the order itself holds is not free, but it may have it again.
+    request_.free = ships_some ? nullptr : state_.all_free().data();
+    return maker_.make(order, request_);
+  }
+
+  void replan(OrderIndex order, const Menu& menu, const ReplanOptions& options, bool only_unshipped) {
+    lines_.clear();
+    for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
+      if (!only_unshipped || state_.missing(line) > 0) lines_.push_back(line);
+    }
+    Random unused(0);
+    if (!lines_.empty()) replanner_.replan(order, menu, lines_, options, unused);
+  }
+
+  const Problem& problem_;
+  const State& state_;
+  MenuMaker maker_;
+  MenuMaker::Request request_;
+  Trial trial_;
+  Replanner replanner_;
+  Quantity order_quantity_ = 0;
+  std::vector<LineIndex> lines_;
+  Allocation picks_;
+};
+
+struct alignas(64) Task {
+  MoveList moves;
+  double work = 0;
+  bool done = false;
+};
+
+}  // namespace
+
+void list_assigned_picks(const Problem& problem, OrderIndex order, Allocation& picks) {
+  const Batch& batch = problem.batch;
+  picks.clear();
+  for (LineIndex index = batch.orders[order].lines.begin; index < batch.orders[order].lines.end; ++index) {
+    const Line& line = batch.lines[index];
+    for (Day day = 0; day <= batch.horizon_days && line.assigned_store != kNone; ++day) {
+      const StockIndex stock = batch.find_stock(line.assigned_store, line.item, day);
+      if (stock != kNone) picks.push_back({index, stock, line.quantity, day});
+    }
+  }
+}
+
+// A run of orders is planned in parallel against the same stock, then applied in turn. An order whose stock an earlier
+// one took is planned again on the spot, so none jumps the queue.
+std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const OrderIndex> orders, const Prices& prices,
+                         const Turn& turn, Phase& phase) {
+  PerThread<Planner> planners;
+  std::vector<Task> tasks(std::clamp(size32(problem.orders) / 256 / kOrdersATask, 2U, 128U));
+  MoveList again;
+  std::size_t done = 0;
+  while (done < orders.size()) {
+    const auto run = orders.subspan(done, std::min(tasks.size() * kOrdersATask, orders.size() - done));
+    for_chunks(size32(run), kOrdersATask, [&](std::uint32_t index, Range part) {
+      Task& task = tasks[index];
+      task.moves.clear();
+      task.work = 0;
+      task.done = !phase.budget().must_stop();
+      for (const OrderIndex order : run.subspan(part.begin, part.size())) {
+        if (task.work > 1e6) task.done = !phase.budget().must_stop();
+        if (!task.done) break;
+        task.work += planners.local(problem, state, prices).plan(order, turn, task.moves);
+      }
+    });
+    for (Task& task : std::span(tasks).first(chunk_count(size32(run), kOrdersATask))) {
+      if (!task.done) return done;
+      for (std::uint32_t move = 0; move < task.moves.size(); ++move) {
+        if (task.moves.fits(move, state)) {
+          task.moves.apply(move, problem, state);
+          continue;
+        }
+        const OrderIndex order = problem.batch.lines[task.moves.lines(move).front().line].order;
+        again.clear();
+        task.work += planners.local(problem, state, prices).plan(order, turn, again);
+        if (again.size() > 0) again.apply(0, problem, state);
+      }
+      phase.spend(task.work);
+      done = std::min(done + kOrdersATask, orders.size());
+    }
+  }
+  return done;
+}
+
+}  // namespace domsolve
