@@ -50,7 +50,7 @@ class OrderChecker {
     unfulfilled_ = std::ranges::lower_bound(plan_.unfulfilled, orders.begin, {}, [this](const Unfulfilled& entry) {
       return batch_.lines[entry.line].order;
     });
-    prefetch_rows(orders);
+    prefetch(orders);
     for (OrderIndex order = orders.begin; order < orders.end; ++order) check_order(order);
     return std::move(tally_);
   }
@@ -62,9 +62,12 @@ class OrderChecker {
     std::uint32_t parts = 0;
   };
 
-  void prefetch_rows(Range orders) const {
+  // Items and stock rows are read in no order, so their cache misses would be most of the time taken. It is inlined
+  // because GCC drops a call that does nothing but prefetch.
+  [[gnu::always_inline]] void prefetch(Range orders) const {
     for (auto shipment = shipment_; shipment != plan_.shipments.end() && shipment->order < orders.end; ++shipment) {
       for (std::uint32_t part = shipment->lines.begin; part < shipment->lines.end; ++part) {
+        __builtin_prefetch(&batch_.items[batch_.lines[plan_.shipped_lines[part].line].item].tags);
         if (loads_.row_of(part) != kNone) __builtin_prefetch(&batch_.stock[loads_.row_of(part)].unit_cost);
       }
     }
@@ -140,8 +143,8 @@ class OrderChecker {
     tally_.weighted_quantity += static_cast<double>(sent.quantity) * order.priority;
 
     const StockIndex row = loads_.row_of(part);
-    return to_units(sent.quantity) *
-           unit_charge(batch_, route, line, row != kNone ? batch_.stock[row] : missing_row(route, sent));
+    if (row == kNone) return to_units(sent.quantity) * unit_charge(batch_, route, line, missing_row(route, sent));
+    return to_units(sent.quantity) * unit_charge(batch_, route, line, batch_.stock[row]);
   }
 
   // For a line that ships from a store with none of its item: all of it is oversold. Returns a row to price it by.

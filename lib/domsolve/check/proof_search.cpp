@@ -6,6 +6,9 @@
 namespace domsolve::proof {
 namespace {
 
+// An ascent may finish after the work has run out, but not take for ever.
+constexpr std::int64_t kLongestAscent = 200'000'000;
+
 class Search {
  public:
   Search(const PricedOrder& order, std::int64_t work)
@@ -149,7 +152,9 @@ class Search {
       demand.reached = demand.offers.begin;
       rising.push_back(&demand);
     }
-    while (!rising.empty()) std::erase_if(rising, [this](Demand* demand) { return !raise(*demand); });
+    while (!rising.empty() && work_left_ > -kLongestAscent) {
+      std::erase_if(rising, [this](Demand* demand) { return !raise(*demand); });
+    }
     return std::ranges::none_of(demands_, [](const Demand& demand) { return demand.value == kNever; });
   }
 

@@ -9,6 +9,7 @@ namespace domsolve {
 namespace {
 
 constexpr std::uint32_t kShipmentsPerChunk = 256;
+constexpr std::uint32_t kRowsPerChunk = 16384;
 
 struct Sent {
   std::int64_t packages = 0;
@@ -38,23 +39,34 @@ std::vector<Sent> count_sent(const Plan& plan, std::uint32_t keys, const Key& ke
   return all;
 }
 
+// The store and first day of each stock row. Searches find these in the cache, where the rows would not fit.
+std::vector<SourceIndex> sources_of_rows(const Batch& batch) {
+  std::vector<SourceIndex> sources(batch.stock.size());
+  for_chunks(size32(sources), kRowsPerChunk, [&](std::uint32_t, Range rows) {
+    for (StockIndex row = rows.begin; row < rows.end; ++row) {
+      sources[row] = batch.source(batch.stock[row].store, batch.stock[row].day);
+    }
+  });
+  return sources;
+}
+
 struct RowSearch {
-  std::uint32_t part;
-  SourceIndex source;
-  StockIndex first;
-  std::uint32_t count;
+  std::uint32_t part = 0;
+  SourceIndex source = 0;
+  ItemIndex item = 0;
+  StockIndex first = 0;  // of the rows that it could still be
+  std::uint32_t count = 0;
 };
 
 // Batch::find_stock for many lines. The searches take their steps together, so that their cache misses overlap: on a
 // large inventory those are most of the cost of a check.
-void narrow(const Batch& batch, std::vector<RowSearch>& searches) {
+void narrow(std::span<const SourceIndex> sources, std::vector<RowSearch>& searches) {
   std::uint32_t longest = 0;
   for (const RowSearch& search : searches) longest = std::max(longest, search.count);
   for (; longest > 1; longest -= longest / 2) {
     for (RowSearch& search : searches) {
       const std::uint32_t half = search.count / 2;
-      const StockRow& row = batch.stock[search.first + half];
-      search.first += half * static_cast<std::uint32_t>(batch.source(row.store, row.day) <= search.source);
+      search.first += half * static_cast<std::uint32_t>(sources[search.first + half] <= search.source);
       search.count -= half;
     }
   }
@@ -79,8 +91,9 @@ std::vector<StoreLoad> store_loads_of(const Batch& batch, const Plan& plan) {
 
 PlanLoads::PlanLoads(const Batch& batch, const Limits& limits, const Plan& plan)
     : loads_(limits.size()), rows_(plan.shipped_lines.size(), kNone) {
+  const std::vector<SourceIndex> sources = sources_of_rows(batch);
   for_chunks(size32(plan.shipments), kShipmentsPerChunk,
-             [&](std::uint32_t, Range run) { draw_stock(batch, limits, plan, run); });
+             [&](std::uint32_t, Range run) { draw_stock(batch, limits, plan, sources, run); });
   if (!limits.has_capacities()) return;
   const std::vector<Sent> sent =
       count_sent(plan, batch.source_count(), [&](const Shipment& one) { return batch.source(one.store, one.day); });
@@ -97,26 +110,29 @@ void PlanLoads::add(LimitIndex limit, QuantitySum amount) {
   if (high != 0) std::atomic_ref(loads_[limit].high).fetch_add(high, std::memory_order_relaxed);
 }
 
-void PlanLoads::draw_stock(const Batch& batch, const Limits& limits, const Plan& plan, Range shipments) {
+void PlanLoads::draw_stock(const Batch& batch, const Limits& limits, const Plan& plan,
+                           std::span<const SourceIndex> sources, Range shipments) {
   std::vector<RowSearch> searches;
   searches.reserve(2 * std::size_t{shipments.size()});
   for (const Shipment& shipment : slice(plan.shipments, shipments)) {
     for (std::uint32_t part = shipment.lines.begin; part < shipment.lines.end; ++part) {
-      const Range rows = batch.items[batch.lines[plan.shipped_lines[part].line].item].stock;
-      if (!rows.empty())
-        searches.push_back({part, batch.source(shipment.store, shipment.day), rows.begin, rows.size()});
+      const ItemIndex item = batch.lines[plan.shipped_lines[part].line].item;
+      searches.push_back({.part = part, .source = batch.source(shipment.store, shipment.day), .item = item});
     }
   }
-  narrow(batch, searches);
+  for (RowSearch& search : searches) {
+    search.first = batch.items[search.item].stock.begin;
+    search.count = batch.items[search.item].stock.size();
+  }
+  std::erase_if(searches, [](const RowSearch& search) { return search.count == 0; });
+  narrow(sources, searches);
   for (const RowSearch& search : searches) __builtin_prefetch(&loads_[Limits::of_stock(search.first)], 1);
   for (const RowSearch& search : searches) {
-    const StockRow& row = batch.stock[search.first];
-    if (search.source < batch.source(row.store, row.day) ||
-        search.source > batch.source(row.store, batch.horizon_days)) {
-      continue;
-    }
+    const SourceIndex found = sources[search.first];
+    if (found > search.source || batch.store_of(found) != batch.store_of(search.source)) continue;
     rows_[search.part] = search.first;
-    const Range drawn = limits.drawn_by(search.first);
+    // Without a horizon there are no later rows, and not looking saves a cache miss.
+    const Range drawn = batch.horizon_days == 0 ? Range{search.first, search.first + 1} : limits.drawn_by(search.first);
     for (LimitIndex limit = drawn.begin; limit < drawn.end; ++limit)
       add(limit, plan.shipped_lines[search.part].quantity);
   }

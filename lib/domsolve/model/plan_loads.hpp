@@ -32,7 +32,8 @@ class PlanLoads {
   };
 
   void add(LimitIndex limit, QuantitySum amount);
-  void draw_stock(const Batch& batch, const Limits& limits, const Plan& plan, Range shipments);
+  void draw_stock(const Batch& batch, const Limits& limits, const Plan& plan, std::span<const SourceIndex> sources,
+                  Range shipments);
 
   IndexedVector<LimitIndex, Load> loads_;
   std::vector<StockIndex> rows_;

@@ -21,7 +21,7 @@ struct Offers {
 };
 
 Offers find_offers(const Batch& batch, const Plan& plan, std::span<const Unfulfilled> missing, const Supply& supply,
-                   Reach& reach) {
+                   ServingStores& serving) {
   const OrderIndex index = batch.lines[missing.front().line].order;
   const Order& order = batch.orders[index];
   const bool cut_lines = terms_of(order, plan.model).split == Split::units;
@@ -31,9 +31,9 @@ Offers find_offers(const Batch& batch, const Plan& plan, std::span<const Unfulfi
   for (std::uint32_t entry = 0; entry < missing.size(); ++entry) {
     const Line& line = batch.lines[missing[entry].line];
     const Quantity need = cut_lines ? line.step() : line.quantity;
-    for (const Holding& holding : reach.candidates(line, supply, Level::left)) {
+    for (const Holding& holding : serving.candidates(line, supply, Level::left)) {
       if (holding.most < need) break;
-      for (Days days = reach.days(holding.store, line); days != 0; days = but_first(days)) {
+      for (Days days = serving.days(holding.store, line); days != 0; days = but_first(days)) {
         const Day day = first_of(days);
         if (supply.stock_on(holding, day, Level::left) < need) continue;
         const Route route = find_route(batch, order, holding.store, day);
@@ -62,8 +62,8 @@ bool whole_order_might_pay(const Offers& offers, std::size_t line_count) {
 }  // namespace
 
 std::vector<bool> lines_that_might_pay(const Batch& batch, const Plan& plan, std::span<const Unfulfilled> missing,
-                                       const Supply& supply, Reach& reach) {
-  const Offers offers = find_offers(batch, plan, missing, supply, reach);
+                                       const Supply& supply, ServingStores& serving) {
+  const Offers offers = find_offers(batch, plan, missing, supply, serving);
   std::unordered_map<SourceIndex, double> earnings;
   for (const Offer& offer : offers.lines) earnings[offer.source] += std::max(0.0, offer.margin);
 

@@ -14,8 +14,12 @@ constexpr std::int64_t kMostWork = std::int64_t{1} << 22;
 
 }  // namespace
 
-OrderFit::OrderFit(const Batch& batch, const Supply& supply, Reach& reach)
-    : batch_(batch), supply_(supply), reach_(reach), taken_(batch.stores.size()), units_taken_(batch.source_count()) {}
+OrderFit::OrderFit(const Batch& batch, const Supply& supply, ServingStores& serving)
+    : batch_(batch),
+      supply_(supply),
+      serving_(serving),
+      taken_(batch.stores.size()),
+      units_taken_(batch.source_count()) {}
 
 bool OrderFit::fits(const Order& order, const OrderTerms& terms, Level level) {
   level_ = level;
@@ -43,12 +47,12 @@ bool OrderFit::fits_by_adding_sources(std::int64_t packages) {
   if (packages == 0) return false;
 
   const Line& line = batch_.lines[misfit];
-  const auto candidates = reach_.candidates(line, supply_, level_);
+  const auto candidates = serving_.candidates(line, supply_, level_);
   const Quantity need = cut_lines_ ? line.step() : line.quantity;
   for (const Holding& holding : std::vector(candidates.begin(), candidates.end())) {
     if (holding.most < need) break;
     --work_left_;
-    for (Days days = reach_.days(holding.store, line); days != 0; days = but_first(days)) {
+    for (Days days = serving_.days(holding.store, line); days != 0; days = but_first(days)) {
       const SourceIndex source = batch_.source(holding.store, first_of(days));
       if (supply_.stock_on(holding, first_of(days), level_) < need) continue;
       if (std::find(chosen_.begin(), chosen_.end(), source) != chosen_.end()) continue;
@@ -77,7 +81,7 @@ LineIndex OrderFit::first_misfit(bool any_source) {
 bool OrderFit::place(const Line& line, bool any_source) {
   Quantity wanted = line.quantity;
   if (any_source) {
-    for (const Holding& holding : reach_.candidates(line, supply_, level_)) {
+    for (const Holding& holding : serving_.candidates(line, supply_, level_)) {
       if (wanted == 0) break;
       wanted -= take(line, holding, ~Days{0}, wanted);
     }
@@ -95,7 +99,7 @@ Quantity OrderFit::take(const Line& line, const Holding& holding, Days days, Qua
   if (holding.most < (cut_lines_ ? line.step() : wanted)) return 0;
   Taken& taken = taken_[holding.store];
   Quantity found = 0;
-  for (days &= reach_.days(holding.store, line); days != 0 && found < wanted; days = but_first(days)) {
+  for (days &= serving_.days(holding.store, line); days != 0 && found < wanted; days = but_first(days)) {
     const SourceIndex source = batch_.source(holding.store, first_of(days));
     const Quantity already = taken.item == line.item ? taken.quantity : 0;
     Quantity most = supply_.stock_on(holding, first_of(days), level_) - already;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "domsolve/reasons/reach.hpp"
+#include "domsolve/reasons/serving_stores.hpp"
 
 namespace domsolve {
 
@@ -11,7 +11,7 @@ namespace domsolve {
 // work and filled first-fit, and an order that outlasts the work is taken to fit.
 class OrderFit {
  public:
-  OrderFit(const Batch& batch, const Supply& supply, Reach& reach);
+  OrderFit(const Batch& batch, const Supply& supply, ServingStores& serving);
 
   // For an order of which the plan ships nothing.
   bool fits(const Order& order, const OrderTerms& terms, Level level);
@@ -31,7 +31,7 @@ class OrderFit {
 
   const Batch& batch_;
   const Supply& supply_;
-  Reach& reach_;
+  ServingStores& serving_;
   Level level_ = Level::stocked;
   bool cut_lines_ = false;
   std::int64_t work_left_ = 0;

@@ -24,8 +24,8 @@ class OrderReasons {
       : batch_(batch),
         plan_(plan),
         supply_(supply),
-        reach_(batch),
-        fit_(batch, supply, reach_),
+        serving_(batch),
+        fit_(batch, supply, serving_),
         packed_days_(batch.stores.size()),
         own_takes_(batch.stores.size()) {}
 
@@ -38,7 +38,7 @@ class OrderReasons {
 
     std::vector<bool> might_pay(missing.size(), plan_.model.objective == Objective::cost);
     if (plan_.model.objective == Objective::profit && plan_.model.algorithm == Algorithm::paper) {
-      might_pay = lines_that_might_pay(batch_, plan_, missing, supply_, reach_);
+      might_pay = lines_that_might_pay(batch_, plan_, missing, supply_, serving_);
     }
     for (std::size_t entry = 0; entry < missing.size(); ++entry) {
       if (is_not_reached(missing[entry])) continue;
@@ -143,11 +143,11 @@ class OrderReasons {
     const Line& line = batch_.lines[index];
     Quantity found = 0;
     for (const Holding& holding :
-         stores == Stores::all ? supply_.holdings(line.item, level) : reach_.candidates(line, supply_, level)) {
+         stores == Stores::all ? supply_.holdings(line.item, level) : serving_.candidates(line, supply_, level)) {
       if (holding.most < (together ? line.step() : need)) break;
       const Days days = stores == Stores::all       ? only(batch_.horizon_days)
-                        : stores == Stores::serving ? reach_.days(holding.store, line)
-                                                    : reach_.days_at_any_weight(holding.store, line);
+                        : stores == Stores::serving ? serving_.days(holding.store, line)
+                                                    : serving_.days_at_any_weight(holding.store, line);
       found = together ? found + usable(index, holding, days, level, Packages::several_new)
                        : usable(index, holding, days, level, Packages::one_new);
       if (found >= need) return true;
@@ -161,7 +161,7 @@ class OrderReasons {
     const auto suffices = [&](const Holding& holding) {
       const Days packed = packed_days_[holding.store];
       return packed != 0 && holding.most >= need &&
-             usable(index, holding, packed & reach_.days(holding.store, line), level, Packages::one_sent_anyway) >=
+             usable(index, holding, packed & serving_.days(holding.store, line), level, Packages::one_sent_anyway) >=
                  need;
     };
     const auto holdings = supply_.holdings(line.item, Level::stocked);
@@ -207,7 +207,7 @@ class OrderReasons {
   const Batch& batch_;
   const Plan& plan_;
   const Supply& supply_;
-  Reach reach_;
+  ServingStores serving_;
   OrderFit fit_;
   OrderIndex order_ = kNone;
   OrderTerms terms_;

@@ -9,9 +9,9 @@
 namespace domsolve {
 
 // A store's routes are found once for an order, and only when asked for.
-class Reach {
+class ServingStores {
  public:
-  explicit Reach(const Batch& batch) : batch_(batch), answers_(batch.stores.size()) {}
+  explicit ServingStores(const Batch& batch) : batch_(batch), answers_(batch.stores.size()) {}
 
   // On which the store may send the line.
   Days days(StoreIndex store, const Line& line);

@@ -1,4 +1,4 @@
-#include "domsolve/reasons/reach.hpp"
+#include "domsolve/reasons/serving_stores.hpp"
 
 #include "domsolve/model/packing.hpp"
 
@@ -13,7 +13,7 @@ const std::vector<StoreIndex>* allowed_stores(const Batch& batch, std::uint32_t 
 
 }  // namespace
 
-void Reach::find_routes(StoreIndex store, OrderIndex order, Answer& answer) const {
+void ServingStores::find_routes(StoreIndex store, OrderIndex order, Answer& answer) const {
   answer.order = order;
   answer.days = 0;
   answer.carriages.clear();
@@ -31,13 +31,13 @@ void Reach::find_routes(StoreIndex store, OrderIndex order, Answer& answer) cons
   }
 }
 
-Days Reach::days_at_any_weight(StoreIndex store, const Line& line) {
+Days ServingStores::days_at_any_weight(StoreIndex store, const Line& line) {
   Answer& answer = answers_[store];
   if (answer.order != line.order) find_routes(store, line.order, answer);
   return answer.days != 0 && line_refusal(batch_, answer.route, line) == Refusal::none ? answer.days : 0;
 }
 
-Days Reach::days(StoreIndex store, const Line& line) {
+Days ServingStores::days(StoreIndex store, const Line& line) {
   Days days = days_at_any_weight(store, line);
   if (days == 0) return 0;
   const Answer& answer = answers_[store];
@@ -49,7 +49,7 @@ Days Reach::days(StoreIndex store, const Line& line) {
   return days;
 }
 
-std::span<const Holding> Reach::candidates(const Line& line, const Supply& supply, Level level) {
+std::span<const Holding> ServingStores::candidates(const Line& line, const Supply& supply, Level level) {
   const Order& order = batch_.orders[line.order];
   const auto holdings = supply.holdings(line.item, level);
   const std::vector<StoreIndex>* allowed = allowed_stores(batch_, line.filter);
