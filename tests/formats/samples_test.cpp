@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
 
 #include "domsolve/builder/batch_keys.hpp"
 #include "domsolve/formats/batch_reader.hpp"
@@ -70,7 +71,7 @@ TEST(Schemas, TheBatchSchemaHasTheKeysOfTheReader) {
 TEST(Schemas, BatchesAreValid) {
   expect_success(R"sh(domsolve schema batch >schema.json
     domsolve generate --orders 20 --stores 4 >generated.json
-    valid schema.json generated.json "$TESTDATA"/*.json "$TESTDATA/v1/batch.json")sh");
+    valid schema.json generated.json "$TESTDATA"/*.json "$TESTDATA"/v[12]/batch.json)sh");
 }
 
 TEST(Schemas, ABadBatchIsNot) {
@@ -90,9 +91,11 @@ TEST(Schemas, PlansAreValid) {
     solve retailer --algorithm greedy
     solve shortage --prices
     solve shortage --objective profit --split units --prices
+    solve v2/batch --prices
+    solve v2/batch --algorithm assigned
     solve sample --algorithm paper
     solve sample --algorithm paper --objective profit --split none
-    valid schema.json plan*.json "$TESTDATA"/plans/*.json "$TESTDATA"/v1/plan.json)sh");
+    valid schema.json plan*.json "$TESTDATA"/plans/*.json "$TESTDATA"/v[12]/plan.json)sh");
 }
 
 // The files of testdata/v1 are never edited: every release has to open them as they are.
@@ -128,6 +131,55 @@ TEST(Version1, EverySubcommandTakesThem) {
     domsolve explain "$batch" "$plan" --order W-2001
     domsolve report "$batch" "$plan" -o page.html
     domsolve solve --strict --allow-shortage "$batch" -o today.json
+    domsolve diff "$plan" today.json)sh");
+}
+
+// The files of testdata/v2 are never edited either.
+TEST(Version2, TheBatchOpensWhole) {
+  std::ifstream file(DOMSOLVE_SOURCE_DIR "/testdata/v2/batch.json");
+  const Batch batch = read_batch(file);
+  EXPECT_EQ(batch.warnings, std::vector<std::string>());
+  EXPECT_EQ(batch.horizon_days, 3);
+  EXPECT_EQ(batch.stores.size(), 4);
+  EXPECT_EQ(batch.services.size(), 3);
+  EXPECT_EQ(batch.services.at(0).zones.size(), 4);
+  EXPECT_EQ(batch.rules.size(), 3);
+  EXPECT_EQ(batch.stock.size(), 11);
+  EXPECT_EQ(batch.late_stock.size(), 1);
+  EXPECT_EQ(batch.orders.size(), 7);
+  EXPECT_EQ(batch.lines.size(), 10);
+}
+
+TEST(Version2, TheBatchHasEveryKeyOfItsVersion) {
+  std::ostringstream text;
+  text << std::ifstream(DOMSOLVE_SOURCE_DIR "/testdata/v2/batch.json").rdbuf();
+  for (const std::string_view name : std::span(kKeyNames).subspan(static_cast<std::size_t>(Key::services))) {
+    EXPECT_NE(text.str().find(std::string(name) + "\":"), std::string::npos) << name;
+  }
+}
+
+TEST(Version2, ThePlanOpensWhole) {
+  std::ifstream file(DOMSOLVE_SOURCE_DIR "/testdata/v2/plan.json");
+  const StoredPlan plan = read_plan(file);
+  EXPECT_EQ(plan.version, 2);
+  EXPECT_EQ(plan.shipments.size(), 7);
+  EXPECT_EQ(plan.shipments.at(4).day, 3);
+  EXPECT_EQ(plan.parcels.size(), 8);
+  EXPECT_EQ(plan.parcel_lines.size(), 9);
+  EXPECT_EQ(plan.metrics.penalty, 10);
+  EXPECT_EQ(plan.objective, 145.02);
+  EXPECT_EQ(plan.invalid_assignments.size(), 1);
+  EXPECT_EQ(plan.unfulfilled.at(1).reason, Reason::arrives_late);
+  EXPECT_EQ(plan.prices.value_or(StoredPrices()).stock.at(1).day, 2);
+  EXPECT_EQ(plan.prices.value_or(StoredPrices()).capacity.size(), 1);
+}
+
+TEST(Version2, EverySubcommandTakesThem) {
+  expect_success(R"sh(batch=$TESTDATA/v2/batch.json plan=$TESTDATA/v2/plan.json
+    domsolve check --strict "$batch" "$plan" | grep 'the prices confirm the gap'
+    domsolve explain "$batch" "$plan" --order W-3
+    domsolve report "$batch" "$plan" -o page.html
+    domsolve solve --strict --allow-shortage "$batch" --start "$plan" -o today.json
     domsolve diff "$plan" today.json)sh");
 }
 
