@@ -1,12 +1,18 @@
 # domsolve_embed(target template.cpp.in NAME file [NAME file]...)
-# Compiles the template into the target, with each @NAME@ replaced by the text of its file.
+# Compiles the template into the target, with each @NAME@ replaced by the text of its file, or of several that
+# are joined by |.
 function(domsolve_embed target template)
   set(pairs ${ARGN})
   while(pairs)
-    list(POP_FRONT pairs name file)
-    get_filename_component(file ${file} ABSOLUTE)
-    file(READ ${file} ${name})
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    list(POP_FRONT pairs name files)
+    string(REPLACE "|" ";" files ${files})
+    set(${name} "")
+    foreach(file ${files})
+      get_filename_component(file ${file} ABSOLUTE)
+      file(READ ${file} text)
+      string(APPEND ${name} "${text}")
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    endforeach()
   endwhile()
   get_filename_component(source ${template} NAME_WLE)
   configure_file(${template} embedded/${source} @ONLY)

@@ -12,6 +12,7 @@ write_basic_package_version_file(domsolve-config-version.cmake COMPATIBILITY Sam
 install(FILES ${PROJECT_BINARY_DIR}/domsolve-config-version.cmake DESTINATION ${package_folder})
 
 install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/domsolve)
+install(DIRECTORY lib/domsolve/import/layouts/known/ DESTINATION ${CMAKE_INSTALL_DATADIR}/domsolve/layouts)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES testdata/sample.json DESTINATION ${CMAKE_INSTALL_DATADIR}/domsolve)
@@ -33,6 +34,7 @@ if(PROJECT_IS_TOP_LEVEL)
       OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS weather-util-data)  # the places of US ZIP codes
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   include(CPack)
 endif()

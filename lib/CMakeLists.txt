@@ -7,6 +7,8 @@ find_package(nlohmann_json 3.10 REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(ZLIB REQUIRED)
+find_package(EXPAT REQUIRED)
+pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
 find_package(Boost REQUIRED CONFIG)
 find_library(LIBCSV_LIBRARY csv REQUIRED)
 
@@ -17,12 +19,16 @@ if(DOMSOLVE_SANITIZE STREQUAL thread)
 endif()
 add_library(domsolve_lib STATIC ${sources})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
-                      Boost::headers ZLIB::ZLIB ${LIBCSV_LIBRARY} ${CMAKE_DL_LIBS})
+                      Boost::headers ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LIBZIP ${LIBCSV_LIBRARY} ${CMAKE_DL_LIBS})
 target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp)
 file(GLOB_RECURSE cold_sources domsolve/generate/*.cpp domsolve/import/*.cpp domsolve/report/*.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS ${DOMSOLVE_COLD_OPTIONS})
 domsolve_embed(domsolve_lib domsolve/formats/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
+file(GLOB known_layouts CONFIGURE_DEPENDS domsolve/import/layouts/known/*.layout)
+list(JOIN known_layouts "|" known_layouts)
+domsolve_embed(domsolve_lib domsolve/import/layouts/built_in.cpp.in KNOWN_LAYOUTS ${known_layouts}
+               GENERAL_LAYOUTS domsolve/import/layouts/general.layout)
 set(page domsolve/report/page/assets)
 domsolve_embed(domsolve_lib domsolve/report/page/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css
                DOM ${page}/dom.js SUMMARY ${page}/summary.js SAVING ${page}/saving.js LOADS ${page}/loads.js

@@ -4,7 +4,8 @@
 # shellcheck disable=SC2034  # the lists are for the scripts that source this one
 
 BUILD_PACKAGES=(g++ cmake ninja-build pkg-config coinor-libclp-dev libtbb-dev nlohmann-json3-dev robin-map-dev
-  libcli11-dev libtomlplusplus-dev libspdlog-dev libcsv-dev libicu-dev zlib1g-dev libboost-dev)
+  libcli11-dev libtomlplusplus-dev libspdlog-dev libcsv-dev libicu-dev zlib1g-dev libboost-dev libzip-dev libexpat1-dev
+  weather-util-data)
 TEST_PACKAGES=(libgtest-dev libgmock-dev libbenchmark-dev jq python3-jsonschema coinor-cbc acl)
 
 is_installed() {

@@ -1,64 +1,106 @@
 #include <algorithm>
-#include <list>
 #include <memory>
 
 #include "commands.hpp"
-#include "domsolve/files/input_file.hpp"
 #include "domsolve/files/output_file.hpp"
+#include "domsolve/files/text_decoder.hpp"
 #include "domsolve/formats/batch_writer.hpp"
-#include "domsolve/import/csv_import.hpp"
-#include "domsolve/model/errors.hpp"
+#include "domsolve/import/cells/words.hpp"
+#include "domsolve/import/import.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 #include "inputs.hpp"
 #include "log.hpp"
+#include "table_files.hpp"
 
 namespace domsolve::cli {
 namespace {
 
-constexpr std::array<std::string_view, 5> kFileNames{"orders", "inventory", "stores", "rates", "items"};
-constexpr std::array kFiles{&CsvFiles::orders, &CsvFiles::inventory, &CsvFiles::stores, &CsvFiles::rates,
-                            &CsvFiles::items};
-
 struct ImportFlags {
-  std::array<std::string, kFiles.size()> paths;
-  CsvFiles files;
+  ImportRequest request;
+  std::vector<std::string> layout_paths;
   std::string output;
   ReadFlags read;
 };
 
-CsvFile& file_named(CsvFiles& files, const std::string& name) {
-  return files.*kFiles[parse_choice(name, {kFileNames.begin(), kFileNames.end()})];
+TableOptions& options_of(ImportRequest& request, const std::string& table) {
+  std::vector<std::string> names;
+  for (const Sheet& sheet : all_sheets()) names.emplace_back(sheet.name);
+  return request.tables[parse_choice(table, names)].options;
 }
 
-// For a flag that takes VALUE for all files, or TABLE=VALUE for one.
-Flag file_flag(const std::string& name, const std::string& value_name, const std::string& help, CsvFiles& files,
-               void (*set)(CsvFile&, const std::string&)) {
-  const auto set_files = [&files, set](const std::string& text) {
+// For a flag that takes VALUE for all tables, or TABLE=VALUE for one.
+Flag table_flag(const std::string& name, const std::string& value_name, const std::string& help, ImportRequest& request,
+                void (*set)(TableOptions&, const std::string&)) {
+  const auto set_tables = [&request, set](const std::string& text) {
     const std::size_t equals = text.find('=');
-    if (equals != std::string::npos) return set(file_named(files, text.substr(0, equals)), text.substr(equals + 1));
-    for (const auto file : kFiles) set(files.*file, text);
+    if (equals != std::string::npos) return set(options_of(request, text.substr(0, equals)), text.substr(equals + 1));
+    for (TableRequest& table : request.tables) set(table.options, text);
   };
-  return {.names = name, .value_name = "[TABLE=]" + value_name, .help = help, .set = set_files, .repeatable = true};
+  return {.names = name, .value_name = "[TABLE=]" + value_name, .help = help, .set = set_tables, .repeatable = true};
 }
 
-void set_decimal(CsvFile& file, const std::string& text) {
+// For a flag that takes TABLE.NAME=VALUE.
+Flag column_flag(const std::string& name, const std::string& value_name, const std::string& help,
+                 const std::string& example, ImportRequest& request,
+                 void (*set)(TableOptions&, const std::string&, const std::string&)) {
+  const auto set_column = [&request, set, example](const std::string& text) {
+    const std::size_t dot = text.find('.');
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos || dot > equals) throw InputError(in_quotes(text) + " is not like " + example);
+    set(options_of(request, text.substr(0, dot)), text.substr(dot + 1, equals - dot - 1), text.substr(equals + 1));
+  };
+  return {.names = name,
+          .value_name = value_name,
+          .help = help + ", as in " + example,
+          .set = set_column,
+          .repeatable = true};
+}
+
+void set_decimal(TableOptions& options, const std::string& text) {
   const std::string word = text == "." ? "point" : text == "," ? "comma" : text;
-  file.decimal = static_cast<DecimalMark>(parse_choice(word, {"point", "comma"}));
+  options.decimal = static_cast<DecimalMark>(parse_choice(word, {"point", "comma"}));
 }
 
-void set_delimiter(CsvFile& file, const std::string& text) {
-  const bool is_sign = text.size() == 1 && text.find_first_of("\"\r\n") == std::string::npos;
-  file.delimiter = is_sign ? text[0] : ",;\t"[parse_choice(text, {"comma", "semicolon", "tab"})];
+void set_delimiter(TableOptions& options, const std::string& text) {
+  const bool is_sign = text.size() == 1 && text.find_first_of("\"\r\n") == std::string::npos && text[0] != 0;
+  options.delimiter = is_sign ? text[0] : ",;\t"[parse_choice(text, {"comma", "semicolon", "tab"})];
 }
 
-void set_column(CsvFiles& files, const std::string& text) {
+void add_filter(TableOptions& options, const std::string& header, const std::string& values) {
+  const bool keeps = !header.ends_with('!');
+  const std::vector<std::string_view> listed = split(values, '|');
+  options.filters.push_back(
+      {std::string(trim(header.substr(0, header.size() - (keeps ? 0 : 1)))), {listed.begin(), listed.end()}, keeps});
+}
+
+void add_ignored(ImportRequest& request, const std::string& text) {
   const std::size_t dot = text.find('.');
-  const std::size_t equals = text.find('=');
-  if (equals == std::string::npos || dot > equals)
-    throw InputError(in_quotes(text) + " is not like orders.item=StockCode");
-  file_named(files, text.substr(0, dot))
-      .columns.emplace_back(text.substr(dot + 1, equals - dot - 1), text.substr(equals + 1));
+  if (dot == std::string::npos) throw InputError(in_quotes(text) + " is not like orders.Status");
+  options_of(request, text.substr(0, dot)).ignored.push_back(text.substr(dot + 1));
+}
+
+Date parse_today(const std::string& text) {
+  const WrittenDate date(text);
+  if (!date.day_first || iso_date(*date.day_first) != text)
+    throw InputError(in_quotes(text) + " is not a date like 2026-12-21");
+  return *date.day_first;
+}
+
+void read_layouts(const std::string& path, ImportRequest& request) {
+  if (path == "none") {
+    request.known_layouts = false;
+    return;
+  }
+  InputFile file(path);
+  std::string text;
+  try {
+    TextDecoder decoder(file.stream(), request.limits);
+    for (std::string_view piece = decoder.next(); !piece.empty(); piece = decoder.next()) text += piece;
+  } catch (const InputError& error) {
+    throw InputError(file.name() + ": " + error.what());
+  }
+  for (Layout& layout : parse_layouts(text, file.name())) request.layouts.push_back(std::move(layout));
 }
 
 // Not a warning, since a night may have such items. But many of them mean that two files spell their ids differently.
@@ -71,24 +113,112 @@ void log_unknown_items(const Batch& batch) {
            in_quotes(batch.items[first->item].id));
 }
 
-ExitCode run_import(const ImportFlags& flags) {
-  if (std::ranges::count(flags.paths, "-") > 1) throw InputError("only one file can come from standard input");
-  OutputFile output(flags.output, {flags.paths.begin(), flags.paths.end()});
-  CsvFiles files = flags.files;
-  std::list<InputFile> inputs;
-  for (std::size_t index = 0; index < kFiles.size(); ++index) {
-    if (flags.paths[index].empty()) continue;
-    InputFile& input = inputs.emplace_back(flags.paths[index]);
-    (files.*kFiles[index]).input = &input.stream();
-    (files.*kFiles[index]).name = input.name();
+Batch read_files(const ImportFlags& flags) {
+  ImportRequest request = flags.request;
+  request.limits = flags.read.limits;
+  request.on_note = [](const std::string& note) { log_info(note); };
+  Findings findings(nullptr);
+  OpenFiles files;
+  for (const std::string& path : flags.layout_paths) findings.attempt([&] { read_layouts(path, request); });
+  for (TableRequest& table : request.tables) {
+    for (SourceFile& file : table.files) findings.attempt([&] { files.open(file); });
   }
-  files.on_read = [](const std::string& summary) { log_info(summary); };
-  const Batch batch = import_csv(files, flags.read.limits);
+  try {
+    findings.refuse_faults();
+    return import_batch(request);
+  } catch (const ImportError& error) {
+    report_causes(error);
+  }
+}
+
+ExitCode run_import(const ImportFlags& flags) {
+  std::vector<std::string> paths = flags.layout_paths;
+  for (const TableRequest& table : flags.request.tables) {
+    for (const SourceFile& file : table.files) paths.push_back(file.name);
+  }
+  if (std::ranges::count(paths, "-") > 1) throw InputError("only one file can come from standard input");
+  OutputFile output(flags.output, paths);
+  const Batch batch = read_files(flags);
   report_warnings(batch.warnings, flags.read.strict);
   log_unknown_items(batch);
   write_batch(output.stream(), batch);
   output.commit();
   return ExitCode::done;
+}
+
+void add_file_flags(Command& command, ImportRequest& request) {
+  const auto add = [&](TableKind kind, const std::string& value_name, const std::string& help) {
+    const auto set = [&request, kind](const std::string& text) {
+      if (!text.empty()) request[kind].files.push_back(parse_table_file(text, kind));
+    };
+    command.add({.names = "--" + std::string(sheet_of(kind).name),
+                 .value_name = value_name,
+                 .help = help,
+                 .set = set,
+                 .repeatable = true});
+  };
+  add(TableKind::orders, "FILE", "A row for each order line (required)");
+  add(TableKind::inventory, "FILE", "A row for each store and item, or a column for each store (required)");
+  add(TableKind::stores, "FILE", "A row for each store (required)");
+  add(TableKind::items, "FILE", "A row for each item, with its weight and size");
+  add(TableKind::rates, "FILE", "A row for each rate by distance");
+  add(TableKind::tariff, "[SERVICE=]FILE", "A carrier's prices by weight and zone, instead of --rates");
+  add(TableKind::zones, "[SERVICE[@STORE]=]FILE", "A carrier's zone chart; with @STORE, for parcels from that store");
+  add(TableKind::services, "FILE", "A row for each service, with its surcharge and volumetric weight");
+  add(TableKind::lanes, "FILE", "A row for each order and store that may serve it, with its cost");
+  add(TableKind::rules, "FILE", "A row for each rule");
+  add(TableKind::postcodes, "FILE", "Postcodes with their coordinates, for countries other than the US");
+}
+
+void add_meaning_flags(Command& command, ImportFlags& flags) {
+  using Text = const std::string&;
+  ImportRequest& request = flags.request;
+  command.add(column_flag("--column", "TABLE.KEY=HEADER", "Read a key from this column (with no HEADER, from none)",
+                          "orders.item=StockCode", request,
+                          [](TableOptions& options, Text key, Text header) { options.columns[key] = header; }));
+  command.add(column_flag("--where", "TABLE.HEADER=VALUES", "Keep only such rows, or with != all others",
+                          "orders.Status=Open|New", request, add_filter));
+  command.add(column_flag("--set", "TABLE.KEY=VALUE", "A value for rows that have none", "orders.quantity=1", request,
+                          [](TableOptions& options, Text key, Text value) { options.defaults[key] = trim(value); }));
+  command.add(column_flag("--unit", "TABLE.KEY=UNIT", "The unit of a column", "items.weight_kg=lb", request,
+                          [](TableOptions& options, Text key, Text unit) { options.units[key] = unit; }));
+  command.add({.names = "--ignore",
+               .value_name = "TABLE.HEADER",
+               .help = "Neither use this column nor warn of it",
+               .set = [&request](Text text) { add_ignored(request, text); },
+               .repeatable = true});
+  command.add_switch("--fill-down", request[TableKind::orders].options.fill_down,
+                     "A row with no order id belongs to the order above it");
+  command.add({.names = "--layout",
+               .value_name = "FILE",
+               .help = "Your own layouts, tried before the known ones; none turns those off",
+               .set = [&flags](Text path) { flags.layout_paths.push_back(path); },
+               .repeatable = true});
+  command.add({.names = "--today",
+               .value_name = "DATE",
+               .help = "Day 0, as in 2026-12-21; by default the local date",
+               .set = [&request](Text text) { request.today = parse_today(text); }});
+  command.add({.names = "--horizon",
+               .value_name = "N",
+               .help = "Packages may leave up to this many days from today, and use stock that arrives by then",
+               .set = [&request](Text text) {
+                 request.horizon_days = static_cast<int>(parse_integer(text, 0, kLongestHorizon));
+               }});
+  command.add_switch("--oldest-first", request.oldest_first, "An order's priority is 1 plus its age in days");
+}
+
+void add_spelling_flags(Command& command, ImportRequest& request) {
+  using Text = const std::string&;
+  command.add(table_flag("--sheet", "NAME", "Of a workbook; FILE#NAME does the same for one file", request,
+                         [](TableOptions& options, Text name) { options.sheet = name; }));
+  command.add(table_flag("--decimal", "MARK", "point or comma: settles a number such as 1,234", request, set_decimal));
+  command.add(table_flag("--dates", "ORDER", "dmy or mdy: settles a date such as 01/02/2027", request,
+                         [](TableOptions& options, Text order) {
+                           options.date_order = static_cast<DateOrder>(parse_choice(order, {"dmy", "mdy"}));
+                         }));
+  command.add(table_flag("--delimiter", "SIGN", "comma, semicolon, tab or any one character", request, set_delimiter));
+  command.add(table_flag("--encoding", "NAME", "Of files that are not Unicode, such as windows-1251 or shift_jis",
+                         request, [](TableOptions& options, Text name) { options.encoding = name; }));
 }
 
 }  // namespace
@@ -97,34 +227,24 @@ Command import_command() {
   const auto flags = std::make_shared<ImportFlags>();
   Command command{
       .name = "import",
-      .summary = "Make a batch from CSV files",
+      .summary = "Make a batch from a shop's and a carrier's files",
       .description =
-          "Columns are the batch's keys, or common synonyms. Encoding, delimiter, header row and decimal mark "
-          "are found from each file. TABLE is orders, inventory, stores, rates or items.",
+          "Files are CSV, TSV or .xlsx, gzipped or not, and each flag that names one may be repeated. Exports of "
+          "Shopify, "
+          "WooCommerce, Amazon, Magento, Odoo and ERPNext are recognised. In any other file, columns are the batch's "
+          "keys or common synonyms. TABLE is the name of a file's flag, such as orders.",
       .examples =
           {{"From an ERP's exports to a plan",
             "domsolve import --orders orders.csv --inventory inventory.csv --stores stores.csv --rates rates.csv "
-            "| domsolve solve -o plan.json"}},
+            "| domsolve solve -o plan.json"},
+           {"With a carrier's prices, and its zone chart for each store",
+            "domsolve import --orders orders.csv --inventory stock.csv --stores stores.csv --items products.csv "
+            "--tariff ground=prices.csv --zones ground@East=east.csv --zones ground@West=west.csv -o batch.json"}},
       .run = [flags] { return run_import(*flags); }};
-  constexpr std::array<const char*, kFiles.size()> kRows{"order line", "store and item", "store", "rate",
-                                                         "item, with its weight"};
-  for (std::size_t index = 0; index < kFiles.size(); ++index) {
-    command
-        .add_text("--" + std::string(kFileNames[index]), "FILE", flags->paths[index],
-                  std::string("A row for each ") + kRows[index])
-        .required = kFiles[index] != &CsvFiles::items;
-  }
+  add_file_flags(command, flags->request);
   add_output_flag(command, flags->output, "the batch");
-  CsvFiles& files = flags->files;
-  command.add({.names = "--column",
-               .value_name = "TABLE.KEY=HEADER",
-               .help = "Read a key from this column, as in orders.item=StockCode; with no HEADER, from none",
-               .set = [&files](const std::string& text) { set_column(files, text); },
-               .repeatable = true});
-  command.add(file_flag("--decimal", "MARK", "point or comma: settles a number such as 1,234", files, set_decimal));
-  command.add(file_flag("--delimiter", "SIGN", "comma, semicolon, tab or any one character", files, set_delimiter));
-  command.add(file_flag("--encoding", "NAME", "Of files that are not Unicode, such as windows-1251 or shift_jis", files,
-                        [](CsvFile& file, const std::string& name) { file.encoding = name; }));
+  add_meaning_flags(command, *flags);
+  add_spelling_flags(command, flags->request);
   add_read_flags(command, flags->read);
   return command;
 }

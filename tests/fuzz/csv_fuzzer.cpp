@@ -1,24 +1,35 @@
-// The input is the files of one import, with a line "=====" between them: orders, inventory, stores, rates, items.
+// The input is the files of one import, with a line "=====" between them, in the order of kTables, and then a layout.
+// An empty one is not given. One that starts with "<row" is put into a workbook, since hardly any change to a zip
+// archive gets past its checksums.
 #include <array>
 
-#include "domsolve/import/csv_import.hpp"
+#include "../support/zip_file.hpp"
+#include "domsolve/import/import.hpp"
 #include "fuzzing.hpp"
 
 void fuzz(const std::string& input) {
   using namespace domsolve;
+  using enum TableKind;
   constexpr std::string_view kDivider = "=====\n";
-  CsvFiles files;
-  files.on_read = require_printable;
-  const std::array all{&files.orders, &files.inventory, &files.stores, &files.rates, &files.items};
-  std::array<std::istringstream, 5> streams;
+  constexpr std::array kTables{orders, inventory, stores, rates, items,    tariff,
+                               zones,  services,  lanes,  rules, postcodes};
+  constexpr Date kToday = 20808;  // 2026-12-21
+  ImportRequest request{.today = kToday, .zctas_path = "", .on_note = require_printable};
+  if (input.find("ETA") != std::string::npos) request.horizon_days = 3;
+  std::array<std::istringstream, kTables.size()> streams;
   std::size_t start = 0;
-  for (std::size_t index = 0; index < all.size(); ++index) {
-    if (all[index] == &files.items && start == input.size()) break;
+  for (std::size_t index = 0; index < kTables.size(); ++index) {
     const std::size_t end = std::min(input.find(kDivider, start), input.size());
-    streams[index].str(input.substr(start, end - start));
-    all[index]->input = &streams[index];
-    all[index]->name = "file" + std::to_string(index);
+    const std::string text = input.substr(start, end - start);
     start = std::min(end + kDivider.size(), input.size());
+    if (text.empty()) continue;
+    streams[index].str(text.starts_with("<row") ? zip_of(workbook_parts(text)) : text);
+    request[kTables[index]].files.push_back({&streams[index], "file" + std::to_string(index)});
   }
-  if (const auto batch = unless_refused([&] { return import_csv(files); })) require_sound(*batch);
+  request.oldest_first = input.find("Order Date") != std::string::npos;
+  const auto batch = unless_refused([&] {
+    if (start < input.size()) request.layouts = parse_layouts(input.substr(start), "layout");
+    return import_batch(request);
+  });
+  if (batch) require_sound(*batch);
 }

@@ -1,70 +1,16 @@
-#include <gmock/gmock.h>
-
 #include <map>
-#include <sstream>
 
-#include "domsolve/formats/batch_writer.hpp"
-#include "domsolve/import/csv_import.hpp"
-#include "domsolve/model/errors.hpp"
+#include "importing.hpp"
 #include "support/batches.hpp"
 
 namespace domsolve {
 namespace {
 
 using namespace std::string_literals;
-using testing::AllOf;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::IsEmpty;
 
-std::string json_of(const Batch& batch) {
-  std::ostringstream out;
-  write_batch(out, batch);
-  return out.str();
-}
-
-class Import : public testing::Test {
+class Import : public Importing {
  protected:
-  Batch batch() {
-    std::istringstream orders_in(orders), inventory_in(inventory), stores_in(stores), rates_in(rates), items_in(items);
-    const auto open = [](CsvFile& file, std::istream& input, const char* name) {
-      file.input = &input;
-      file.name = name;
-    };
-    open(files.orders, orders_in, "o.csv");
-    open(files.inventory, inventory_in, "i.csv");
-    open(files.stores, stores_in, "s.csv");
-    open(files.rates, rates_in, "r.csv");
-    open(files.items, items_in, "w.csv");
-    return import_csv(files, limits);
-  }
-
-  Batch with_orders(const std::string& text) {
-    orders = text;
-    return batch();
-  }
-
-  std::string error() {
-    try {
-      batch();
-    } catch (const InputError& refusal) {
-      return refusal.what();
-    }
-    return "no error";
-  }
-
-  std::string error_of(const std::string& text) {
-    orders = text;
-    return error();
-  }
-
-  std::string orders = "order,item,quantity,price\n007,café,1200,1234.5\n007,mug,0.5,2\n7,mug,1,2\n";
-  std::string inventory = "store,item,quantity\nA,café,5000\nB,mug,3\n";
-  std::string stores = "id\nA\nB\n";
-  std::string rates = "package_cost\n5\n";
-  std::string items = "id,weight_kg\n";
-  CsvFiles files;
-  ReadLimits limits;
+  Import() { orders = "order,item,quantity,price\n007,café,1200,1234.5\n007,mug,0.5,2\n7,mug,1,2\n"; }
 };
 
 TEST_F(Import, EveryColumnGivesWhatItsJsonKeyGives) {
@@ -142,9 +88,9 @@ TEST_F(Import, AnAmbiguousNumberNamesTheFlagThatSettlesIt) {
   EXPECT_THAT(
       error_of("order,item,quantity\n\n1,mug,\"1,234\"\n"),
       AllOf(HasSubstr("o.csv, row 3, column \"quantity\""), HasSubstr("1234 or 1.234"), HasSubstr("--decimal")));
-  files.orders.decimal = DecimalMark::point;
+  options().decimal = DecimalMark::point;
   EXPECT_EQ(batch().lines[0].quantity, 1234 * kUnit);
-  files.orders.decimal = DecimalMark::comma;
+  options().decimal = DecimalMark::comma;
   EXPECT_EQ(batch().lines[0].quantity, 1234);
   EXPECT_THAT(error_of("order,item,quantity\n1,mug,1.5\n"), HasSubstr("--decimal"));
 }
@@ -214,11 +160,11 @@ TEST_F(Import, TheBuildersErrorsNameFileRowAndColumn) {
 TEST_F(Import, AColumnCanBeNamedOrLeftOut) {
   EXPECT_THAT(error_of("order,Artikel,quantity,price\n1,mug,1,free\n"),
               AllOf(HasSubstr("--column orders.item="), HasSubstr("\"Artikel\"")));
-  files.orders.columns = {{"item", "artikel"}, {"price", ""}};
+  options().columns = {{"item", "artikel"}, {"price", ""}};
   EXPECT_EQ(batch().lines.at(0).price, 0);
-  files.orders.columns = {{"item", "Artikel"}, {"price", "Preis"}};
+  options().columns = {{"item", "Artikel"}, {"price", "Preis"}};
   EXPECT_THAT(error(), HasSubstr("no column is named \"Preis\""));
-  files.orders.columns = {{"itm", "Artikel"}};
+  options().columns = {{"itm", "Artikel"}};
   EXPECT_THAT(error(), HasSubstr("no such key"));
 }
 
@@ -228,32 +174,34 @@ TEST_F(Import, TwoColumnsThatCouldBeOneKeyAreAnError) {
   EXPECT_THAT(error_of("order,item,quantity,allowed_stores,line_allowed_stores\n"), HasSubstr("order_ or line_"));
 }
 
-TEST_F(Import, ACellMayStateOnlyItsColumnsOwnUnit) {
+TEST_F(Import, ACellMayStateAUnitOfItsColumnsMeasure) {
   rates = "max_km,days\n250 KM,1 day\n";
   EXPECT_EQ(batch().rates.at(0).max_km, 250);
   EXPECT_EQ(batch().rates.at(0).days, 1);
   rates = "max_km\n250 mi\n";
+  EXPECT_EQ(batch().rates.at(0).max_km, 402.336);
+  rates = "max_km\n250 kg\n";
   EXPECT_THAT(error(), HasSubstr("not a number"));
 }
 
 TEST_F(Import, AWeightInPoundsIsNotTakenForKilograms) {
   items = "sku,Weight (lb)\nmug,3\n";
-  for (const Item& item : batch().items) EXPECT_EQ(item.weight_kg, 0);
+  EXPECT_EQ(batch().items.back().weight_kg, 1.36077711);
 }
 
 TEST_F(Import, OtherCodePagesNeedTheirName) {
   for (const auto& [encoding, bytes, text] :
        {std::tuple("windows-1251", "\xf7\xe0\xe9", "чай"), std::tuple("shift_jis", "\x83\x7d\x83\x4f", "マグ"),
         std::tuple("gbk", "\xb1\xad\xd7\xd3", "杯子")}) {
-    files.orders.encoding.clear();
+    options().encoding.clear();
     EXPECT_THAT(error_of("order,item,quantity\n1,"s + bytes + ",1\n"),
                 AllOf(HasSubstr("row 2"), HasSubstr("--encoding")));
-    files.orders.encoding = files.inventory.encoding = encoding;
+    options().encoding = options(TableKind::inventory).encoding = encoding;
     const Batch named = batch();
     EXPECT_EQ(named.items[named.lines[0].item].id, text);
     EXPECT_EQ(named.items[named.stock[0].item].id, "café") << "a file that is UTF-8 stays so";
   }
-  files.orders.encoding = "no-such";
+  options().encoding = "no-such";
   EXPECT_THAT(error(), HasSubstr("\"no-such\" is unknown"));
 }
 
@@ -281,11 +229,11 @@ TEST_F(Import, OnlyARowThatAddsUpIsTakenForTotals) {
 TEST_F(Import, RefusesBrokenFiles) {
   EXPECT_THAT(error_of(""), HasSubstr("o.csv: is empty"));
   EXPECT_THAT(error_of("order,item,quantity\n1,mug,1,5\n"), HasSubstr("row 2: has 4 cells"));
-  EXPECT_THAT(error_of("order,item,quantity\n1,\"mug,1\n2,mug,1\n"),
-              HasSubstr("row 2: has a quote that is never closed"));
+  EXPECT_THAT(error_of("order,item,quantity\n1,mug,1\n2,\"mug,1\n"),
+              HasSubstr("row 3: has a quote that is never closed"));
   EXPECT_THAT(error_of("order,item,quantity\n1," + std::string(3'000'000, 'x')), HasSubstr("longer than 1 MB"));
   EXPECT_THAT(error_of("order,item,quantity\n1," + std::string(1025, 'x') + ",1"), HasSubstr("row 2, column \"item\""));
-  limits.max_input_mb = 1;
+  request.limits.max_input_mb = 1;
   EXPECT_THAT(error_of("order,item,quantity" + std::string(2'000'000, '\n')),
               AllOf(HasSubstr("o.csv"), HasSubstr("--max-input-mb")));
 }

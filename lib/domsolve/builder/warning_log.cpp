@@ -5,14 +5,6 @@ namespace {
 
 // In the order of Warning.
 constexpr std::array kHeadings{
-    "text that is not UTF-8, read as Windows-1252 for want of --encoding",
-    "column not used",
-    "row that is not as wide as the header, so a cell may be cut off or shifted",
-    "cell that seems to hold whole rows, so a quote may have been left open",
-    "row of totals, skipped",
-    "id that a spreadsheet may have turned into a number, kept as written",
-    "list of stores that differs within an order, so each row's applies to its own line (to say which is meant, start "
-    "the header with line_ or order_)",
     "unknown key, ignored",
     "unknown key, ignored; it is of version 2, so set \"version\": 2 to use it",
     "store matched by ignoring letter case",
@@ -32,31 +24,36 @@ constexpr std::array kHeadings{
     "order with neither wait_penalty nor max_days, which would wait days to save a cent",
     "order with no postcode, so no zone row with \"to\" holds for it",
     "store with no postcode, so no zone row with \"from\" holds for it",
-    "order with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
-    "store with no place (lat and lon) though distance matters; domsolve prepare finds places from postcodes",
-    "order with no place (lat and lon), so no rate or limit by distance is met; domsolve prepare finds places",
-    "store with no place (lat and lon), so no rate or limit by distance is met; domsolve prepare finds places",
+    "order with no place (the coordinates lat and lon) though distance matters; domsolve prepare finds places from "
+    "postcodes",
+    "store with no place (the coordinates lat and lon) though distance matters; domsolve prepare finds places from "
+    "postcodes",
+    "order with no place (the coordinates lat and lon), so no rate or limit by distance is met; domsolve prepare finds "
+    "places",
+    "store with no place (the coordinates lat and lon), so no rate or limit by distance is met; domsolve prepare finds "
+    "places",
     "quantity rounded to 0.001",
     "stock below 0, counted as 0",
     "line with a quantity of 0 or less, skipped"};
 
 }  // namespace
 
+std::string WarningTally::text(std::string_view heading) const {
+  std::string words(heading);
+  if (times > 1) words += " (" + std::to_string(times) + " times)";
+  const char* separator = ": ";
+  for (const std::string& example : examples) {
+    (words += separator) += example;
+    separator = "; ";
+  }
+  return times > examples.size() ? words + "; ..." : words;
+}
+
 std::vector<std::string> WarningLog::texts() const {
   static_assert(kHeadings.size() == kKinds);
   std::vector<std::string> texts;
   for (std::size_t kind = 0; kind < kKinds; ++kind) {
-    const Tally& tally = tallies_[kind];
-    if (tally.times == 0) continue;
-    std::string text = kHeadings[kind];
-    if (tally.times > 1) text += " (" + std::to_string(tally.times) + " times)";
-    const char* separator = ": ";
-    for (const std::string& example : tally.examples) {
-      (text += separator) += example;
-      separator = "; ";
-    }
-    if (tally.times > tally.examples.size()) text += "; ...";
-    texts.push_back(std::move(text));
+    if (tallies_[kind].times > 0) texts.push_back(tallies_[kind].text(kHeadings[kind]));
   }
   return texts;
 }

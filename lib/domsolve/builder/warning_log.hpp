@@ -10,15 +10,6 @@
 namespace domsolve {
 
 enum class Warning : std::uint8_t {
-  // Of CSV files themselves.
-  guessed_encoding,
-  misspelt_column,
-  uneven_row,
-  swallowed_rows,
-  totals_row,
-  numeric_id,
-  list_by_line,
-  // Of a batch, in any format.
   unknown_key,
   newer_key,
   store_case,
@@ -47,16 +38,29 @@ enum class Warning : std::uint8_t {
   skipped_line,
 };
 
-class WarningLog {
- public:
+// The warnings of one kind.
+struct WarningTally {
   static constexpr std::size_t kMostExamples = 5;
 
   // `example` returns the place in words, and is called only for the first few.
   template <class Example>
+  void add(std::uint64_t more, const Example& example) {
+    times += more;
+    if (examples.size() < kMostExamples) examples.push_back(example());
+  }
+  [[nodiscard]] std::string text(std::string_view heading) const;
+
+  std::uint64_t times = 0;
+  std::vector<std::string> examples;
+};
+
+class WarningLog {
+ public:
+  static constexpr std::size_t kMostExamples = WarningTally::kMostExamples;
+
+  template <class Example>
   void add(Warning kind, std::uint64_t times, const Example& example) {
-    Tally& tally = tallies_[static_cast<std::size_t>(kind)];
-    tally.times += times;
-    if (tally.examples.size() < kMostExamples) tally.examples.push_back(example());
+    tallies_[static_cast<std::size_t>(kind)].add(times, example);
   }
   template <class Example>
   void add(Warning kind, const Example& example) {
@@ -72,11 +76,7 @@ class WarningLog {
  private:
   static constexpr std::size_t kKinds = static_cast<std::size_t>(Warning::skipped_line) + 1;
 
-  struct Tally {
-    std::uint64_t times = 0;
-    std::vector<std::string> examples;
-  };
-  std::array<Tally, kKinds> tallies_;
+  std::array<WarningTally, kKinds> tallies_;
 };
 
 // Whether one of WarningLog::texts is of that kind.

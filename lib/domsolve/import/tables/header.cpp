@@ -1,0 +1,167 @@
+#include "domsolve/import/tables/header.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "domsolve/import/cells/words.hpp"
+#include "domsolve/util/text.hpp"
+
+namespace domsolve {
+namespace {
+
+// One row, read as if it were the header.
+struct Candidate {
+  Header header;
+  bool well_named = false;  // it is on a sheet that is named after the table
+  int wider_rows = 0;       // below it
+
+  // With nothing recognised, the widest row is the one to show the user.
+  [[nodiscard]] auto rank() const {
+    const Mapping& mapping = header.mapping;
+    return std::tuple(well_named, mapping.usable(), mapping.score, mapping.score == 0 ? mapping.headers.size() : 0);
+  }
+};
+
+// One letter added, dropped or changed, or two neighbours swapped.
+bool one_slip_apart(std::string_view a, std::string_view b) {
+  const auto common = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
+  a.remove_prefix(common);
+  b.remove_prefix(common);
+  while (!a.empty() && !b.empty() && a.back() == b.back()) {
+    a.remove_suffix(1);
+    b.remove_suffix(1);
+  }
+  if (a.empty() && b.empty()) return false;
+  return (a.size() <= 1 && b.size() <= 1) || (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
+}
+
+class HeaderFinder {
+ public:
+  HeaderFinder(const Sheet& sheet, const TableOptions& options, const ReadContext& context, CellDecoder& decoder)
+      : sheet_(sheet), options_(options), context_(context), decoder_(decoder) {}
+
+  [[nodiscard]] Candidate best_in(RowSource& rows, const Cut& cut) const {
+    Candidate best;
+    std::size_t count = 0;
+    std::size_t first_width = 0;
+    rows.read_start(cut, [&](std::uint32_t number, const CellList& cells) {
+      if (++count > kMostRowsAbove) return;
+      if (count == 1) first_width = cells.size();
+      Candidate candidate{{cut, number, map_headers(texts_of(cells), sheet_, options_, context_)}};
+      if (candidate.rank() > best.rank()) {
+        best = std::move(candidate);
+      } else if (cells.size() > best.header.mapping.headers.size()) {
+        ++best.wider_rows;
+      }
+    });
+    for (const Layout* layout : context_.layouts) {
+      if (best.header.mapping.score > 0 || layout->table != sheet_.name || layout->header.empty()) continue;
+      if (layout->header.size() != first_width) continue;
+      best = {{cut, 0, map_headers(layout->header, sheet_, options_, context_, layout)}};
+    }
+    best.well_named = count > 0 && among(sheet_.page_names, header_word(cut.sheet));
+    return best;
+  }
+
+  void require_usable(const Header& header) const {
+    const Mapping& mapping = header.mapping;
+    if (mapping.headers.empty()) {
+      throw InputError(header.file + ": is empty, or has no whole row near its start to be the header");
+    }
+    if (mapping.layout != nullptr && !mapping.layout->refusal.empty()) {
+      throw InputError(header.file + ": " + mapping.layout->name + ": " + mapping.layout->refusal);
+    }
+    const std::string place = header.file + ", row " + std::to_string(header.row) + ": ";
+    std::vector<std::string> causes;
+    for (const Column* column : mapping.missing) causes.push_back(place + want_of(*column));
+    if (causes.empty() && mapping.score == 0) {
+      std::string keys;
+      for (const Column& column : sheet_.columns) (keys += keys.empty() ? "" : ", ") += column.name;
+      causes.push_back(place + "no column is one of " + keys + "; name them with --column");
+    }
+    if (!causes.empty()) causes.back() += ". Its columns are " + listed(mapping.headers);
+    for (const std::string& clash : mapping.clashes) causes.push_back(place + clash);
+    for (const RowFilter& filter : options_.filters) {
+      if (mapping.position_of(filter.header) || has_key(mapping, filter.header)) continue;
+      causes.push_back(place + "no column is named " + in_quotes(filter.header) + ", as --where says");
+    }
+    if (!causes.empty()) throw ImportError(causes);
+  }
+
+  void warn_of_slips(const Header& header) const {
+    const Mapping& mapping = header.mapping;
+    for (std::size_t position = 0; position < mapping.headers.size(); ++position) {
+      if (mapping.used[position] || mapping.ignored[position]) continue;
+      for (const Column& column : sheet_.columns) {
+        const bool settled = has_key(mapping, column.name) || options_.columns.contains(std::string(column.name));
+        if (settled || column.key == Key::none || column.lenient() || !context_.needs.has(column.need)) continue;
+        if (column.name.size() < 5 || !one_slip_apart(mapping.words[position], header_word(column.name))) continue;
+        context_.findings.warn("column not used", [&] {
+          return header.file + ", column " + in_quotes(mapping.headers[position]) + " (did you mean " +
+                 std::string(column.name) + "?)";
+        });
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] bool has_key(const Mapping& mapping, std::string_view key) const {
+    const Field* field = sheet_.find(key) == nullptr ? nullptr : mapping.field(sheet_.index(key));
+    return field != nullptr && !field->positions.empty();
+  }
+
+  [[nodiscard]] std::vector<std::string> texts_of(const CellList& cells) const {
+    std::vector<std::string> texts;
+    for (std::size_t position = 0; position < cells.size(); ++position) {
+      texts.push_back(decoder_.decode_anyhow(cells[position]));
+    }
+    return texts;
+  }
+
+  [[nodiscard]] std::string want_of(const Column& column) const {
+    const std::string name(column.name);
+    const std::string key = std::string(sheet_.name) + '.' + name;
+    const auto flag = options_.columns.find(name);
+    if (flag != options_.columns.end() && !flag->second.empty()) {
+      return "no column is named " + in_quotes(flag->second) + ", as --column " + key + " says";
+    }
+    const bool may_be_constant = column.key == Key::quantity || column.key == Key::store;
+    return "no column for `" + name + (column.need == Need::ages ? "`, which --oldest-first needs" : "`") +
+           "; name it with --column " + key + "=HEADER" +
+           (may_be_constant ? ", or give all rows one with --set " + key + "=VALUE" : "");
+  }
+
+  const Sheet& sheet_;
+  const TableOptions& options_;
+  const ReadContext& context_;
+  CellDecoder& decoder_;
+};
+
+}  // namespace
+
+Header find_header(RowSource& rows, const std::string& file, const Sheet& sheet, const TableOptions& options,
+                   const ReadContext& context, CellDecoder& decoder) {
+  const HeaderFinder finder(sheet, options, context, decoder);
+  const std::vector<Cut> cuts = rows.cuts();
+  Candidate best;
+  std::vector<std::string> usable_sheets;
+  for (const Cut& cut : cuts) {
+    Candidate candidate = finder.best_in(rows, cut);
+    if (!cut.sheet.empty() && candidate.header.mapping.usable()) usable_sheets.push_back(cut.sheet);
+    // A header of one column reads alike with every delimiter, and then the rows below decide.
+    if (std::pair(candidate.rank(), -candidate.wider_rows) > std::pair(best.rank(), -best.wider_rows)) {
+      best = std::move(candidate);
+    }
+  }
+  Header& header = best.header;
+  header.file = cuts.size() > 1 && !header.cut.sheet.empty() ? file + ", sheet " + in_quotes(header.cut.sheet) : file;
+  finder.require_usable(header);
+  finder.warn_of_slips(header);
+  if (usable_sheets.size() > 1 && !best.well_named) {
+    context.findings.warn("workbook with several sheets that fit, of which one is read; choose with --sheet",
+                          [&] { return header.file + ", among " + listed(usable_sheets); });
+  }
+  return std::move(header);
+}
+
+}  // namespace domsolve
