@@ -56,6 +56,7 @@ double Ascent::run(const Pass& pass, const RunBudget& budget) {
     Totals totals;
     if (pass.find_cuts && budget.must_stop()) return totals;
     for (ItemIndex item = item_chunks_[chunk.begin]; item < item_chunks_[chunk.end]; ++item) {
+      prefetch_after(item, item_chunks_[chunk.end], pass);
       totals += step_item(item, pass);
     }
     return totals;
@@ -69,6 +70,19 @@ double Ascent::run(const Pass& pass, const RunBudget& budget) {
     step_fill(pass, static_cast<double>(shortfall / kUnit) + items.excess_of_short_items);
   }
   return pricing + items.work + 10 * static_cast<double>(rows_.prices.capacity.size()) + 2000;
+}
+
+// Looks no further than `end`, since other threads renew the cuts beyond it.
+void Ascent::prefetch_after(ItemIndex item, std::uint32_t end, const Pass& pass) const {
+  if (item + 4 >= end) return;
+  prefetch(rows_.cuts[item + 4].data(), rows_.cuts[item + 4].size());
+  prefetch(rows_.prices.surcharges[item + 4].data(), rows_.prices.surcharges[item + 4].size());
+  for (const Surcharge& surcharge : rows_.prices.surcharges[item + 2]) prefetch(&loads_.draws()[surcharge.line]);
+  if (!pass.find_cuts) return;
+  for (const LineIndex line : problem_.lines_of(item + 1)) {
+    prefetch(&problem_.lines[line]);
+    prefetch(&loads_.shares()[line]);
+  }
 }
 
 Ascent::Totals Ascent::step_item(ItemIndex item, const Pass& pass) {

@@ -39,6 +39,7 @@ class Ascent {
     Totals& operator+=(const Totals& other);
   };
 
+  void prefetch_after(ItemIndex item, std::uint32_t end, const Pass& pass) const;
   Totals step_item(ItemIndex item, const Pass& pass);
   double step_shortage(ItemIndex item, const Pass& pass);
   double step_cuts(ItemIndex item, const Pass& pass);

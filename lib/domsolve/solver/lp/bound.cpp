@@ -52,9 +52,11 @@ std::optional<BoundSum> price_all_orders(const Problem& problem, const Prices& p
   const MenuMaker::Request request{
       .is_crowded = [&prices](SourceIndex source) { return prices.package[source] > 0 || prices.unit[source] > 0; },
       .spare_days = 1};
+  const std::uint32_t page_size = Shortlists::page_size_for(problem);
   std::atomic<bool> stopped = false;
-  const auto sum = sum_chunks<BoundSum>(size32(problem.orders), Shortlists::page_size_for(problem), [&](Range run) {
+  const auto sum = sum_chunks<BoundSum>(size32(problem.orders), page_size, [&](Range run) {
     BoundSum part;
+    if (run.begin / page_size % pass.parts != pass.part) return part;
     double next_look = 0;
     MenuMaker& maker = makers.local(problem);
     Pricer& pricer = pricers.local(problem);
@@ -63,6 +65,12 @@ std::optional<BoundSum> price_all_orders(const Problem& problem, const Prices& p
         if (budget.must_stop()) stopped = true;
         if (stopped) break;
         next_look = part.work + 1e6;
+      }
+      if (order + 1 < run.end) maker.prefetch_rows(order + 1);
+      for (LineIndex line = problem.orders[order].lines.begin; line < problem.orders[order].lines.end; ++line) {
+        const LineShape& shape = problem.lines[line];
+        const Range rows = problem.items[shape.item].rows;
+        prefetch(prices.slot.data() + shape.slot(rows.begin), rows.size());
       }
       const Menu menu = maker.make(order, request);
       const PricingOptions options{.max_nodes = pass.thorough ? nodes_for(menu) : 1,

@@ -41,6 +41,9 @@ struct FullPass {
   bool fill_first = false;  // see PricingOptions
   bool thorough = true;     // otherwise long orders hardly branch, and bound less
   const Draws* last = nullptr;
+  // With several parts, only every so many pages of orders are priced, and the sum is no bound.
+  std::uint32_t parts = 1;
+  std::uint32_t part = 0;
   // Called for each order after pricing it, by several threads; those of one page of shortlists come in order.
   std::function<void(OrderIndex, const Menu&, Pricer&)> visit;
 };

@@ -55,11 +55,11 @@ std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass
     }
   };
   const std::optional<BoundSum> orders = price_all_orders(problem_, rows_.prices, phase.budget(), pass);
-  if (!orders) return orders;
+  if (orders) phase.spend(orders->work);
+  if (!orders || pass.parts > 1) return orders;
   // With days, a menu itself grows as capacities get a price.
   shortened_ = shortened || (problem_.batch.horizon_days > 0 && problem_.limits.has_capacities());
-  full_pass_work_ = orders->work + 30 * static_cast<double>(problem_.batch.stock.size());
-  phase.spend(full_pass_work_);
+  full_pass_work_ = orders->work;
   if (ascent_) ascent_->loads().wake();
   return orders;
 }
@@ -121,8 +121,11 @@ double ConfigurationLp::run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase
 }
 
 void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill> fill, ColumnPool* pool) {
-  double next_renewal = kAscent.first_renewal;
-  double work_since_renewal = 0;
+  double renewed = 0;  // in passes over all orders
+  std::uint32_t part = 0;
+  const std::uint32_t pages = chunk_count(size32(problem_.orders), lists_.page_size());
+  const std::uint32_t parts = std::clamp(pages / 4, 1U, kAscent.renewal_parts);
+  double pass_work = 0;
   double next_columns = kAscent.columns_from;
   double next_cuts = 0;
   double done = 0;
@@ -138,13 +141,12 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
       pass.update = {.every_order = done == 1, .pool = pool};
       next_columns = done + (1 - kAscent.columns_from) / kAscent.most_columns;
     }
-    work_since_renewal += run_pass(ascent(), pass, phase);
-    // Shortlists go stale as prices move, which is most at the start.
-    if (shortened_ && done >= next_renewal && done < kAscent.last_renewal &&
-        work_since_renewal >= kAscent.work_between_renewals * full_pass_work_) {
-      prove(phase, false);
-      next_renewal = 0.05 + kAscent.renewal_growth * done;
-      work_since_renewal = 0;
+    pass_work += run_pass(ascent(), pass, phase);
+    // Shortlists go stale as prices move. They are renewed a part at a time, or a row that all had passed over would be
+    // wanted by all at once.
+    const double due = std::min(kAscent.most_renewals * done, kAscent.renewal_share * pass_work / full_pass_work_);
+    for (; shortened_ && renewed + 1.0 / parts <= due && !phase.over(); renewed += 1.0 / parts) {
+      renew_shortlists(phase, {.thorough = false, .parts = parts, .part = part++ % parts});
     }
   }
   prove(phase);

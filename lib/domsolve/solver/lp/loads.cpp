@@ -36,7 +36,7 @@ Loads::Loads(const Problem& problem, const Ceilings& ceilings, const Shortlists&
       shares_(problem.lines.size()),
       excess_(problem.limits.size()),
       slot_lines_(problem.slot_count),
-      item_loads_(problem.items.size()) {
+      item_loads_(std::ranges::any_of(ceilings.items, &ItemCeiling::is_short) ? problem.items.size() : 0) {
   for (LimitIndex limit = 0; limit < excess_.size(); ++limit) excess_[limit] = -problem.limits.most(limit);
   for (ItemIndex item = 0; item < item_loads_.size(); ++item) {
     const ItemCeiling& ceiling = ceilings.items[item];
@@ -69,7 +69,7 @@ void Loads::remember(const Allocation& plan) {
       for (const Pick& pick : picks)
         draws_[pick.line].push_back({pick.stock, source_of(problem_.batch, pick), pick.quantity});
       for (LineIndex line = lines.begin; line < lines.end; ++line) {
-        count_line(line, 1, page_fills_[page]);
+        for (const Draw& draw : draws_[line]) count({line, 1, draw}, page_fills_[page]);
         shares_[line].record(main_row(draws_[line]), 1);
       }
       count_packages(lines, 1, workers_.local(problem_).sources);
@@ -97,11 +97,11 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
     worker.due[due] = order;
     due += update.every_order || ((pass_ + order) & (period_of(order) - 1)) == 0 ? 1 : 0;
   }
-  Fill fill = 0;
   double work = 100 + 2 * orders.size();
   PricingOptions options{.last = draws_.data(), .shares = shares_.data(), .inertia = update.inertia};
   for (std::size_t index = 0; index < due; ++index) {
     const OrderIndex order = worker.due[index];
+    if (index + 3 < due) prefetch_order(worker.due[index + 3], prices);
     if (is_large_ && index + 1 < due) prefetch_prices(worker.due[index + 1], prices);
     const std::uint32_t period = update.every_order ? 1 : period_of(order);
     const Menu menu = lists_.menu(order);
@@ -109,15 +109,15 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
     options.max_nodes = branches ? kAscent.nodes : OrderSolver::kNoBranching;
     worker.pricer.price(order, menu, prices, options);
     if (update.pool != nullptr) update.pool->add(order, worker.pricer, period);
-    const bool changed = adopt(order, period, worker, fill);
+    const bool changed = adopt(order, period, worker);
     work += 20 + (changed ? 60 : 25) * menu.lines.size();
   }
-  page_fills_[orders.begin / lists_.page_size()] += fill;
+  page_fills_[orders.begin / lists_.page_size()] += count_changes(worker);
   return work + static_cast<double>(worker.pricer.take_work());
 }
 
 // Makes the plan that the worker has just found the order's. Returns whether that is a change.
-bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker, Fill& fill) {
+bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker) {
   const Range lines = problem_.orders[order].lines;
   const auto parts = worker.pricer.parts();
   const double recency = std::max(kAscent.share_recency, 1.0 / pass_);
@@ -131,10 +131,10 @@ bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker, Fill& 
     const bool same = std::ranges::equal(draws, own, {}, {}, &Pricer::Part::draw);
     if (!same) {
       if (!std::exchange(changed, true)) count_packages(lines, -1, worker.sources);
-      count_line(line, -1, fill);
+      for (const Draw& draw : draws) worker.changes.push_back({line, -1, draw});
       draws.clear();
       for (const Pricer::Part& each : own) draws.push_back(each.draw);
-      count_line(line, 1, fill);
+      for (const Draw& draw : draws) worker.changes.push_back({line, 1, draw});
     }
     shares_[line].record(main_row(draws), static_cast<float>(std::min(1.0, recency * (same ? period : 1))));
   }
@@ -144,36 +144,62 @@ bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker, Fill& 
   return true;
 }
 
+void Loads::prefetch_order(OrderIndex order, const Prices& prices) const {
+  const Menu menu = lists_.menu(order);
+  menu.prefetch_all();
+  prefetch(problem_.lines.data() + menu.lines.begin, menu.lines.size());
+  prefetch(shares_.data() + menu.lines.begin, menu.lines.size());
+  prefetch(draws_.data() + menu.lines.begin, menu.lines.size());
+  prefetch(prices.surcharge_ranges.data() + menu.lines.begin);
+}
+
 void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
   const Menu menu = lists_.menu(order);
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
     const LineShape& shape = problem_.lines[line];
-    for (const Option& option : menu.options_of(line))
-      __builtin_prefetch(prices.slot.data() + shape.slot(option.stock));
-    __builtin_prefetch(prices.surcharges_of(shape, line).data());
-    __builtin_prefetch(&prices.item_worth[shape.item]);
+    for (const Option& option : menu.options_of(line)) prefetch(prices.slot.data() + shape.slot(option.stock));
+    prefetch(prices.surcharges_of(shape, line).data());
+    prefetch(&prices.item_worth[shape.item]);
+    prefetch(&problem_.items[shape.item].rows);
   }
 }
 
-// Adds one line's draws to the loads, or takes them out.
-void Loads::count_line(LineIndex line, std::int32_t sign, Fill& fill) {
-  const LineShape& shape = problem_.lines[line];
-  for (const Draw& draw : draws_[line]) {
-    const Range rows = problem_.drawn_by(draw.stock);
-    const bool whole = shape.steps == 1 || draw.quantity == shape.quantity();
-    for (StockIndex row = rows.begin; row < rows.end; ++row) {
-      add_to(excess_[Limits::of_stock(row)], sign * draw.quantity);
-      if (whole) add_to(slot_lines_[shape.slot(row)], sign);
+// An atomic addition waits for its own cache miss, so a page's are saved up and their loads asked for ahead.
+// Returns the change of fill.
+Fill Loads::count_changes(Worker& worker) {
+  constexpr std::size_t kAhead = 8;
+  const std::vector<Change>& changes = worker.changes;
+  Fill fill = 0;
+  for (std::size_t index = 0; index < changes.size() + kAhead; ++index) {
+    if (index < changes.size()) {
+      const Change& change = changes[index];
+      __builtin_prefetch(&excess_[Limits::of_stock(change.draw.stock)], 1);
+      __builtin_prefetch(&slot_lines_[problem_.lines[change.line].slot(change.draw.stock)], 1);
     }
-    const Range capacities = problem_.limits.of_source(draw.source, Counts::units);
-    for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit)
-      add_to(excess_[limit], sign * draw.quantity);
-    fill += Fill{shape.weight} * (sign * draw.quantity);
-    ItemLoad& item = item_loads_[shape.item];
-    if (item.points_per_fill == 0) continue;
-    const double points = item.points_per_fill * problem_.ceiling_weight(line) * static_cast<double>(draw.quantity);
-    add_to(item.points, sign * static_cast<std::int64_t>(points));
+    if (index >= kAhead) count(changes[index - kAhead], fill);
   }
+  worker.changes.clear();
+  return fill;
+}
+
+// Adds a draw to the loads, or takes it out.
+void Loads::count(const Change& change, Fill& fill) {
+  const auto [line, sign, draw] = change;
+  const LineShape& shape = problem_.lines[line];
+  const Range rows = problem_.drawn_by(draw.stock);
+  const bool whole = shape.steps == 1 || draw.quantity == shape.quantity();
+  for (StockIndex row = rows.begin; row < rows.end; ++row) {
+    add_to(excess_[Limits::of_stock(row)], sign * draw.quantity);
+    if (whole) add_to(slot_lines_[shape.slot(row)], sign);
+  }
+  const Range capacities = problem_.limits.of_source(draw.source, Counts::units);
+  for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit)
+    add_to(excess_[limit], sign * draw.quantity);
+  fill += Fill{shape.weight} * (sign * draw.quantity);
+  if (item_loads_.empty() || item_loads_[shape.item].points_per_fill == 0) return;
+  ItemLoad& item = item_loads_[shape.item];
+  const double points = item.points_per_fill * problem_.ceiling_weight(line) * static_cast<double>(draw.quantity);
+  add_to(item.points, sign * static_cast<std::int64_t>(points));
 }
 
 void Loads::count_packages(Range lines, std::int32_t sign, std::vector<SourceIndex>& sources) {

@@ -43,11 +43,17 @@ class Loads {
   [[nodiscard]] Allocation allocation() const;
 
  private:
+  struct Change {
+    LineIndex line;
+    std::int32_t sign;
+    Draw draw;
+  };
   struct Worker {
     explicit Worker(const Problem& problem) : pricer(problem) {}
     Pricer pricer;
     std::vector<OrderIndex> due;
     std::vector<SourceIndex> sources;
+    std::vector<Change> changes;
   };
   // A short item's load, in whole points so that it adds up alike in any order.
   struct ItemLoad {
@@ -57,9 +63,11 @@ class Loads {
 
   double update_page(Range orders, const Prices& prices, const Update& update);
   [[nodiscard]] std::uint32_t period_of(OrderIndex order) const;
-  bool adopt(OrderIndex order, std::uint32_t period, Worker& worker, Fill& fill);
-  void count_line(LineIndex line, std::int32_t sign, Fill& fill);
+  bool adopt(OrderIndex order, std::uint32_t period, Worker& worker);
+  Fill count_changes(Worker& worker);
+  void count(const Change& change, Fill& fill);
   void count_packages(Range lines, std::int32_t sign, std::vector<SourceIndex>& sources);
+  void prefetch_order(OrderIndex order, const Prices& prices) const;
   void prefetch_prices(OrderIndex order, const Prices& prices) const;
 
   const Problem& problem_;
@@ -75,7 +83,7 @@ class Loads {
   IndexedVector<ItemIndex, ItemLoad> item_loads_;
   std::uint32_t pass_ = 0;
   bool woken_ = true;
-  bool is_large_ = problem_.slot_count > 100'000;  // too large for a core's own cache
+  bool is_large_ = problem_.slot_count > 30'000;  // too large for a core's own cache
 };
 
 }  // namespace domsolve

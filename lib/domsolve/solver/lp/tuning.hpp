@@ -37,16 +37,17 @@ struct AscentTuning {
   std::uint32_t branch_period = 16;
   std::uint32_t nodes = 10;
 
-  // Parts of the ascent in which cuts are sought, shortlists renewed and columns kept.
+  // Parts of the ascent in which cuts are sought and columns kept.
   double cuts_from = 0.15;
   double cuts_until = 0.8;
   double passes_between_cuts = 10;
-  double first_renewal = 0.03;
-  double renewal_growth = 1.6;
-  double last_renewal = 0.75;
-  double work_between_renewals = 2;  // at least, in renewals
   double columns_from = 0.75;
   double most_columns = 48;
+
+  // Renewing the shortlists takes this share of the work of the passes, up to so many times over, in so many parts.
+  double renewal_share = 0.6;
+  double most_renewals = 6;
+  std::uint32_t renewal_parts = 32;
 
   // Refining goes on while a round takes at most this share of what is left, and gains this much of the bound.
   double most_share_of_a_round = 0.2;

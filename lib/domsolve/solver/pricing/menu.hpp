@@ -6,6 +6,7 @@
 
 #include "domsolve/model/allocation.hpp"
 #include "domsolve/solver/pricing/problem.hpp"
+#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 
@@ -41,6 +42,11 @@ struct Menu {
     return {options + range.begin, range.size()};
   }
   [[nodiscard]] std::uint32_t option_count() const { return line_starts[lines.size()] - line_starts[0]; }
+  void prefetch_all() const {
+    prefetch(options + line_starts[0], option_count());
+    prefetch(sources.data(), sources.size());
+    if (width > 0) prefetch(totals, 4 * std::size_t{width});
+  }
   [[nodiscard]] const double* tariff_of(std::uint32_t place) const {
     return totals + std::size_t{width} * sources[place].tariff;
   }

@@ -48,6 +48,19 @@ Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detai
   return finish(detail);
 }
 
+void MenuMaker::prefetch_rows(OrderIndex order, const Quantity* free) const {
+  const Range lines = problem_.orders[order].lines;
+  for (const LineShape& line : slice(problem_.lines, lines)) {
+    const Range rows = problem_.items[line.item].rows;
+    prefetch(&batch_.items[line.item]);
+    prefetch(batch_.stock.data() + rows.begin, rows.size());
+    if (free != nullptr) prefetch(free + rows.begin, rows.size());
+  }
+  for (LineIndex line = lines.end; line < std::min(lines.end + 4, size32(problem_.lines)); ++line) {
+    prefetch(&problem_.items[problem_.lines[line].item].rows);
+  }
+}
+
 double MenuMaker::parcel_cost(OrderIndex order, SourceIndex source, std::span<const Content> contents) {
   carriages_.clear();
   find_route(batch_, batch_.orders[order], batch_.store_of(source), batch_.day_of(source), &carriages_);

@@ -36,6 +36,9 @@ class MenuMaker {
   // Only the options that these picks name, as far as they are valid. They must be the order's, and sorted.
   Menu make(OrderIndex order, std::span<const Pick> picks, Detail detail = Detail::full);
 
+  // Call this a little before make(), where orders come in turn.
+  void prefetch_rows(OrderIndex order, const Quantity* free = nullptr) const;
+
   // What the parcels of one of the order's packages come to.
   double parcel_cost(OrderIndex order, SourceIndex source, std::span<const Content> contents);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/solver/pricing/tuning.hpp"
+
 namespace domsolve {
 
 using Offer = OrderProblem::Offer;
@@ -29,7 +31,7 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
       add_any_line(line, prices, options);
     }
   }
-  if (options.last != nullptr && menu.lines.size() > 3) hint(options.last);
+  if (options.last != nullptr && menu.lines.size() > kPricing.most_lines_for_quick_dp) hint(options.last);
   if (options.noise > 0) add_noise(options);
   choice_ = &solver_.solve(order_, options.max_nodes);
   list_parts();
@@ -54,7 +56,7 @@ void Pricer::add_sources(const Prices& prices, const PricingOptions& options) {
   order_.table_width = menu_.width;
 }
 
-double Pricer::skip_cost(LineIndex line, const Prices& prices, const PricingOptions& options) const {
+inline double Pricer::skip_cost(LineIndex line, const Prices& prices, const PricingOptions& options) const {
   const LineShape& shape = problem_.lines[line];
   const bool may_ship = !menu_.range_of(line).empty();
   if (order_.fill_first) return may_ship ? shape.weight * shape.step_units : 0;

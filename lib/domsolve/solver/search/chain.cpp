@@ -82,6 +82,7 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
   });
   const bool all_stores = aim_.for_fill && range.size() <= kRepair.longest_order_over_all_stores;
   const Menu menu = all_stores ? maker_.make(order, MenuMaker::Request{}) : context_.lists.menu(order);
+  if (!all_stores) prefetch_options(menu);
   work_ += selector_.widen(order, menu, is_seed, random, lines_);
 
   ReplanOptions options = options_;
@@ -101,6 +102,25 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
   }
   replanner_.replan(order, menu, lines_, options, random);
   return !options.may_eject || make_room(order, random);
+}
+
+void Chain::prefetch_options(const Menu& menu) const {
+  if (menu.lines.size() > 2 * kChain.short_order) return;
+  menu.prefetch_all();
+  prefetch(problem_.lines.data() + menu.lines.begin, menu.lines.size());
+  prefetch(problem_.batch.lines.data() + menu.lines.begin, menu.lines.size());
+  prefetch(context_.prices.surcharge_ranges.data() + menu.lines.begin);
+  context_.state.prefetch_lines(menu.lines);
+  for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
+    const LineShape& shape = problem_.lines[line];
+    prefetch(&context_.prices.item_worth[shape.item]);
+    prefetch(&context_.prices.shortage[shape.item]);
+    prefetch(context_.prices.surcharges_of(shape, line).data());
+    for (const Option& option : menu.options_of(line)) {
+      prefetch(context_.state.all_free().data() + option.stock);
+      prefetch(context_.prices.slot.data() + shape.slot(option.stock));
+    }
+  }
 }
 
 bool Chain::make_room(OrderIndex order, Random& random) {

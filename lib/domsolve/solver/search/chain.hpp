@@ -52,6 +52,7 @@ class Chain {
   };
 
   bool replan(LineIndex line, bool is_seed, Random& random);
+  void prefetch_options(const Menu& menu) const;
   bool make_room(OrderIndex order, Random& random);
   bool evict_from_row(StockIndex stock, Quantity lacking, Random& random);
   bool evict_from_source(SourceIndex source, OrderIndex order, Random& random);

@@ -43,6 +43,8 @@ class Planner {
     return static_cast<double>(maker_.take_work() + replanner_.take_work());
   }
 
+  void prefetch(OrderIndex order) const { maker_.prefetch_rows(order, state_.all_free().data()); }
+
  private:
   Menu full_menu(OrderIndex order, bool ships_some) {
     order_quantity_ = 0;
@@ -109,14 +111,17 @@ std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const O
       task.moves.clear();
       task.work = 0;
       task.done = !phase.budget().must_stop();
-      for (const OrderIndex order : run.subspan(part.begin, part.size())) {
+      Planner& planner = planners.local(problem, state, prices);
+      for (std::uint32_t next = part.begin; next < part.end; ++next) {
+        if (next + 1 < part.end) planner.prefetch(run[next + 1]);
         if (task.work > 1e6) task.done = !phase.budget().must_stop();
         if (!task.done) break;
-        task.work += planners.local(problem, state, prices).plan(order, turn, task.moves);
+        task.work += planner.plan(run[next], turn, task.moves);
       }
     });
     for (Task& task : std::span(tasks).first(chunk_count(size32(run), kOrdersATask))) {
       if (!task.done) return done;
+      task.moves.prefetch(state);
       for (std::uint32_t move = 0; move < task.moves.size(); ++move) {
         if (task.moves.fits(move, state)) {
           task.moves.apply(move, problem, state);

@@ -22,6 +22,10 @@ class MoveList {
   [[nodiscard]] std::span<const LineChange> lines(std::uint32_t move) const {
     return slice(lines_, moves_[move].lines);
   }
+  // For a caller that is about to apply them.
+  void prefetch(const State& state) const {
+    for (const Share& share : shares_) state.prefetch(share.stock);
+  }
   // Whether the State still has room for it. Its orders must be as the trial saw them.
   [[nodiscard]] bool fits(std::uint32_t move, const State& state) const;
   // With assertions on, it checks that the score changes as the trial said.

@@ -6,6 +6,7 @@
 #include "domsolve/model/allocation.hpp"
 #include "domsolve/solver/pricing/problem.hpp"
 #include "domsolve/util/few.hpp"
+#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 
@@ -46,6 +47,8 @@ class State {
     __builtin_prefetch(&free_[Limits::of_stock(stock)], 1);
     __builtin_prefetch(&holders_[stock], 1);
   }
+
+  void prefetch_lines(Range lines) const { domsolve::prefetch(shares_.data() + lines.begin, lines.size()); }
 
   [[nodiscard]] std::int64_t free(LimitIndex limit) const { return free_[limit]; }
   // By limit, and so by stock row.
