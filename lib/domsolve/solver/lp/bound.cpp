@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "domsolve/solver/lp/row_revenue.hpp"
-#include "domsolve/solver/pricing/menu_maker.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -25,9 +24,6 @@ double rounded_down(long double value) {
   return nearest <= value ? nearest : std::nextafter(nearest, -kInfinity);
 }
 
-// Each order may branch for about a millisecond, and at least a little however long it is.
-std::int64_t nodes_for(const Menu& menu) { return std::max<std::int64_t>(4, 2'000'000 / (menu.option_count() + 100)); }
-
 }  // namespace
 
 BoundSum& BoundSum::operator+=(const BoundSum& other) {
@@ -46,43 +42,26 @@ double Bound::at(const Problem& problem, Fill fill) const {
 
 std::optional<BoundSum> price_all_orders(const Problem& problem, const Prices& prices, const RunBudget& budget,
                                          const FullPass& pass) {
-  PerThread<MenuMaker> makers;
-  PerThread<Pricer> pricers;
-  // A day whose capacity has no price beats the days after it. The spare one is for the shortlists.
-  const MenuMaker::Request request{
-      .is_crowded = [&prices](SourceIndex source) { return prices.package[source] > 0 || prices.unit[source] > 0; },
-      .spare_days = 1};
+  PerThread<FullPricer> pricers;
   const std::uint32_t page_size = Shortlists::page_size_for(problem);
   std::atomic<bool> stopped = false;
   const auto sum = sum_chunks<BoundSum>(size32(problem.orders), page_size, [&](Range run) {
     BoundSum part;
     if (run.begin / page_size % pass.parts != pass.part) return part;
     double next_look = 0;
-    MenuMaker& maker = makers.local(problem);
-    Pricer& pricer = pricers.local(problem);
+    FullPricer& full = pricers.local(problem, prices, pass.settings);
     for (OrderIndex order = run.begin; order < run.end && !stopped; ++order) {
       if (part.work >= next_look) {
         if (budget.must_stop()) stopped = true;
         if (stopped) break;
         next_look = part.work + 1e6;
       }
-      if (order + 1 < run.end) maker.prefetch_rows(order + 1);
-      for (LineIndex line = problem.orders[order].lines.begin; line < problem.orders[order].lines.end; ++line) {
-        const LineShape& shape = problem.lines[line];
-        const Range rows = problem.items[shape.item].rows;
-        prefetch(prices.slot.data() + shape.slot(rows.begin), rows.size());
-      }
-      const Menu menu = maker.make(order, request);
-      const PricingOptions options{.max_nodes = pass.thorough ? nodes_for(menu) : 1,
-                                   .for_bound = true,
-                                   .fill_first = pass.fill_first,
-                                   .last = pass.last};
-      add(part, pricer.price(order, menu, prices, options).bound, 0x1p-53L);
-      part.error += pricer.rounding();
-      if (pass.fill_first) part.fill_price = std::max(part.fill_price, pricer.fill_price());
-      if (pass.visit) pass.visit(order, menu, pricer);
-      part.work +=
-          static_cast<double>(maker.take_work() + pricer.take_work() + (pass.visit ? 4 : 1) * menu.option_count());
+      if (order + 1 < run.end) full.prefetch(order + 1);
+      add(part, full.price(order), 0x1p-53L);
+      part.error += full.pricer().rounding();
+      if (pass.settings.fill_first) part.fill_price = std::max(part.fill_price, full.pricer().fill_price());
+      if (pass.visit) pass.visit(order, full);
+      part.work += static_cast<double>(full.take_work());
     }
     return part;
   });

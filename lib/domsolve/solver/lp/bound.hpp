@@ -13,7 +13,7 @@
 #include <optional>
 
 #include "domsolve/solver/lp/ceilings.hpp"
-#include "domsolve/solver/pricing/pricer.hpp"
+#include "domsolve/solver/lp/full_pricer.hpp"
 #include "domsolve/util/budget.hpp"
 
 namespace domsolve {
@@ -38,14 +38,12 @@ struct BoundSum {
 };
 
 struct FullPass {
-  bool fill_first = false;  // see PricingOptions
-  bool thorough = true;     // otherwise long orders hardly branch, and bound less
-  const Draws* last = nullptr;
+  FullPricer::Settings settings;
   // With several parts, only every so many pages of orders are priced, and the sum is no bound.
   std::uint32_t parts = 1;
   std::uint32_t part = 0;
   // Called for each order after pricing it, by several threads; those of one page of shortlists come in order.
-  std::function<void(OrderIndex, const Menu&, Pricer&)> visit;
+  std::function<void(OrderIndex, FullPricer&)> visit;
 };
 
 // The first term: prices every order over its full menu. Returns nothing if the budget stops it.

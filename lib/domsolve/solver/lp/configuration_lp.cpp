@@ -47,9 +47,11 @@ void ConfigurationLp::record(const Bound& bound) {
 std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass pass) {
   PerThread<Shortlister> shortlisters;
   std::atomic<bool> shortened = false;
-  if (ascent_) pass.last = ascent_->loads().draws().data();
-  pass.visit = [&](OrderIndex order, const Menu& menu, Pricer& pricer) {
-    if (shortlisters.local(problem_).enter(order, menu, pricer, lists_) && !shortened) shortened = true;
+  if (ascent_) pass.settings.last = ascent_->loads().draws().data();
+  pass.visit = [&](OrderIndex order, FullPricer& full) {
+    const Menu& menu = full.menu();
+    if ((shortlisters.local(problem_).enter(order, menu, full.pricer(), lists_) || full.was_screened()) && !shortened)
+      shortened = true;
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
       if (menu.range_of(line).empty()) ceilings_.has_option[line] = 0;
     }
@@ -65,14 +67,14 @@ std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass
 }
 
 bool ConfigurationLp::prove(Phase& phase, bool thorough) {
-  const std::optional<BoundSum> orders = renew_shortlists(phase, {.thorough = thorough});
+  const std::optional<BoundSum> orders = renew_shortlists(phase, {{.thorough = thorough}});
   if (orders) record(complete_bound(problem_, ceilings_, rows_.prices, *orders));
   return orders.has_value();
 }
 
 bool ConfigurationLp::start(Phase& phase, bool thorough) {
   const std::optional<BoundSum> orders =
-      renew_shortlists(phase, {.fill_first = problem_.is_cost(), .thorough = thorough});
+      renew_shortlists(phase, {{.fill_first = problem_.is_cost(), .thorough = thorough}});
   if (!orders) return false;
   if (std::ranges::count(ceilings_.has_option, 0) > 0) ceilings_.measure(problem_);
   lower_fill_bound(ceilings_.total);
@@ -146,7 +148,7 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
     // wanted by all at once.
     const double due = std::min(kAscent.most_renewals * done, kAscent.renewal_share * pass_work / full_pass_work_);
     for (; shortened_ && renewed + 1.0 / parts <= due && !phase.over(); renewed += 1.0 / parts) {
-      renew_shortlists(phase, {.thorough = false, .parts = parts, .part = part++ % parts});
+      renew_shortlists(phase, {.settings = {.thorough = false}, .parts = parts, .part = part++ % parts});
     }
   }
   prove(phase);

@@ -193,7 +193,8 @@ class Master {
     rows_.publish_all();
     std::vector<double> least(problem_.batch.orders.size());
     std::atomic<bool> found = false;
-    const auto visit = [&](OrderIndex order, const Menu&, Pricer& pricer) {
+    const auto visit = [&](OrderIndex order, FullPricer& full) {
+      const Pricer& pricer = full.pricer();
       least[order] = pricer.choice().bound;
       if (pool_.add(order, pricer, 0)) found = true;
     };

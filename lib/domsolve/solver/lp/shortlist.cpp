@@ -14,9 +14,11 @@ constexpr int kTieBits = 14;
 
 }  // namespace
 
-Shortlister::Shortlister(const Problem& problem)
-    : problem_(problem),
-      length_(std::max(kShortlist.options_a_line, kShortlist.options_in_all / std::max(1U, size32(problem.lines)))) {}
+std::uint32_t shortlist_length(const Problem& problem) {
+  return std::max(kShortlist.options_a_line, kShortlist.options_in_all / std::max(1U, size32(problem.lines)));
+}
+
+Shortlister::Shortlister(const Problem& problem) : problem_(problem), length_(shortlist_length(problem)) {}
 
 // One that about length_ keys are below. Counting vectorises, so bisection beats a selection that branches.
 std::int32_t Shortlister::threshold(std::span<const std::int32_t> keys) const {

@@ -7,6 +7,9 @@
 
 namespace domsolve {
 
+// Options a line.
+std::uint32_t shortlist_length(const Problem& problem);
+
 class Shortlister {
  public:
   explicit Shortlister(const Problem& problem);

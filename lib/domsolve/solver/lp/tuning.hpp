@@ -26,13 +26,13 @@ struct AscentTuning {
 
   double mean_recency = 0.3;     // the weight of the last pass in a row's mean excess
   double square_recency = 0.02;  // and in its mean square
-  double share_recency = 0.08;   // and in a line's MeanShares
+  double share_recency = 0.12;   // and in a line's MeanShares
   double share_of_level = 0.15;  // of a price, added to its row's scale, so that it can get far above that
   double cut_pace = 2;           // a cut comes late, and has less time to find its price
 
   // An order that has kept its plan is priced every 1 / calm_passes of that time, and at least this often.
-  std::uint32_t calm_passes = 3;
-  std::uint32_t longest_period = 8;
+  std::uint32_t calm_passes = 2;
+  std::uint32_t longest_period = 16;
   // Each pricing of a long order is by local search, but for one in so many, which may branch so often.
   std::uint32_t branch_period = 16;
   std::uint32_t nodes = 10;
@@ -45,7 +45,7 @@ struct AscentTuning {
   double most_columns = 48;
 
   // Renewing the shortlists takes this share of the work of the passes, up to so many times over, in so many parts.
-  double renewal_share = 0.6;
+  double renewal_share = 0.4;
   double most_renewals = 6;
   std::uint32_t renewal_parts = 32;
 
@@ -69,8 +69,11 @@ inline constexpr SettlingTuning kSettling;
 
 struct ShortlistTuning {
   // A line keeps the first, or its share of the second if that is more: a small batch can afford everything.
-  std::uint32_t options_a_line = 14;
+  std::uint32_t options_a_line = 12;
   std::uint32_t options_in_all = 40'000;
+  std::uint32_t screened_beyond = 2;  // options that the Screen keeps for the shortlist to choose from
+  // Where no bound is wanted, those will do unless their best plan is this share above the floor of the others.
+  double screened_doubt = 0.1;
 };
 inline constexpr ShortlistTuning kShortlist;
 

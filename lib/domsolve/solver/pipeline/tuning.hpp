@@ -5,13 +5,13 @@ namespace domsolve {
 
 struct PipelineTuning {
   double draft = 0.033;
-  double ascent = 0.27;
+  double ascent = 0.42;
   double resume = 0.15;      // with --start, of the default effort at most
   double warm_ascent = 0.3;  // of that
-  double refining = 0.16;
+  double refining = 0.1;
   double master = 0.03;
   double paper_master = 0.85;
-  double settling = 0.5;
+  double settling = 0.3;
   double fill = 0.8;
   double fill_bound = 0.1;
   double fill_price = 0.25;

@@ -37,28 +37,22 @@ Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detai
   auto pick = picks.begin();
   for (LineIndex line = lines.begin; line < lines.end; ++line) {
     carried_.assign(tariffs_.size(), 2);
+    const bool plain = is_simple(line);
     for (; pick != picks.end() && pick->line == line; ++pick) {
       const StockRow& row = batch_.stock[pick->stock];
       if ((visits_[row.store].days & bit_of(pick->day)) == 0 || row.available < needs_[line - lines.begin]) continue;
-      add_option(line, pick->stock, place_of(row.store, pick->day));
+      if (!plain) {
+        add_option(line, pick->stock, place_of(row.store, pick->day));
+        continue;
+      }
+      const std::uint32_t place = visits_[row.store].first_place;
+      page_.options_.push_back(
+          {plain_unit_charge(routes_[place], row).total() * problem_.lines[line].step_units, pick->stock, place});
     }
     page_.line_starts_.push_back(size32(page_.options_));
   }
-  work_ += 30 * std::ssize(picks);
+  work_ += 8 * std::ssize(picks);
   return finish(detail);
-}
-
-void MenuMaker::prefetch_rows(OrderIndex order, const Quantity* free) const {
-  const Range lines = problem_.orders[order].lines;
-  for (const LineShape& line : slice(problem_.lines, lines)) {
-    const Range rows = problem_.items[line.item].rows;
-    prefetch(&batch_.items[line.item]);
-    prefetch(batch_.stock.data() + rows.begin, rows.size());
-    if (free != nullptr) prefetch(free + rows.begin, rows.size());
-  }
-  for (LineIndex line = lines.end; line < std::min(lines.end + 4, size32(problem_.lines)); ++line) {
-    prefetch(&problem_.items[problem_.lines[line].item].rows);
-  }
 }
 
 double MenuMaker::parcel_cost(OrderIndex order, SourceIndex source, std::span<const Content> contents) {
@@ -220,6 +214,12 @@ void MenuMaker::add_option(LineIndex index, StockIndex stock, std::uint32_t plac
       {unit_charge(batch_, route, line, batch_.stock[stock]).total() * shape.step_units, stock, place});
 }
 
+// As most lines of most batches are: each source of the menu may send it, at plain_unit_charge.
+bool MenuMaker::is_simple(LineIndex line) const {
+  return batch_.horizon_days == 0 && tariffs_.empty() && !problem_.limits.counts_units() && !routes_.empty() &&
+         is_plain(batch_, batch_.lines[line]);
+}
+
 void MenuMaker::add_options(LineIndex line, const Quantity* free) {
   const LineShape shape = problem_.lines[line];
   const Range rows = problem_.items[shape.item].rows;
@@ -228,9 +228,8 @@ void MenuMaker::add_options(LineIndex line, const Quantity* free) {
     return (free != nullptr ? free[stock] : batch_.stock[stock].available) >= need;
   };
   std::vector<Option>& options = page_.options_;
-  if (batch_.horizon_days == 0 && tariffs_.empty() && !problem_.limits.counts_units() && !routes_.empty() &&
-      is_plain(batch_, batch_.lines[line])) {
-    // Most lines of most batches. It gives what add_option would, without a branch.
+  if (is_simple(line)) {
+    // It gives what add_option would, without a branch.
     std::size_t count = options.size();
     options.resize(count + rows.size());
     for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {

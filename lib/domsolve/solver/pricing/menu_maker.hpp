@@ -36,9 +36,6 @@ class MenuMaker {
   // Only the options that these picks name, as far as they are valid. They must be the order's, and sorted.
   Menu make(OrderIndex order, std::span<const Pick> picks, Detail detail = Detail::full);
 
-  // Call this a little before make(), where orders come in turn.
-  void prefetch_rows(OrderIndex order, const Quantity* free = nullptr) const;
-
   // What the parcels of one of the order's packages come to.
   double parcel_cost(OrderIndex order, SourceIndex source, std::span<const Content> contents);
 
@@ -63,6 +60,7 @@ class MenuMaker {
   std::uint32_t tariff_of(std::span<const Carriage> carriages);
   void price_tariffs();
   Menu finish(Detail detail);
+  [[nodiscard]] bool is_simple(LineIndex line) const;
   [[nodiscard]] std::uint32_t place_of(StoreIndex store, Day day) const;
   [[nodiscard]] bool has_room(SourceIndex source, Counts counts, std::int64_t amount) const;
 

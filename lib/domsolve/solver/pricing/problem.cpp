@@ -81,6 +81,21 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
   is_contended = survey.contended || limits.has_capacities();
   fill_is_exact = !survey.odd_priority && survey.fill < 0x1p63L;
   fill_grain = survey.odd_step ? 0 : static_cast<Fill>(survey.grain);
+  if (option_count >= kPricing.least_options_to_screen && batch.rules.empty() && RouteFloors::cover(batch))
+    prepare_screening();
+}
+
+void Problem::prepare_screening() {
+  floors.emplace(batch);
+  row_floors.resize(batch.stock.size());
+  for_chunks(size32(row_floors), 8 * kChunk, [this](std::uint32_t, Range rows) {
+    for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
+      const StockRow& row = batch.stock[stock];
+      // Rounding keeps the order of two quantities, or makes them equal.
+      row_floors[stock] = {row.store, static_cast<float>(row.available),
+                           static_cast<float>(row.unit_cost * (1 - 2.0 * RouteFloors::kMargin))};
+    }
+  });
 }
 
 bool Problem::is_better(const Score& a, const Score& b) const {

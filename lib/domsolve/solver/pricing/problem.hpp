@@ -5,6 +5,7 @@
 
 #include "domsolve/model/limits.hpp"
 #include "domsolve/model/route.hpp"
+#include "domsolve/model/route_floors.hpp"
 
 namespace domsolve {
 
@@ -71,6 +72,13 @@ struct ItemShape {
   std::size_t first_slot = 0;
 };
 
+// A stock row as the Screen scans it: small, with no less stock and no more cost than the row has.
+struct RowFloor {
+  std::uint32_t store = 0;
+  float available = 0;
+  float unit_cost = 0;
+};
+
 class Problem {
  public:
   static constexpr std::uint32_t kMaxSizes = 23;
@@ -110,6 +118,9 @@ class Problem {
   IndexedVector<ItemIndex, ItemShape> items;
   std::vector<LineIndex> lines_by_item;
   std::vector<LineSize> sizes;
+  // Only where screening pays.
+  std::optional<RouteFloors> floors;
+  std::vector<RowFloor> row_floors;
   std::size_t slot_count = 0;
   std::uint32_t most_rows = 0;  // of one item
   double option_count = 0;      // about the ways to ship a line, or a package of parcels, in all menus
@@ -124,6 +135,7 @@ class Problem {
 
   Survey shape_orders(Range run);
   void group_lines_by_item();
+  void prepare_screening();
   [[nodiscard]] std::vector<LineSize> common_sizes(ItemIndex item) const;
   Survey assign_slots(Range run);
 };

@@ -8,9 +8,9 @@
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kLanes = 4;
+constexpr std::uint32_t kDoubles = 4;
 constexpr std::uint32_t kMaxSubsets = 1U << SubsetDp::kMaxLines;
-using Lanes = double __attribute__((vector_size(kLanes * sizeof(double))));
+using Lanes = double __attribute__((vector_size(kDoubles * sizeof(double))));
 
 // least[subset] = the least, over sources, of a package that holds those lines. Four sources are done at a time.
 template <std::uint32_t kLines>
@@ -19,7 +19,7 @@ template <std::uint32_t kLines>
   Lanes sum[kSubsets];
   Lanes best[kSubsets];
   for (Lanes& lanes : best) lanes = Lanes{kInfinity, kInfinity, kInfinity, kInfinity};
-  for (std::uint32_t source = 0; source < width; source += kLanes) {
+  for (std::uint32_t source = 0; source < width; source += kDoubles) {
     std::memcpy(&sum[0], table + source, sizeof(Lanes));
     for (std::uint32_t line = 0; line < kLines; ++line) {
       Lanes cost;
@@ -62,7 +62,7 @@ void cheapest_packages_on_this_cpu(std::uint32_t lines, const double* table, std
 }  // namespace
 
 void SubsetDp::fill_table(const OrderProblem& problem) {
-  width_ = (size32(problem.sources) + kLanes - 1) / kLanes * kLanes;
+  width_ = (size32(problem.sources) + kDoubles - 1) / kDoubles * kDoubles;
   table_.assign((problem.demands.size() + 1) * width_, kInfinity);
   double* row = table_.data();
   for (std::size_t source = 0; source < problem.sources.size(); ++source) row[source] = problem.sources[source].package;

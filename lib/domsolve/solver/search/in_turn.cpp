@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "domsolve/solver/pricing/screen.hpp"
 #include "domsolve/solver/search/moves.hpp"
 #include "domsolve/solver/search/replanner.hpp"
+#include "domsolve/solver/search/tuning.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -16,6 +18,8 @@ class Planner {
   Planner(const Problem& problem, const State& state, const Prices& prices)
       : problem_(problem),
         state_(state),
+        prices_(prices),
+        screen_(problem),
         maker_(problem),
         trial_(problem, state, prices),
         replanner_(problem, state, prices, trial_, maker_) {
@@ -30,22 +34,42 @@ class Planner {
     trial_.clear();
     const bool assigned = turn.lines == Turn::Lines::assigned;
     const bool ships_some = !state_.packages(order).empty();
-    if (assigned) list_assigned_picks(problem_, order, picks_);
-    const Menu menu = assigned ? maker_.make(order, picks_, MenuMaker::Detail::in_part) : full_menu(order, ships_some);
-    const ReplanOptions options{.free_price = turn.price_share,
-                                .as_told = assigned,
-                                .max_nodes = std::clamp(200'000 / (menu.option_count() + 1), 2U, 20U)};
-    replan(order, menu, options, turn.lines == Turn::Lines::unshipped);
     const bool must_mend = turn.lines == Turn::Lines::unshipped && ships_some && problem_.orders[order].whole;
-    if (must_mend && trial_.package_count(order) == 0) replan(order, menu, options, false);
+    const ReplanOptions options{.free_price = turn.price_share, .as_told = assigned};
+    if (assigned) {
+      list_assigned_picks(problem_, order, picks_);
+      replan(order, maker_.make(order, picks_, MenuMaker::Detail::in_part), options, false);
+    } else if (ships_some || !plan_screened(order, turn, options)) {
+      const Menu menu = full_menu(order, ships_some);
+      replan(order, menu, options, turn.lines == Turn::Lines::unshipped);
+      if (must_mend && trial_.package_count(order) == 0) replan(order, menu, options, false);
+    }
     const Score delta = trial_.delta();
     if (assigned || must_mend || delta.fill > 0 || (delta.fill == 0 && delta.value < 0)) moves.add(trial_);
-    return static_cast<double>(maker_.take_work() + replanner_.take_work());
+    return static_cast<double>(screen_.take_work() + maker_.take_work() + replanner_.take_work());
   }
 
-  void prefetch(OrderIndex order) const { maker_.prefetch_rows(order, state_.all_free().data()); }
+  void prefetch(OrderIndex order, const Turn& turn) const { screen_.prefetch_rows(order, terms_of(turn)); }
 
  private:
+  [[nodiscard]] Screen::Terms terms_of(const Turn& turn) const {
+    return {prices_, turn.price_share, problem_.is_cost(), state_.all_free().data(), kRepair.screened_options};
+  }
+
+  // For an order that ships nothing. Returns false, with the trial empty, unless that gives its best plan.
+  bool plan_screened(OrderIndex order, const Turn& turn, const ReplanOptions& options) {
+    if (!screen_.narrow(order, terms_of(turn))) return false;
+    replan(order, maker_.make(order, screen_.picks()), options, false);
+    const Range lines = problem_.orders[order].lines;
+    // A line that is left out may have lost only its kept options, and its cost would then be missing.
+    bool settled = screen_.confirms(replanner_.cost());
+    for (LineIndex line = lines.begin; line < lines.end; ++line) {
+      settled = settled && (trial_.missing(line) == 0 || !screen_.may_ship(line - lines.begin));
+    }
+    if (!settled) trial_.clear();
+    return settled;
+  }
+
   Menu full_menu(OrderIndex order, bool ships_some) {
     order_quantity_ = 0;
     for (const LineShape& line : slice(problem_.lines, problem_.orders[order].lines)) {
@@ -56,7 +80,8 @@ class Planner {
     return maker_.make(order, request_);
   }
 
-  void replan(OrderIndex order, const Menu& menu, const ReplanOptions& options, bool only_unshipped) {
+  void replan(OrderIndex order, const Menu& menu, ReplanOptions options, bool only_unshipped) {
+    options.max_nodes = std::clamp(200'000 / (menu.option_count() + 1), 2U, 20U);
     lines_.clear();
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
       if (!only_unshipped || state_.missing(line) > 0) lines_.push_back(line);
@@ -67,6 +92,8 @@ class Planner {
 
   const Problem& problem_;
   const State& state_;
+  const Prices& prices_;
+  Screen screen_;
   MenuMaker maker_;
   MenuMaker::Request request_;
   Trial trial_;
@@ -113,7 +140,7 @@ std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const O
       task.done = !phase.budget().must_stop();
       Planner& planner = planners.local(problem, state, prices);
       for (std::uint32_t next = part.begin; next < part.end; ++next) {
-        if (next + 1 < part.end) planner.prefetch(run[next + 1]);
+        if (next + 1 < part.end) planner.prefetch(run[next + 1], turn);
         if (task.work > 1e6) task.done = !phase.budget().must_stop();
         if (!task.done) break;
         task.work += planner.plan(run[next], turn, task.moves);

@@ -54,7 +54,9 @@ void Replanner::place_lines(const Request& request, std::span<const LineIndex> l
   }
   for (const LineIndex line : lines) add_demand(request, line);
   work_ += 100 + 120 * std::ssize(lines) + (request.options.may_eject ? 8 : 4) * static_cast<std::int64_t>(options);
-  adopt(request, lines, solver_.solve(order_, request.options.max_nodes));
+  const OrderChoice& choice = solver_.solve(order_, request.options.max_nodes);
+  cost_ = request.retry ? kInfinity : choice.cost;
+  adopt(request, lines, choice);
 }
 
 void Replanner::adopt(const Request& request, std::span<const LineIndex> lines, const OrderChoice& choice) {

@@ -37,6 +37,8 @@ class Replanner {
   void replan(OrderIndex order, const Menu& menu, std::span<const LineIndex> lines, const ReplanOptions& options,
               Random& random);
 
+  // Of the last plan, as the options made it look.
+  [[nodiscard]] double cost() const { return cost_; }
   std::int64_t take_work() { return std::exchange(work_, 0) + solver_.take_work(); }
 
  private:
@@ -78,6 +80,7 @@ class Replanner {
   Quantity least_package_ = 0;
   std::vector<LineIndex> crowded_out_;
   std::vector<LineIndex> retried_;
+  double cost_ = 0;
   std::int64_t work_ = 0;
 };
 

@@ -6,7 +6,8 @@
 namespace domsolve {
 
 struct RepairTuning {
-  double price_share = 0.5;  // of its price that free stock costs an order that lost its own
+  double price_share = 0.5;            // of its price that free stock costs an order that lost its own
+  std::uint32_t screened_options = 6;  // a line, when orders are planned in turn
   // In chains for each waiting line since fill last rose: when to accept any cost for a change, and when to stop.
   double wander_after = 20;
   double give_up_after = 2000;

@@ -1,0 +1,57 @@
+#include "domsolve/solver/lp/full_pricer.hpp"
+
+#include <algorithm>
+
+#include "domsolve/solver/lp/shortlist.hpp"
+#include "domsolve/solver/lp/tuning.hpp"
+
+namespace domsolve {
+
+FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Settings& settings)
+    : prices_(prices),
+      settings_(settings),
+      terms_{.prices = prices,
+             .fill_first = settings.fill_first,
+             .options_a_line = shortlist_length(problem) + kShortlist.screened_beyond},
+      screen_(problem),
+      maker_(problem),
+      pricer_(problem) {
+  // A day whose capacity has no price beats the days after it. The spare one is for the shortlists.
+  request_.is_crowded = [&prices](SourceIndex source) { return prices.package[source] > 0 || prices.unit[source] > 0; };
+  request_.spare_days = 1;
+}
+
+const OrderChoice& FullPricer::price_menu(OrderIndex order, const Menu& menu) {
+  menu_ = menu;
+  work_ += 4 * std::int64_t{menu.option_count()};
+  // Each order may branch for about a millisecond, and at least a little however long it is.
+  const std::int64_t nodes = std::max<std::int64_t>(4, 2'000'000 / (menu.option_count() + 100));
+  return pricer_.price(order, menu, prices_,
+                       {.max_nodes = settings_.thorough ? nodes : 1,
+                        .for_bound = true,
+                        .fill_first = settings_.fill_first,
+                        .last = settings_.last});
+}
+
+bool FullPricer::settles(const OrderChoice& choice) const {
+  std::size_t lines_with_options = 0;
+  for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
+    if (menu_.range_of(line).empty() && screen_.may_ship(line - menu_.lines.begin)) return false;
+    lines_with_options += menu_.range_of(line).empty() ? 0 : 1;
+  }
+  if (settings_.fill_first && choice.takes.size() < lines_with_options) return false;
+  // An order that is short of packages can be far above the floor, and its best stores are then not those of least key.
+  return screen_.confirms(settings_.thorough ? choice.cost
+                                             : choice.cost - kShortlist.screened_doubt * std::abs(choice.cost));
+}
+
+double FullPricer::price(OrderIndex order) {
+  screened_ = screen_.narrow(order, terms_);
+  if (screened_) {
+    const OrderChoice& choice = price_menu(order, maker_.make(order, screen_.picks()));
+    if ((screened_ = settles(choice))) return std::min(choice.bound, screen_.floor());
+  }
+  return price_menu(order, maker_.make(order, request_)).bound;
+}
+
+}  // namespace domsolve

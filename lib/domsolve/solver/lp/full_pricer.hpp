@@ -1,0 +1,50 @@
+// Prices an order over all its stores, with a bound: on the options that the Screen leaves, where that settles it.
+#pragma once
+
+#include "domsolve/solver/pricing/menu_maker.hpp"
+#include "domsolve/solver/pricing/pricer.hpp"
+#include "domsolve/solver/pricing/screen.hpp"
+
+namespace domsolve {
+
+class FullPricer {
+ public:
+  struct Settings {
+    bool fill_first = false;  // see PricingOptions
+    bool thorough = true;     // otherwise long orders are hardly searched, and bound less
+    const Draws* last = nullptr;
+  };
+
+  FullPricer(const Problem& problem, const Prices& prices, const Settings& settings);
+
+  // Returns what no plan for the order is below, but for Pricer::rounding.
+  double price(OrderIndex order);
+  // Call this a little before.
+  void prefetch(OrderIndex order) const { screen_.prefetch_rows(order, terms_); }
+
+  // Of the last order.
+  [[nodiscard]] const Menu& menu() const { return menu_; }
+  [[nodiscard]] Pricer& pricer() { return pricer_; }
+  [[nodiscard]] bool was_screened() const { return screened_; }
+
+  std::int64_t take_work() {
+    return screen_.take_work() + maker_.take_work() + pricer_.take_work() + std::exchange(work_, 0);
+  }
+
+ private:
+  const OrderChoice& price_menu(OrderIndex order, const Menu& menu);
+  [[nodiscard]] bool settles(const OrderChoice& choice) const;
+
+  const Prices& prices_;
+  Settings settings_;
+  Screen::Terms terms_;
+  MenuMaker::Request request_;
+  Screen screen_;
+  MenuMaker maker_;
+  Pricer pricer_;
+  Menu menu_;
+  bool screened_ = false;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace domsolve

@@ -1,0 +1,26 @@
+// Eight single-precision numbers at a time. Code on these gives the same bits whatever the width of the processor's
+// registers, so a function may be compiled once for each and chosen at run time.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+// A sanitizer's run-time is not ready when the loader makes that choice.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__) && !defined(__SANITIZE_ADDRESS__)
+#define DOMSOLVE_FOR_EACH_VECTOR_WIDTH [[gnu::target_clones("avx2", "default")]]
+#else
+#define DOMSOLVE_FOR_EACH_VECTOR_WIDTH
+#endif
+
+namespace domsolve {
+
+inline constexpr std::uint32_t kLanes = 8;
+using FloatLanes [[gnu::vector_size(4 * kLanes), gnu::aligned(4), gnu::may_alias]] = float;
+using IntLanes [[gnu::vector_size(4 * kLanes), gnu::aligned(4)]] = std::int32_t;
+
+constexpr std::uint32_t whole_lanes(std::uint32_t count) { return (count + kLanes - 1) / kLanes * kLanes; }
+
+inline FloatLanes& lanes_at(float* values) { return *reinterpret_cast<FloatLanes*>(values); }
+inline const FloatLanes& lanes_at(const float* values) { return *reinterpret_cast<const FloatLanes*>(values); }
+
+}  // namespace domsolve
