@@ -9,13 +9,19 @@ using Nanoseconds = std::chrono::duration<double, std::nano>;
 
 constexpr double kNanosecondsAUnit = 2;
 constexpr std::chrono::milliseconds kDeadlineGrace{120};
-constexpr std::chrono::milliseconds kSignalGrace{900};
+constexpr std::chrono::milliseconds kSignalGrace{600};
 
 }  // namespace
 
 double RunBudget::work_left(double threads) const {
-  return timed_ && deadline_ ? threads * Nanoseconds(*deadline_ - Clock::now()).count() / kNanosecondsAUnit
-                             : work_ - spent_;
+  return timed_ && deadline_
+             ? threads * Nanoseconds(*deadline_ - Clock::now()).count() / (slowness_ * kNanosecondsAUnit)
+             : work_ - spent_;
+}
+
+void RunBudget::calibrate(double work, double threads, Clock::time_point since) {
+  constexpr double kLeastWork = 1e7;  // less is mostly noise
+  if (work >= kLeastWork) slowness_ = threads * Nanoseconds(Clock::now() - since).count() / (work * kNanosecondsAUnit);
 }
 
 RunBudget RunBudget::with_grace() const {

@@ -31,6 +31,8 @@ class RunBudget {
   // The work that is left. With a deadline, an estimate of what that many threads can do by then.
   [[nodiscard]] double work_left(double threads) const;
 
+  // Makes that estimate from how long this work has just taken on that many threads.
+  void calibrate(double work, double threads, Clock::time_point since);
   // The same, but it stops a moment after the deadline or a signal: a first plan is worth more than that moment.
   [[nodiscard]] RunBudget with_grace() const;
   // A budget that counts this much work, and still stops at the deadline or on a signal.
@@ -43,6 +45,7 @@ class RunBudget {
 
   double work_;
   double spent_ = 0;
+  double slowness_ = 1;  // of this machine on this batch
   std::optional<Clock::time_point> deadline_;
   const std::atomic<bool>* interrupted_;
   bool timed_;  // phases share the time, not the work

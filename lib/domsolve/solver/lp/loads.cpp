@@ -105,7 +105,7 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
     if (is_large_ && index + 1 < due) prefetch_prices(worker.due[index + 1], prices);
     const std::uint32_t period = update.every_order ? 1 : period_of(order);
     const Menu menu = lists_.menu(order);
-    const bool branches = update.inertia == 0 && ((pass_ + order) / period) % kAscent.branch_period == 0;
+    const bool branches = period > kAscent.branch_period || (pass_ + order) % kAscent.branch_period == 0;
     options.max_nodes = branches ? kAscent.nodes : OrderSolver::kNoBranching;
     worker.pricer.price(order, menu, prices, options);
     if (update.pool != nullptr) update.pool->add(order, worker.pricer, period);

@@ -17,36 +17,36 @@ struct Ramp {
 };
 
 struct AscentTuning {
-  Ramp step{0.15, 0.003};
+  Ramp step{0.3, 0.0015};
   double first_step_again = 0.05;  // from prices that were right for another fill
   double first_step_warm = 0.01;   // from those of an earlier plan
-  double refining_step = 0.002;
+  double refining_step = 0.0015;
   Ramp fill_bound_step{0.05, 0.0003};
   double most_passes = 1500;  // more gain nothing that shows
 
   double mean_recency = 0.3;     // the weight of the last pass in a row's mean excess
   double square_recency = 0.02;  // and in its mean square
-  double share_recency = 0.12;   // and in a line's MeanShares
+  double share_recency = 0.08;   // and in a line's MeanShares
   double share_of_level = 0.15;  // of a price, added to its row's scale, so that it can get far above that
   double cut_pace = 2;           // a cut comes late, and has less time to find its price
 
   // An order that has kept its plan is priced every 1 / calm_passes of that time, and at least this often.
-  std::uint32_t calm_passes = 2;
-  std::uint32_t longest_period = 16;
-  // Each pricing of a long order is by local search, but for one in so many, which may branch so often.
-  std::uint32_t branch_period = 16;
+  std::uint32_t calm_passes = 3;
+  std::uint32_t longest_period = 8;
+  // Each pricing of a long order is by local search, but in one pass of so many it may branch so often.
+  std::uint32_t branch_period = 3;
   std::uint32_t nodes = 10;
 
   // Parts of the ascent in which cuts are sought and columns kept.
-  double cuts_from = 0.15;
+  double cuts_from = 0.08;
   double cuts_until = 0.8;
-  double passes_between_cuts = 10;
+  double passes_between_cuts = 8;
   double columns_from = 0.75;
   double most_columns = 48;
 
   // Renewing the shortlists takes this share of the work of the passes, up to so many times over, in so many parts.
   double renewal_share = 0.4;
-  double most_renewals = 6;
+  double most_renewals = 8;
   std::uint32_t renewal_parts = 32;
 
   // Refining goes on while a round takes at most this share of what is left, and gains this much of the bound.

@@ -183,8 +183,7 @@ void Improver::restart_and_merge() {
 
 void Improver::improve() {
   try_to_prove();
-  // Restarts pay only where each can settle the LP at leisure.
-  if (budget_.work_left(thread_count()) > kImprovement.passes_for_restarts * lp_.pass_work()) {
+  if (budget_.work_left(thread_count()) > kImprovement.work_for_restarts * static_cast<double>(problem_.lines.size())) {
     Phase first(budget_, 0.05, {.most_work = 1e5 * options_});
     anneal(first, gentle());
     restart_and_merge();

@@ -74,7 +74,10 @@ void Run::bound_roughly() {
   RunBudget apart = budget_;
   Phase phase(apart, 1);
   const bool is_last = !problem_.is_contended || problem_.model.algorithm != Algorithm::automatic;
-  if (lp_.start(phase, is_last)) improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
+  const auto began = RunBudget::Clock::now();
+  if (!lp_.start(phase, is_last)) return;
+  budget_.calibrate(lp_.full_pass_work(), thread_count(), began);
+  improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
 }
 
 void Run::bound_shortage_roughly() {
@@ -124,6 +127,12 @@ void Run::end_draft() {
   if (!board_.is_good_enough(board_.best())) improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
 }
 
+// That share of the budget, or less where the clock would not leave so many passes over all stores.
+double Run::share_sparing(double share, double full_passes) const {
+  if (!budget_.timed()) return share;
+  return std::clamp(1 - full_passes * lp_.full_pass_work() / budget_.work_left(thread_count()), 0.0, share);
+}
+
 void Run::solve_lp() {
   if (!can_go_on()) return;
   board_.begin_stage("lp");
@@ -132,7 +141,8 @@ void Run::solve_lp() {
   const bool quick = needless || board_.is_drafting();
   const double master_share = is_paper() ? kPipeline.paper_master : quick ? 0 : kPipeline.master;
   const bool with_master = is_paper() || master_may_fit(problem_, master_share * budget_.work_left(1));
-  Phase ascent(budget_, needless ? 0 : kPipeline.ascent, {.least_work = needless ? 0 : 3 * lp_.full_pass_work()});
+  Phase ascent(budget_, needless ? 0 : share_sparing(kPipeline.ascent, kPipeline.spared_for_repair + 1),
+               {.least_work = needless ? 0 : 3 * lp_.full_pass_work()});
   lp_.find_prices(ascent, with_master);
   Phase refining(budget_, is_paper() || quick ? 0 : kPipeline.refining);
   lp_.refine_prices(refining);
@@ -159,9 +169,12 @@ void Run::settle() {
   if (!fractional_ || budget_.must_stop() || !needs_prices()) return;
   // A solution that is already whole has nothing to settle.
   if (fractional_->columns.size() == fractional_->orders.size() && paper_.lp_optimal) return;
+  const double share = share_sparing(kPipeline.settling, kPipeline.spared_for_repair);
+  if (budget_.timed() && share * budget_.work_left(thread_count()) < kPipeline.least_settling_passes * lp_.pass_work())
+    return;
   board_.begin_stage("settling");
   fractional_.reset();
-  Phase phase(budget_, kPipeline.settling, {.least_work = 2 * lp_.full_pass_work()});
+  Phase phase(budget_, share, {.least_work = 2 * lp_.full_pass_work()});
   fractional_ = lp_.settle(phase, kSettling.memory);
   if (!budget_.must_stop()) board_.end_stage(rounded_figures_ = figures_of(problem_, *fractional_));
 }

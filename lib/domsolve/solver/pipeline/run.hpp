@@ -41,6 +41,7 @@ class Run {
   [[nodiscard]] bool can_go_on() const { return improver_ && !budget_.must_stop(); }
   [[nodiscard]] bool needs_prices() const { return problem_.is_contended && !board_.is_good_enough(board_.best()); }
   [[nodiscard]] StopReason stop_reason(bool good_enough) const;
+  [[nodiscard]] double share_sparing(double share, double full_passes) const;
   [[nodiscard]] Score rounded_score() const;
   void end_stage_with_state();
   void end_draft();

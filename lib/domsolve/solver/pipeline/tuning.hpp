@@ -5,19 +5,21 @@ namespace domsolve {
 
 struct PipelineTuning {
   double draft = 0.033;
-  double ascent = 0.42;
+  double ascent = 0.36;
   double resume = 0.15;      // with --start, of the default effort at most
   double warm_ascent = 0.3;  // of that
   double refining = 0.1;
   double master = 0.03;
   double paper_master = 0.85;
-  double settling = 0.3;
+  double settling = 0.45;
   double fill = 0.8;
   double fill_bound = 0.1;
   double fill_price = 0.25;
   double least_mismatch = 0.02;  // of the gap, that a better price of fill must be able to close
   // With time for fewer passes over all stores than this, prices would be worse than none.
-  double least_full_passes = 2.5;
+  double least_full_passes = 3;
+  double spared_for_repair = 2.2;     // such passes
+  double least_settling_passes = 15;  // fewer do more harm than good
 };
 inline constexpr PipelineTuning kPipeline;
 
@@ -27,8 +29,8 @@ struct ImprovementTuning {
   double few_options = 12'000;
   double some_options = 50'000;
   double wide_gap = 0.02;
-  // Restarts pay only where the budget holds this many passes of the ascent.
-  double passes_for_restarts = 4000;
+  // Restarts pay only where each can settle the LP at leisure: with this much work for each line.
+  double work_for_restarts = 3e5;
   double round = 0.1;      // of the restarts' budget, at most
   double settling = 0.66;  // of a round
   double settling_if_wide = 0.2;

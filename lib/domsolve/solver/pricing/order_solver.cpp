@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "domsolve/solver/pricing/tuning.hpp"
-
 namespace domsolve {
 namespace {
 
@@ -121,7 +119,7 @@ void OrderSolver::solve_in_part(OrderProblem& problem, std::int64_t max_nodes, d
   if (lines == 1 && problem.max_packages > 0) {
     solve_one_line(problem);
     if (!exceeds_an_offer(problem)) return;
-  } else if (lines <= (quick ? kPricing.most_lines_for_quick_dp : SubsetDp::kMaxLines)) {
+  } else if (lines <= SubsetDp::kMaxLines) {
     if (subsets_.solve(problem, choice_, work_) <= problem.max_packages && !(splits && exceeds_an_offer(problem)))
       return;
   }

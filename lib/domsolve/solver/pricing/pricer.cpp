@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domsolve/solver/pricing/tuning.hpp"
-
 namespace domsolve {
 
 using Offer = OrderProblem::Offer;
@@ -31,7 +29,8 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
       add_any_line(line, prices, options);
     }
   }
-  if (options.last != nullptr && menu.lines.size() > kPricing.most_lines_for_quick_dp) hint(options.last);
+  if (options.last != nullptr && (menu.lines.size() > SubsetDp::kMaxLines || shape.max_packages < menu.lines.size()))
+    hint(options.last);
   if (options.noise > 0) add_noise(options);
   choice_ = &solver_.solve(order_, options.max_nodes);
   list_parts();

@@ -117,11 +117,12 @@ void Screen::add_line(LineIndex line, const Terms& terms, float* costs) {
   const float* const per_kg = charges_.kg.data();
   const double* const slot = prices.slot.data();
   const std::int64_t* const free = terms.free;
+  const RowFloor* const floors = problem_.row_floors.data();
   for (std::uint32_t stock = rows.begin; stock < rows.end; ++stock) {
-    const RowFloor row = problem_.row_floors[stock];
+    const RowFloor row = floors[stock];
     const float price = share > 0 ? static_cast<float>(share * (slot[shape.slot(stock)] + shortage)) : 0;
     const bool enough = free != nullptr ? free[stock] >= shape.step : row.available >= need;
-    constexpr std::array<float, 2> kUnless{kNever, 0};
+    static constexpr std::array<float, 2> kUnless{kNever, 0};
     costs[row.store] =
         units * (unit[row.store] + kg * per_kg[row.store] + row.unit_cost + price) + kUnless[enough ? 1 : 0];
   }

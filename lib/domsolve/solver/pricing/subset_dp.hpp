@@ -11,7 +11,7 @@ namespace domsolve {
 // line must be a single step.
 class SubsetDp {
  public:
-  static constexpr std::uint32_t kMaxLines = 7;
+  static constexpr std::uint32_t kMaxLines = 8;
 
   // Returns the number of subsets that ship.
   std::uint32_t solve(const OrderProblem& problem, OrderChoice& choice, std::int64_t& work);

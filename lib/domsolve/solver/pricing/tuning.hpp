@@ -10,8 +10,6 @@ struct PricingTuning {
   // first and takes no more steps than the second to search at one store. A longer order gets a linear floor.
   double most_table_entries = 1024;
   double most_table_steps = 60'000;
-  // Where a good plan will do, longer orders than this go to local search rather than to the subset DP.
-  std::uint32_t most_lines_for_quick_dp = 5;
   // A smaller batch is quick without the Screen, whose margins would show in its gap.
   double least_options_to_screen = 200'000;
   // Local search tries swaps only while stores times open stores is below this.
