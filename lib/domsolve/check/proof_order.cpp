@@ -66,6 +66,7 @@ void OrderPricer::add_demands(const Order& order, const OrderTerms& terms) {
 
 void OrderPricer::add_store(const Order& order, StoreIndex store) {
   const std::optional<double> km = km_between(batch_.stores[store], order);
+  earlier_day_.reset();
   for (Day day = 0; day <= batch_.horizon_days; ++day) {
     carriages_.clear();
     if (const Route route = find_route(batch_, order, store, day, km, &carriages_)) add_source(route);
@@ -78,13 +79,15 @@ void OrderPricer::add_source(const Route& route) {
   Quantity room = capacity(source, Counts::units);
   const Real capacity_price = prices_.of_all(limits_.of_source(source, Counts::units));
   const std::uint32_t first = size32(order_.offers);
+  Day last_arrival = 0;
   for (std::uint32_t demand = 0; demand < rows_.size(); ++demand) {
     StockIndex row = kNone;
     for (StockIndex next = rows_[demand].begin; next < rows_[demand].end; ++next) {
       if (batch_.stock[next].store != route.store || batch_.stock[next].day > route.day) break;
       row = next;
+      last_arrival = std::max(last_arrival, batch_.stock[row].day);
     }
-    if (row != kNone) add_offer(route, demand, row, room, capacity_price);
+    if (row != kNone && room >= order_.demands[demand].step) add_offer(route, demand, row, capacity_price);
     if (together_ && room != kUnlimited) room = std::max<Quantity>(0, room - order_.demands[demand].step);
   }
   const Range offers{first, size32(order_.offers)};
@@ -95,16 +98,38 @@ void OrderPricer::add_source(const Route& route) {
   Real fixed =
       Real{route.package.cost} + route.package.penalty + prices_.of_all(limits_.of_source(source, Counts::packages));
   if (route.by_parcels && together_) fixed += safe_floor(packer_.floor(carriages_, contents_));
+  if (earlier_day_ && last_arrival <= *earlier_day_ && earlier_day_is_no_dearer(fixed, offers)) {
+    order_.offers.resize(first);
+    return;
+  }
   order_.sources.push_back({fixed, offers, route.by_parcels && !together_ ? find_tariff() : kNone});
+  earlier_day_ = route.day;
+  earlier_carriages_ = carriages_;
 }
 
-void OrderPricer::add_offer(const Route& route, std::uint32_t demand, StockIndex row, Quantity room,
-                            Real capacity_price) {
+// If it also draws on the same rows, any package can move to that day, or join the one there, and the plan stays within
+// stock. So the later day can go, and with it the plans that would count one row's stock twice or dodge its surcharges.
+// The move may pass a capacity, which is why an offer's `most` takes no notice of those.
+bool OrderPricer::earlier_day_is_no_dearer(Real fixed, Range offers) const {
+  const auto earlier = slice(order_.offers, order_.sources.back().offers);
+  const auto offer_is_matched = [&](const PricedOrder::Offer& offer) {
+    const auto match = std::ranges::lower_bound(earlier, offer.demand, {}, &PricedOrder::Offer::demand);
+    return match != earlier.end() && match->demand == offer.demand && match->cost <= offer.cost;
+  };
+  const auto carriage_is_matched = [&](const Carriage& later) {
+    return std::ranges::any_of(earlier_carriages_, [&](const Carriage& match) {
+      return match.service == later.service && match.zone == later.zone && match.late_penalty <= later.late_penalty;
+    });
+  };
+  return order_.sources.back().fixed <= fixed && std::ranges::all_of(slice(order_.offers, offers), offer_is_matched) &&
+         std::ranges::all_of(carriages_, carriage_is_matched);
+}
+
+void OrderPricer::add_offer(const Route& route, std::uint32_t demand, StockIndex row, Real capacity_price) {
   const PricedOrder::Demand& wanted = order_.demands[demand];
   const Line& line = batch_.lines[wanted.line];
   const StockRow& stock = batch_.stock[row];
-  if (stock.available < needs_[demand] || room < wanted.step || line_refusal(batch_, route, line) != Refusal::none)
-    return;
+  if (stock.available < needs_[demand] || line_refusal(batch_, route, line) != Refusal::none) return;
   if (route.by_parcels && !can_carry(batch_, carriages_, line)) return;
 
   const Charge charge = unit_charge(batch_, route, line, stock);
@@ -117,7 +142,7 @@ void OrderPricer::add_offer(const Route& route, std::uint32_t demand, StockIndex
     if (entry.quantity == line.quantity && (entry.line == kNone || entry.line == wanted.line))
       surcharge += entry.amount;
   }
-  const std::int64_t most = wanted.steps == 1 ? 1 : std::min({line.quantity, stock.available, room}) / wanted.step;
+  const std::int64_t most = wanted.steps == 1 ? 1 : std::min(line.quantity, stock.available) / wanted.step;
   order_.offers.push_back({demand, most, below(unit.value() * units(wanted.step)), surcharge.value()});
 }
 

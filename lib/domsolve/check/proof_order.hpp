@@ -61,7 +61,8 @@ class OrderPricer {
   void add_demands(const Order& order, const OrderTerms& terms);
   void add_store(const Order& order, StoreIndex store);
   void add_source(const Route& route);
-  void add_offer(const Route& route, std::uint32_t demand, StockIndex row, Quantity room, Real capacity_price);
+  void add_offer(const Route& route, std::uint32_t demand, StockIndex row, Real capacity_price);
+  [[nodiscard]] bool earlier_day_is_no_dearer(Real fixed, Range offers) const;
   std::uint32_t find_tariff();
   void take_out_base();
   [[nodiscard]] Quantity capacity(SourceIndex source, Counts counts) const;
@@ -77,6 +78,8 @@ class OrderPricer {
   std::vector<Quantity> needs_;    // of each demand: the least stock that is of use
   std::vector<Range> rows_;        // of each demand: those of the stores still to come
   std::vector<Carriage> carriages_;
+  std::optional<Day> earlier_day_;  // of the last source, if it is of the store in hand
+  std::vector<Carriage> earlier_carriages_;
 };
 
 }  // namespace domsolve::proof
