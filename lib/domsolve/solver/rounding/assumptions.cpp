@@ -5,6 +5,7 @@
 
 #include "domsolve/model/route.hpp"
 #include "domsolve/solver/rounding/columns.hpp"
+#include "domsolve/util/maths.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -59,7 +60,7 @@ PaperReport report_on_deep_stock(const RoundingInput& input, const char* roundin
   const std::vector<double> largest = largest_demands(input.batch);
   const auto items = std::max<double>(1, static_cast<double>(std::ssize(largest) - std::ranges::count(largest, 0.0)));
   const double epsilon = input.epsilon;
-  const double depth = 3 * std::log(items * stores_at_risk / epsilon) / (epsilon * epsilon * (1 - epsilon));
+  const double depth = 3 * maths::log(items * stores_at_risk / epsilon) / (epsilon * epsilon * (1 - epsilon));
   const bool deep = std::ranges::all_of(input.batch.stock, [&](const StockRow& row) {
     return row.available == 0 || largest[row.item] == 0 || to_units(row.available) >= depth * largest[row.item];
   });

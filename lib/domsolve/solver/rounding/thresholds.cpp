@@ -8,6 +8,7 @@
 #include "domsolve/model/route.hpp"
 #include "domsolve/solver/rounding/columns.hpp"
 #include "domsolve/solver/rounding/splittable.hpp"
+#include "domsolve/util/maths.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "domsolve/util/random.hpp"
 
@@ -195,7 +196,7 @@ void sort_and_merge(Allocation& picks) {
 
 Allocation round_by_thresholds(const RoundingInput& input, PieceOf piece_of) {
   const Batch& batch = input.batch;
-  const double alpha = std::max(1.0, std::log(longest_order(batch)));
+  const double alpha = std::max(1.0, maths::log(longest_order(batch)));
   std::vector<Part> parts(chunk_count(size32(batch.orders), kRoundingChunk));
   for_chunks(size32(batch.orders), kRoundingChunk, [&](std::uint32_t chunk, Range run) {
     OrderRounder rounder(input, piece_of, alpha, parts[chunk]);
