@@ -63,7 +63,7 @@ Flag& Command::add_switch(const std::string& names, bool& value, const std::stri
 
 Flag& Command::add_text(const std::string& names, const std::string& value_name, std::string& value,
                         const std::string& help) {
-  const auto set = [&value, is_file = value_name == "FILE"](const std::string& text) {
+  const auto set = [&value, is_file = Flag{.value_name = value_name}.names_file()](const std::string& text) {
     if (is_file && text.empty()) throw InputError("the file name is empty");
     value = text;
   };

@@ -26,6 +26,7 @@ struct Flag {
   bool repeatable = false;
   bool names_output = false;  // its value is a file that will be replaced
 
+  [[nodiscard]] bool names_file() const { return value_name.ends_with("FILE") || value_name.ends_with("PLAN"); }
   [[nodiscard]] bool is_positional() const { return names.front() != '-'; }
   [[nodiscard]] std::string long_name() const { return names.substr(names.find(',') + 1); }
 };
@@ -63,7 +64,7 @@ struct Command {
   // Required unless it has a default.
   Flag& add_argument(const std::string& value_name, std::string& value, const std::string& help);
   Flag& add_switch(const std::string& names, bool& value, const std::string& help);
-  // The shell completes file names where value_name is "FILE".
+  // The shell completes file names where value_name ends in "FILE" or "PLAN".
   Flag& add_text(const std::string& names, const std::string& value_name, std::string& value, const std::string& help);
   Flag& add_number(const std::string& names, double& value, Interval range, const std::string& help);
   Flag& add_number(const std::string& names, std::optional<double>& value, Interval range, const std::string& help);

@@ -20,7 +20,7 @@ std::string command_case(const Command& command, const Command& common) {
     std::string pattern = flag.names;
     if (const std::size_t comma = pattern.find(','); comma != std::string::npos) pattern[comma] = '|';
     values += "        " + pattern + ") words='" + join(flag.choices, " ") + "'";
-    values += flag.value_name == "FILE" ? " ;;\n" : " files=no ;;\n";
+    values += flag.names_file() ? " ;;\n" : " files=no ;;\n";
   }
   return "    " + command.name + ")\n      case $previous in\n" + values + "        *) words='" + join(arguments, " ") +
          "'; [[ $current != -* ]] || words='" + join(names, " ") + "' ;;\n      esac ;;\n";
