@@ -11,8 +11,8 @@ source scripts/setup.sh
 
 target=${1:-}
 case $target in
-  batch | solve) seeds=(testdata/*.json tests/fuzz/seeds/batch/*) ;;
-  plan) seeds=(testdata/v1/plan.json) ;;
+  batch | solve) seeds=(testdata/*.json testdata/v*/batch.json tests/fuzz/seeds/batch/*) ;;
+  plan) seeds=(testdata/v*/plan*.json) ;;
   csv) seeds=(tests/fuzz/seeds/csv/*) ;;
   *)
     echo "usage: $0 batch|plan|csv|solve [SECONDS] [LIBFUZZER FLAGS...]" >&2
@@ -29,6 +29,6 @@ build $build "${target}_fuzzer"
 
 corpus=$build/corpus/$target
 mkdir -p "$corpus" $build/findings
-cp "${seeds[@]}" "$corpus"
-exec "$build/tests/fuzz/${target}_fuzzer" -dict=tests/fuzz/words.dict -max_len=8192 -timeout=60 \
+for seed in "${seeds[@]}"; do cp "$seed" "$corpus/${seed//\//-}"; done
+exec "$build/tests/fuzz/${target}_fuzzer" -dict=tests/fuzz/words.dict -max_len=16384 -timeout=60 \
   -max_total_time="$seconds" -artifact_prefix="$build/findings/$target-" -print_final_stats=1 "${@:3}" "$corpus"

@@ -7,6 +7,7 @@
 #include <optional>
 #include <sstream>
 #include <string>
+#include <utility>
 
 #include "domsolve/formats/batch_reader.hpp"
 #include "domsolve/formats/batch_writer.hpp"
@@ -58,9 +59,10 @@ inline void require_invariants(const Batch& batch) {
   };
   for (ItemIndex item = 0; item < batch.items.size(); ++item) {
     const auto rows = slice(batch.stock, batch.items[item].stock);
-    require(rising(rows, &StockRow::store), "stock is sorted by store");
+    require(rising(rows, [](const StockRow& row) { return std::pair(row.store, row.day); }), "stock is sorted");
     for (const StockRow& row : rows) {
       require(row.item == item && row.store < batch.stores.size() && row.available >= 0 && row.held_back >= 0, "stock");
+      require(row.day <= batch.horizon_days, "stock arrives within the horizon");
     }
   }
   for (OrderIndex order = 0; order < batch.orders.size(); ++order) {

@@ -67,14 +67,19 @@ class Mutator {
       return;
     }
     const std::string key(key_name(pick(keys_of(record))));
-    Json value = value_for(key);
+    const bool lists_stores = key == "stores" && record != Record::batch;
+    Json value = value_for(lists_stores ? "allowed_stores" : key);
     object[key] = std::move(value);
   }
 
   // Something that suits the key: often what it has elsewhere.
   Json value_for(const std::string& key) {
     if (key == "split") return pick(std::array{"none", "lines", "units"});
-    if (key == "whole" || key == "enabled") return one_in(2);
+    if (key == "whole" || key == "enabled" || key == "forbid") return one_in(2);
+    if (key == "day" || key == "horizon_days") return random_() % 4;
+    if (key == "closed_days") return Json::array({random_() % 4});
+    if (key == "assigned_store") return elsewhere("store");
+    if (key.ends_with("tags") || key == "groups") return Json::array({pick(std::array{"east", "gift", "bulky"})});
     if (key.ends_with("_stores")) return Json::array({elsewhere("store")});
     if (key == "lanes") return Json::array({{{"store", elsewhere("store")}, {"package_cost", pick(kNumbers)}}});
     Json other = elsewhere(key);

@@ -1,7 +1,8 @@
-// Solves whatever batch parses, checks the written plan, and tries to beat its bounds with another plan.
-#include <cmath>
+// Solves whatever batch parses, checks the written plan, and tries to beat its bounds with other plans: the
+// order-by-order one, and one that starts from a plan made for another model.
 #include <utility>
 
+#include "bounds.hpp"
 #include "domsolve/check/resolve.hpp"
 #include "domsolve/formats/plan_reader.hpp"
 #include "domsolve/formats/plan_writer.hpp"
@@ -19,7 +20,8 @@ SolveSettings settings_for(const std::string& input) {
   settings.model.objective = static_cast<Objective>(draw(2));
   settings.model.split = static_cast<Split>(draw(3));
   settings.model.whole_orders = draw(3) == 0;
-  settings.model.algorithm = draw(4) == 0 ? Algorithm::paper : Algorithm::automatic;
+  settings.model.algorithm =
+      draw(3) == 0 ? (draw(2) == 0 ? Algorithm::paper : Algorithm::assigned) : Algorithm::automatic;
   settings.effort = draw(2) == 0 ? 0 : 0.02;
   settings.prices = draw(2) == 0;
   settings.threads = 1;
@@ -36,36 +38,37 @@ std::string flags_of(const SolveSettings& settings) {
   return flags.str();
 }
 
-void check_written_plan(const Batch& batch, const Plan& plan) {
+StoredPlan check_written_plan(const Batch& batch, const Plan& plan) {
   std::stringstream text;
   write_plan(text, batch, plan);
-  const StoredPlan stored = read_plan(text);
+  StoredPlan stored = read_plan(text);
   if (!stored.metrics.bound || !stored.metrics.gap) throw InternalError("the plan has no finite bound");
   const CheckedPlan checked = resolve_and_check(batch, stored);
   if (!checked.faults.empty()) throw InternalError("the written plan is invalid: " + checked.faults.front());
+  return stored;
 }
 
-void check_bounds(const Plan& plan, const Metrics& rival) {
-  const auto above = [&rival](double a, double b) {
-    return a - b > 1e-4 + 1e-7 * std::abs(b) + 1e-12 * (std::abs(rival.cost) + std::abs(rival.revenue));
-  };
-  const Metrics& proven = plan.metrics;
-  const bool beaten = plan.model.objective == Objective::profit
-                          ? above(rival.profit, proven.bound.value_or(kInfinity))
-                          : above(rival.fill, proven.fill_bound.value_or(kInfinity)) ||
-                                (rival.fill >= proven.fill && above(proven.bound.value_or(-kInfinity), rival.cost));
-  if (beaten) throw InternalError("the greedy plan beats a proven bound");
+// Its picks may break the rules of `settings`, and its prices are for another problem.
+Start misleading_start(const Batch& batch, SolveSettings settings) {
+  settings.model = {.objective = Objective::cost, .split = Split::units};
+  settings.effort = 0;
+  settings.prices = true;
+  return match_start(batch, check_written_plan(batch, solve(batch, settings)));
 }
 
 void solve_and_check(const Batch& batch, SolveSettings settings) {
   const auto run = [&] { return solve(batch, settings); };
-  // Only the paper's algorithms may refuse a batch, for its rules.
-  const std::optional<Plan> plan = settings.model.algorithm == Algorithm::paper ? unless_refused(run) : run();
+  // The paper's algorithms may refuse a batch for its rules, and `assigned` for having no assignments.
+  const std::optional<Plan> plan = settings.model.algorithm == Algorithm::automatic ? run() : unless_refused(run);
   if (!plan) return;
   check_written_plan(batch, *plan);
-  settings.model.algorithm = Algorithm::greedy;
-  settings.prices = false;
-  if (plan->metrics.units_oversold == 0) check_bounds(*plan, run().metrics);
+
+  std::optional<Start> start;
+  if (settings.effort == 0) settings.start = &start.emplace(misleading_start(batch, settings));
+  settings.model.algorithm = start ? Algorithm::automatic : Algorithm::greedy;
+  const Plan rival = run();
+  check_bounds(batch, *plan, rival.metrics);
+  check_bounds(batch, rival, plan->metrics);
 }
 
 }  // namespace
