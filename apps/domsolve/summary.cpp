@@ -1,6 +1,6 @@
 #include "summary.hpp"
 
-#include <algorithm>
+#include <span>
 
 #include "command.hpp"
 #include "domsolve/report/saving.hpp"
@@ -15,6 +15,18 @@ namespace {
 constexpr std::array<std::string_view, 4> kStopPhrases{"effort spent", "gap reached", "time limit reached",
                                                        "stopped by a signal"};
 static_assert(kStopPhrases.size() == kStopReasonNames.size());
+
+void log_counts(const std::string& heading, const LogField& total, std::span<const std::string_view> names,
+                std::span<const std::size_t> counts) {
+  std::vector<std::string> parts;
+  std::vector<LogField> fields{total};
+  for (std::size_t kind = 0; kind < counts.size(); ++kind) {
+    if (counts[kind] == 0) continue;
+    parts.push_back(std::to_string(counts[kind]) + " " + std::string(names[kind]));
+    fields.push_back({names[kind], static_cast<double>(counts[kind])});
+  }
+  log_info(heading + ": " + join(parts, ", "), fields);
+}
 
 // The gain over the routing that the retailer would otherwise have, and how much of today's has to change for it.
 void log_lead(const Plan& plan) {
@@ -36,25 +48,12 @@ void log_lead(const Plan& plan) {
   if (!parts.empty()) log_info(join(parts, "; "), fields);
 }
 
-void log_invalid_assignments(const Batch& batch, const std::vector<AssignmentReport::Invalid>& invalid) {
-  constexpr std::size_t kMostNamed = 3;
-  std::vector<std::string> parts;
-  std::vector<LogField> fields{{"invalid_assignments", static_cast<double>(invalid.size())}};
-  for (std::size_t cause = 0; cause < AssignmentReport::kCauseNames.size(); ++cause) {
-    std::vector<std::string> names;
-    std::size_t count = 0;
-    for (const AssignmentReport::Invalid& entry : invalid) {
-      if (static_cast<std::size_t>(entry.cause) != cause || ++count > kMostNamed) continue;
-      const Line& line = batch.lines[entry.line];
-      names.push_back("order " + in_quotes(batch.orders[line.order].id) + " line " +
-                      in_quotes(batch.line_id(entry.line)) + " at " + in_quotes(batch.stores[line.assigned_store].id));
-    }
-    if (count == 0) continue;
-    const std::string_view name = AssignmentReport::kCauseNames[cause];
-    parts.push_back(std::to_string(count) + " " + std::string(name) + " (" + listed(names, count - names.size()) + ")");
-    fields.push_back({name, static_cast<double>(count)});
-  }
-  log_info(counted(size32(invalid), "invalid assignment") + ": " + join(parts, "; "), fields);
+// A warning of the plan names them.
+void log_invalid_assignments(const std::vector<AssignmentReport::Invalid>& invalid) {
+  std::array<std::size_t, AssignmentReport::kCauseNames.size()> counts{};
+  for (const AssignmentReport::Invalid& entry : invalid) ++counts[static_cast<std::size_t>(entry.cause)];
+  log_counts(counted(size32(invalid), "invalid assignment"),
+             {"invalid_assignments", static_cast<double>(invalid.size())}, AssignmentReport::kCauseNames, counts);
 }
 
 void log_totals(const Batch& batch, const Plan& plan) {
@@ -76,14 +75,8 @@ void log_totals(const Batch& batch, const Plan& plan) {
 void log_unfulfilled(const Plan& plan) {
   std::array<std::size_t, kReasonNames.size()> counts{};
   for (const Unfulfilled& entry : plan.unfulfilled) ++counts[static_cast<std::size_t>(entry.reason)];
-  std::vector<std::string> parts;
-  std::vector<LogField> fields{{"unfulfilled_lines", static_cast<double>(plan.unfulfilled.size())}};
-  for (std::size_t reason = 0; reason < counts.size(); ++reason) {
-    if (counts[reason] == 0) continue;
-    parts.push_back(std::to_string(counts[reason]) + " " + std::string(kReasonNames[reason]));
-    fields.push_back({kReasonNames[reason], static_cast<double>(counts[reason])});
-  }
-  log_info(counted(size32(plan.unfulfilled), "line") + " unfulfilled: " + join(parts, ", "), fields);
+  log_counts(counted(size32(plan.unfulfilled), "line") + " unfulfilled",
+             {"unfulfilled_lines", static_cast<double>(plan.unfulfilled.size())}, kReasonNames, counts);
 }
 
 void log_proof(const Metrics& metrics, double seconds) {
@@ -124,7 +117,7 @@ void log_summary(const Batch& batch, const Plan& plan, double seconds) {
   log_lead(plan);
   log_totals(batch, plan);
   const std::optional<AssignmentReport>& assignments = plan.metrics.assignments;
-  if (assignments && !assignments->invalid.empty()) log_invalid_assignments(batch, assignments->invalid);
+  if (assignments && !assignments->invalid.empty()) log_invalid_assignments(assignments->invalid);
   if (!plan.complete()) log_unfulfilled(plan);
   for (const SplitAdvice& advice : advise_splits(batch, plan)) log_info("needs_split: " + advice_words(batch, advice));
   log_proof(plan.metrics, seconds);

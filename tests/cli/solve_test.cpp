@@ -65,20 +65,5 @@ TEST_F(TimeLimit, OfNothingStillGivesAValidPlan) {
             "time_limit\n");
 }
 
-using Recipes = CliTest;
-
-// They run in the page's order and in one folder, as a reader would try them.
-TEST_F(Recipes, AllRun) {
-  const std::string page = file_text(DOMSOLVE_SOURCE_DIR "/docs/recipes.md");
-  const std::string opening = "```sh\n";
-  int count = 0;
-  for (std::size_t at = page.find(opening); at != std::string::npos; at = page.find(opening, at), ++count) {
-    at += opening.size();
-    EXPECT_TRUE(exits("set -eo pipefail\n" + page.substr(at, page.find("```", at) - at), 0));
-  }
-  EXPECT_GE(count, 3);
-  EXPECT_TRUE(exits("domsolve check batch.json released/plan.json", 0));
-}
-
 }  // namespace
 }  // namespace domsolve

@@ -131,6 +131,50 @@ TEST_F(Browser, ShowsEveryPartOfANight) {
   }
 }
 
+// Order 1 waits a day for its stock and needs two parcels. Order 2 leaves its assigned store, which has none.
+Batch night_with_a_tariff(const std::string& suffix = "") {
+  Batch batch =
+      batch_from(R"({"version": 2, "horizon_days": 1, "order_defaults": {"wait_penalty": 0.5, "move_penalty": 3},
+    "stores": [{"id": "A", "max_packages": 1}, {"id": "B"}],
+    "services": [{"id": "van", "zones": [{"zone": "town"}], "prices": [{"zone": "town", "max_kg": 5, "cost": 7}]}],
+    "rules": [{"name": "spare A", "stores": ["A"], "package_penalty": 2}, {"name": "spare B", "stores": ["B"], "unit_penalty": 1}],
+    "items": [{"id": "x", "weight_kg": 4}],
+    "inventory": [{"store": "A", "item": "x", "quantity": 1}, {"store": "A", "item": "x", "quantity": 2, "day": 1}],
+    "orders": [{"id": "1", "lines": [{"item": "x", "quantity": 2, "assigned_store": "A"}]},
+               {"id": "2", "lines": [{"item": "x", "quantity": 1, "assigned_store": "B"}]}]})");
+  batch.methods[0] += suffix;
+  batch.services[0].zone_prices[0].name += suffix;
+  batch.rules[0].name += suffix;
+  return batch;
+}
+
+TEST_F(Browser, LeadsWithTheSavingAndShowsSpendDaysAndPenalties) {
+  const Batch batch = night_with_a_tariff();
+  Plan plan = plan_of(batch, {{0, "A", 1}, {1, "A", 0}});
+  plan.metrics.stages = {{"assigned", 38, 3, 0, 10}};
+  plan.metrics.assignments = AssignmentReport{2, 1, {{1, AssignmentReport::Cause::oversold}}};
+  const std::string text = seen(page_of(batch, plan));
+  for (const char* part :
+       {"Saves 7.00 (25.00%) against today's routing", "Penalties are 2.00 lower. It moves 1 of 2 assigned lines",
+        "Penalties 8.00", "Spend van 3 4.00 7.00 21.00", "Spend van town 3 4.00 7.00 21.00",
+        "0 1 1 of 1 1 of 2 7.00 1 1 1 of 1 1 of 2 14.00", "spare A rules 2 4.00", "move_penalty 1 3.00",
+        "waiting wait_penalty 1 1.00", "spare B rules 0 0.00", "1 line as assigned: 1 oversold", "2 1 x B oversold",
+        "A full on 2 days 2 of 2", "assigned 28.00 10.00",
+        "A, day 1: 2 × x 2 parcels of 4 kg by van to zone town 1 2 14.00"}) {
+    EXPECT_THAT(text, HasSubstr(part));
+  }
+}
+
+TEST_F(Browser, LeadsWithFillWhereThatDiffersAndKeepsATariffsNamesAsText) {
+  const std::string markup = "</script><b>";
+  const Batch batch = night_with_a_tariff(markup);
+  Plan plan = plan_of(batch, {{0, "A", 1}, {1, "A", 0}});
+  plan.metrics.stages = {{"greedy", 14, 2}};
+  EXPECT_THAT(seen(page_of(batch, plan), R"(type("filter", "waits"))"),
+              AllOf(HasSubstr("Ships 1 (50.00%) more fill than routing order by order"), HasSubstr("spare A" + markup),
+                    HasSubstr("by van" + markup + " to zone town" + markup), Not(HasSubstr("A: 1 × x"))));
+}
+
 TEST_F(Browser, IdsAreTextAndNeverMarkup) {
   Batch batch = small_night();
   Plan plan = small_plan(batch);

@@ -84,6 +84,43 @@ TEST_F(Tools, ExplainWritesTextOrJson) {
   EXPECT_THAT(refused(explain + "2"), HasSubstr("no order \"2\""));
 }
 
+TEST_F(Tools, ExplainKnowsParcelsDaysAndRules) {
+  run("cp \"$TESTDATA\"/carriers.json batch.json; domsolve solve batch.json --strict -o plan.json");
+  const auto explained = [this](const std::string& order, const std::string& filter) {
+    return run("domsolve explain batch.json plan.json --json --order " + order + " | jq -c '.shipments[0] | " + filter +
+               "'");
+  };
+  EXPECT_EQ(explained("B-201", "[.day, (.why_not_sooner[0] | .cause, .first_day, .last_day), .penalties]"),
+            R"([2,"arrives_later",0,1,[{"rule":"wait_penalty","penalty":0.5}]])"
+            "\n");
+  EXPECT_EQ(explained("B-202", ".passed_over[] | select(.store == \"Chicago\") | .why_not[-1].penalties[0].name"),
+            "\"gifts are wrapped in warehouses\"\n");
+  EXPECT_EQ(
+      explained("B-204", ".parcels[0] | [.service, .kg, .weight_kg, .band.max_kg, .passed_over[].why_not[0].cause]"),
+      R"(["ground",7.2,1.8,10,"costs_no_less","rule"])"
+      "\n");
+}
+
+TEST_F(Tools, TheSummaryLeadsWithTheSaving) {
+  const std::string solve = "domsolve solve \"$TESTDATA\"/carriers.json -o plan.json 2>&1 ";
+  EXPECT_THAT(run(solve), AllOf(HasSubstr("than today's routing"),
+                                HasSubstr("(8 parcels); cost 99.00, penalty 0.50, objective 99.50"),
+                                HasSubstr("2 invalid assignments: 1 oversold")));
+  EXPECT_EQ(
+      run(solve + "--log-format json | jq -sc 'add | [.lines_assigned, .invalid_assignments, .parcels, .objective]'"),
+      "[8,2,8,99.5]\n");
+  EXPECT_THAT(run("domsolve generate --orders 50 --stores 5 | domsolve solve --effort 0.1 2>&1 >/dev/null"),
+              testing::ContainsRegex("saves [0-9.]+ .* against routing order by order"));
+}
+
+TEST_F(Tools, TheSummaryNamesTheFlagThatWouldShipALine) {
+  box.write("batch.json", R"({"stores": [{"id": "A"}, {"id": "B"}], "rates": [{}],
+    "inventory": [{"store": "A", "item": "x", "quantity": 1}, {"store": "B", "item": "x", "quantity": 1}],
+    "orders": [{"id": "o", "lines": [{"item": "x", "quantity": 2}]}]})");
+  EXPECT_THAT(box.run("domsolve solve batch.json").err, HasSubstr("needs_split: 1 line could ship with --split units"));
+  run("domsolve solve batch.json --split units");
+}
+
 TEST_F(Tools, ExplainAndReportRefuseThePlanOfAnotherBatch) {
   solve_sample();
   EXPECT_THAT(refused("domsolve explain \"$TESTDATA\"/shortage.json plan.json --order 1"),

@@ -31,7 +31,9 @@ class OrderBook {
   packagesOf(order) { return indices(this.firstPackage[order], this.firstPackage[order + 1]); }
 
   // In a run of packages.
-  parcelCount(from, to) { return this.parcelsBefore[this.firstParcel[to]] - this.parcelsBefore[this.firstParcel[from]]; }
+  parcelCount(from, to) {
+    return this.parcelsBefore[this.firstParcel[to]] - this.parcelsBefore[this.firstParcel[from]];
+  }
 
   anyPackage(order, test) { return anyIn(this.firstPackage[order], this.firstPackage[order + 1], test); }
 
@@ -114,13 +116,12 @@ class OrderBook {
 
 function showOrders(data) {
   const book = new OrderBook(data);
+  const parcelsOf = (order) => book.parcelCount(book.firstPackage[order], book.firstPackage[order + 1]);
   const columns = [
     textColumn("Order", (order) => idText(data.order_ids[order])),
     textColumn("What ships from where", (order) => book.contents(order)),
     numberColumn("Packages", (order) => count(data.order_packages[order])),
-    ...(data.package_parcels
-      ? [numberColumn("Parcels", (order) => count(book.parcelCount(book.firstPackage[order], book.firstPackage[order + 1])))]
-      : []),
+    ...(data.package_parcels ? [numberColumn("Parcels", (order) => count(parcelsOf(order)))] : []),
     numberColumn("Cost", (order) => money(book.costs[order])),
   ];
   if (!data.package_parcels) byId("filter").querySelector("[value=boxes]").remove();

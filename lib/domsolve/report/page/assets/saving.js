@@ -18,7 +18,9 @@ function showSaving({ model, metrics, saving, assignments }) {
     } else if (gain !== 0) {
       words = `Earns ${amount} ${gain > 0 ? "more" : "less"} than`;
     }
-    lead = html("strong", { class: gain > 0 ? "good" : "" }, `${words} ${saving.against}`);
+    const price = saving.leads_with_fill && saving.money
+      ? `, for ${money(Math.abs(saving.money))} ${saving.money > 0 ? "less" : "more"}` : "";
+    lead = html("strong", { class: gain > 0 ? "good" : "" }, `${words} ${saving.against}${price}`);
     if (saving.fill) sentences.push(`Fill, which is units shipped times their priority, is ${fills}.`);
     sentences.push(`It ${byCost ? "costs" : "earns"} ${money(byCost ? metrics.cost : metrics.profit)}`
       + ` against ${money(saving.base_money)}.`);
@@ -49,7 +51,8 @@ function showInvalidAssignments({ assignments }) {
       textColumn("Line", (row) => idText(row.line)),
       textColumn("Item", (row) => idText(row.item)),
       textColumn("Store", (row) => idText(row.store)),
-      textColumn("Cause", (row) => html("span", { title: causes[row.cause].meaning }, inWords(causes[row.cause].cause))),
+      textColumn("Cause",
+        (row) => html("span", { title: causes[row.cause].meaning }, inWords(causes[row.cause].cause))),
     ], invalid));
 }
 

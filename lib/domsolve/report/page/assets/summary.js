@@ -113,7 +113,8 @@ function showStages({ model, stages }) {
   byId("stages").append(table([
     textColumn("Stage", (stage) => idText(stage.name)),
     numberColumn(model.objective === "cost" ? "Cost" : "Profit", (stage) => money(stage.objective - sign * stage.penalty)),
-    ...(stages.some((stage) => stage.penalty) ? [numberColumn("Penalties", (stage) => money(stage.penalty))] : []),
+    ...(stages.some((stage) => stage.penalty)
+      ? [numberColumn("Penalties", (stage) => money(stage.penalty))] : []),
     numberColumn("Fill", (stage) => count(stage.fill)),
     numberColumn("Units oversold", (stage) => count(stage.units_oversold)),
   ], stages));
