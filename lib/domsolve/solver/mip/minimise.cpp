@@ -22,6 +22,26 @@ double fixed_share(const IntegerProgram& program, const Domain& domain) {
   return fixed / static_cast<double>(program.variables.size());
 }
 
+// Rules out the values that alone would cost more than `solution`, so that the LP never sees a lane that is dearer than
+// the whole plan: beside it, the other costs would be lost. Returns whether it ruled out any.
+bool rule_out_dear_values(const IntegerProgram& program, const Values& solution, Domain& domain) {
+  constexpr Real kRoundUp = 1 + 1e-9L;
+  Real room = 0;
+  for (std::uint32_t variable = 0; variable < solution.size(); ++variable) {
+    const double cost = program.variables[variable].cost;
+    room += cost * Real(solution[variable] - (cost > 0 ? domain[variable].lower : domain[variable].upper));
+  }
+  const std::size_t mark = domain.mark();
+  for (std::uint32_t variable = 0; variable < solution.size(); ++variable) {
+    const double cost = program.variables[variable].cost;
+    const auto [lower, upper] = domain[variable];
+    if (std::abs(cost) * Real(upper - lower) <= kRoundUp * room) continue;
+    const auto steps = static_cast<std::int64_t>(kRoundUp * room / std::abs(cost));
+    domain.narrow({variable, cost > 0 ? Interval{lower, lower + steps} : Interval{upper - steps, upper}});
+  }
+  return domain.mark() != mark;
+}
+
 // Adds rounds of cuts while they pay, and narrows the variables' bounds by reduced costs. Returns the bound.
 Real tighten_root(IntegerProgram& program, Relaxation& relaxation, Domain& domain, Incumbent& incumbent,
                   Budget& budget) {
@@ -90,7 +110,9 @@ void share_budget(const std::vector<ProgramPart>& parts, Budget& budget,
 Real minimise(const IntegerProgram& program, Values& solution, Real tolerance, Budget& budget) {
   Domain domain(program, budget);
   domain.propagate_every_row();
-  for (int round = 0; round < kPresolveRounds && fix_unopposed(program, domain, solution, false); ++round) {
+  for (int round = 0; round < kPresolveRounds; ++round) {
+    const bool fixed_any = fix_unopposed(program, domain, solution, false);
+    if (!rule_out_dear_values(program, solution, domain) && !fixed_any) break;
     domain.propagate();
   }
   std::vector<ProgramPart> parts = independent_parts(program, domain);

@@ -45,7 +45,8 @@ Relaxation::Relaxation(const IntegerProgram& program, Budget& budget)
       budget_(budget),
       cost_scale_(cost_scale(program)),
       values_(program.variables.size()),
-      reduced_costs_(values_.size()) {
+      reduced_costs_(values_.size()),
+      magnitudes_(values_.size()) {
   SparseVectors columns;
   for (const auto& [lower, upper, cost] : program.variables) {
     columns.close(static_cast<double>(lower), static_cast<double>(upper), cost * cost_scale_);
@@ -103,14 +104,13 @@ bool Relaxation::proves_infeasible(const Domain& domain) {
 }
 
 Real Relaxation::bound_from(std::span<const double> multipliers, double factor, bool with_costs, const Domain& domain) {
+  // Twice the error of the longest chain of operations, as a share of the magnitude of what it adds up.
+  const Real error = 2 * Real(2 * multipliers.size() + values_.size() + 4) * std::numeric_limits<Real>::epsilon();
   Real bound = 0;
-  Real magnitude = 0;  // of all that is added up; the rounding error is in proportion
-  const auto widest = [&domain](std::uint32_t variable) {
-    return Real(std::max(domain[variable].upper, -domain[variable].lower));
-  };
+  Real magnitude = 0;
   for (std::uint32_t variable = 0; variable < values_.size(); ++variable) {
     reduced_costs_[variable] = with_costs ? program_.variables[variable].cost : 0;
-    magnitude += std::abs(reduced_costs_[variable]) * widest(variable);
+    magnitudes_[variable] = std::abs(reduced_costs_[variable]);
   }
   for (std::size_t index = 0; index < multipliers.size(); ++index) {
     const Row& row = program_.rows[index];
@@ -121,17 +121,23 @@ Real Relaxation::bound_from(std::span<const double> multipliers, double factor, 
     bound += part;
     magnitude += std::abs(part);
     for (const auto& [variable, coefficient] : program_.terms_of(row)) {
-      reduced_costs_[variable] -= multiplier * Real(coefficient);
-      magnitude += std::abs(multiplier * Real(coefficient)) * widest(variable);
+      const Real share = multiplier * Real(coefficient);
+      reduced_costs_[variable] -= share;
+      magnitudes_[variable] += std::abs(share);
     }
   }
+  // A variable that is surely best left at 0 adds no error, however dear it is.
   for (std::uint32_t variable = 0; variable < values_.size(); ++variable) {
-    bound +=
-        reduced_costs_[variable] * Real(reduced_costs_[variable] > 0 ? domain[variable].lower : domain[variable].upper);
+    const auto [lower, upper] = domain[variable];
+    const Real least = reduced_costs_[variable] - error * magnitudes_[variable];
+    const Real most = reduced_costs_[variable] + error * magnitudes_[variable];
+    const auto least_at = [&](std::int64_t value) { return Real(value) * (value > 0 ? least : most); };
+    const Real part = std::min(least_at(lower), least_at(upper));
+    bound += part;
+    magnitude += std::abs(part);
+    reduced_costs_[variable] = std::clamp<Real>(0, least, most);
   }
-  // Twice the error of the longest chain of operations, so it also covers a reduced cost times any step in the domain.
-  const Real operations = Real(2 * multipliers.size() + values_.size() + 4);
-  bound -= 2 * operations * std::numeric_limits<Real>::epsilon() * magnitude;
+  bound -= error * magnitude;
   return std::isfinite(bound) ? bound : -Real(kInfinity);
 }
 

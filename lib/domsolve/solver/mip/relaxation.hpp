@@ -46,6 +46,7 @@ class Relaxation {
   std::vector<Interval> loaded_;    // the bounds that CLP has
   std::vector<double> values_;
   std::vector<Real> reduced_costs_;
+  std::vector<Real> magnitudes_;  // of the terms of each
   bool optimal_ = false;
 };
 
