@@ -54,7 +54,7 @@ ExactResult solve_exactly(const Problem& problem, const Scope* scope, const Allo
     Values cheaper = solution;
     bound = minimise_to_gap(stage.at_fill, cheaper, limits.gap, budget);
     // Where priorities are not whole in points, the rows on fill let a little less through.
-    if (reaches(program.fill(cheaper), program.fill(solution))) solution = cheaper;
+    if (reaches_fill(program, cheaper, solution)) solution = cheaper;
     result.fill_bound = static_cast<double>(stage.bound);
     fill_proven = relative_gap(static_cast<double>(program.fill(solution)), result.fill_bound) <= kClosedGap;
   } else {

@@ -14,7 +14,7 @@ struct FillStage {
 // Raises the fill of `solution`. `known_bound` is a bound on fill that is already proven, or infinite.
 FillStage maximise_fill(const Program& program, Values& solution, Real known_bound, Budget& budget);
 
-// Whether a fill is as great as another, but for the rounding of their sums.
-inline bool reaches(Real fill, Real other) { return fill >= other * (1 - 1e-14L); }
+// Whether a solution has as much fill as another. Only the lines in which they differ add any rounding.
+bool reaches_fill(const Program& program, const Values& values, const Values& other);
 
 }  // namespace domsolve
