@@ -1,0 +1,181 @@
+// solve() against brute force in whole numbers, at wide spreads and with the keys of version 2.
+//
+// DOMSOLVE_CASES and DOMSOLVE_FIRST_SEED choose the batches of each test, for a long run or to repeat one case.
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "domsolve/check/check.hpp"
+#include "domsolve/check/proof.hpp"
+#include "domsolve/solver/solve.hpp"
+#include "support/batches.hpp"
+#include "support/judge.hpp"
+#include "support/random_batch.hpp"
+
+namespace domsolve {
+namespace {
+
+using scenario::amount_of;
+using scenario::Features;
+using scenario::Package;
+using scenario::Scenario;
+using scenario::Score;
+using Real = long double;
+
+constexpr Real kWrittenDecimals = 1e-6L;
+// Of the terms of a plan's own sum: a few dozen roundings of a double. What the plan does not use allows nothing.
+constexpr Real kRounding = 1e-14L;
+// What the exact solver may leave open, likewise.
+constexpr Real kClosed = 1e-9L;
+
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? std::stoull(text) : otherwise;
+}
+
+std::vector<Package> packages_of(const Batch& batch, const Plan& plan) {
+  std::vector<Package> packages;
+  for (const Shipment& shipment : plan.shipments) {
+    const Range lines = batch.orders[shipment.order].lines;
+    Package& package = packages.emplace_back(Package{static_cast<int>(shipment.order), static_cast<int>(shipment.store),
+                                                     shipment.day, std::vector<Quantity>(lines.size())});
+    for (const auto& [line, quantity] : slice(plan.shipped_lines, shipment.lines)) {
+      package.quantities[line - lines.begin] += quantity;
+    }
+  }
+  return packages;
+}
+
+// The plan with one package sent on another day, as one with any that leaves its store for its order then.
+std::vector<Package> with_day(std::vector<Package> plan, std::size_t index, int day) {
+  Package moved = plan[index];
+  plan.erase(plan.begin() + static_cast<std::ptrdiff_t>(index));
+  moved.day = day;
+  for (Package& other : plan) {
+    if (other.order != moved.order || other.store != moved.store || other.day != day) continue;
+    std::ranges::transform(other.quantities, moved.quantities, other.quantities.begin(), std::plus());
+    return plan;
+  }
+  plan.push_back(moved);
+  return plan;
+}
+
+// A solved batch. Amounts are turned so that less is better.
+class Trial {
+ public:
+  Trial(const Scenario& drawn, const scenario::BestPlans& truth, const Batch& batch, const SolveSettings& settings)
+      : drawn_(drawn),
+        truth_(truth),
+        batch_(batch),
+        settings_(settings),
+        plan_(solve(batch, settings)),
+        packages_(packages_of(batch, plan_)),
+        score_(score_of(drawn, packages_, is_cost() && uses(Algorithm::paper))) {}
+
+  void judge() const {
+    EXPECT_EQ(check_plan(batch_, plan_), std::vector<std::string>{});
+    ASSERT_TRUE(score_) << "the plan breaks a rule";
+    EXPECT_LE(std::abs(turned(plan_.value()) - amount_of(score_->loss)), tolerance(*score_, kRounding))
+        << "the objective is misstated, or a package is not in its best parcels";
+    expect_true_bounds();
+    if (!uses(Algorithm::paper)) expect_no_needless_wait();
+    if (uses(Algorithm::automatic) && settings_.effort > 0) expect_proven_optimal();
+  }
+
+ private:
+  void expect_true_bounds() const {
+    if (is_cost()) {
+      const Real greatest = fill_of(truth_.fullest());
+      EXPECT_GE(plan_.metrics.fill_bound.value_or(-1), greatest * (1 - kRounding) - kWrittenDecimals)
+          << "false fill_bound";
+    }
+    const std::optional<Score> best = optimum();
+    if (!best) return;  // only overselling reaches this fill
+    const Real most = amount_of(best->loss) + tolerance(*best, kRounding);
+    EXPECT_LE(bound(), most) << "false bound";
+    if (plan_.prices) {
+      EXPECT_LE(turned(bound_from_prices(batch_, plan_, *plan_.prices).bound), most) << "false bound from prices";
+    }
+  }
+
+  void expect_no_needless_wait() const {
+    for (std::size_t index = 0; index < packages_.size(); ++index) {
+      for (int day = 0; day < packages_[index].day; ++day) {
+        const std::optional<Score> sooner = score_of(drawn_, with_day(packages_, index, day));
+        EXPECT_FALSE(sooner && sooner->loss <= score_->loss) << "shipment " << index << " could leave on day " << day;
+      }
+    }
+  }
+
+  void expect_proven_optimal() const {
+    if (is_cost()) {
+      const Real fill = fill_of(*score_);
+      EXPECT_GE(fill, fill_of(truth_.fullest()) * (1 - kRounding)) << "fill is not the greatest";
+      EXPECT_LE(plan_.metrics.fill_bound.value_or(kInfinity), fill * (1 + kClosed) + kWrittenDecimals)
+          << "fill is not proven";
+    }
+    const Real loss = amount_of(score_->loss);
+    const Real allowed = settings_.gap * std::max(std::abs(loss), std::abs(bound())) + tolerance(*score_, kClosed);
+    EXPECT_LE(loss, amount_of(optimum()->loss) + allowed) << "not optimal";
+    EXPECT_LE(loss, bound() + allowed) << "not proven";
+  }
+
+  // Of the plans that `bound` speaks of.
+  [[nodiscard]] std::optional<Score> optimum() const {
+    const std::optional<Score> best = truth_.best(is_cost() ? score_->fill : 0);
+    const bool own_is_best = plan_.metrics.units_oversold == 0 && (!best || score_->loss < best->loss);
+    return own_is_best ? score_ : best;
+  }
+  [[nodiscard]] bool is_cost() const { return settings_.model.objective == Objective::cost; }
+  [[nodiscard]] bool uses(Algorithm algorithm) const { return settings_.model.algorithm == algorithm; }
+  [[nodiscard]] Real turned(double value) const { return is_cost() ? value : -value; }
+  [[nodiscard]] Real bound() const { return plan_.metrics.bound ? turned(*plan_.metrics.bound) : kInfinity; }
+  static Real tolerance(const Score& score, Real share) { return kWrittenDecimals + share * amount_of(score.turnover); }
+
+  const Scenario& drawn_;
+  const scenario::BestPlans& truth_;
+  const Batch& batch_;
+  SolveSettings settings_;
+  Plan plan_;
+  std::vector<Package> packages_;
+  std::optional<Score> score_;
+};
+
+void run_trials(Features features) {
+  const std::uint64_t first = setting("DOMSOLVE_FIRST_SEED", 0);
+  for (std::uint64_t seed = first; seed < first + setting("DOMSOLVE_CASES", 360); ++seed) {
+    features.hard_rules = seed / 18 % 4 != 0;
+    const Scenario drawn = scenario::random_scenario(seed, features);
+    RandomCase written{drawn.model, drawn.json()};
+    const scenario::BestPlans truth(drawn);
+    // The exact solver does not run at effort 0, so those bounds are the ones that large batches get.
+    std::vector<std::pair<Algorithm, double>> runs{
+        {Algorithm::automatic, 1}, {Algorithm::automatic, 0}, {Algorithm::greedy, 1}};
+    if (features.version_2) runs.emplace_back(Algorithm::assigned, 1);
+    if (!features.hard_rules && !features.version_2) runs.emplace_back(Algorithm::paper, 1);
+    for (const auto& [algorithm, effort] : runs) {
+      written.model.algorithm = algorithm;
+      const double gap = seed / 72 % 2 == 0 ? 0 : SolveSettings().gap;
+      SCOPED_TRACE(written.command() + " --prices --effort " + std::to_string(effort) + " --gap " +
+                   std::to_string(gap));
+      try {
+        const Batch batch = batch_from(written.json);
+        const bool has_assignments =
+            std::ranges::any_of(batch.lines, [](const Line& line) { return line.assigned_store != kNone; });
+        if (algorithm == Algorithm::assigned && !has_assignments) continue;
+        const SolveSettings settings{
+            .model = written.model, .threads = 1, .effort = effort, .gap = gap, .prices = true};
+        Trial(drawn, truth, batch, settings).judge();
+      } catch (const std::exception& error) {
+        ADD_FAILURE() << error.what();
+      }
+    }
+  }
+}
+
+TEST(InExactArithmetic, WideSpreads) { run_trials({.wide = true}); }
+TEST(InExactArithmetic, Version2) { run_trials({.version_2 = true}); }
+TEST(InExactArithmetic, Version2AtWideSpreads) { run_trials({.wide = true, .version_2 = true}); }
+
+}  // namespace
+}  // namespace domsolve
