@@ -42,7 +42,8 @@ std::string tidy(std::string_view written) {
   if (std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) >= 0x80; })) {
     plain = plain_forms(trim(text));
     for (const std::string_view mark : {"\u2010", "\u2013", "\u2014", "\u2212", "\u2018", "\u2019", "\u3012"}) {
-      for (std::size_t at = 0; (at = plain.find(mark, at)) != std::string::npos;) plain.replace(at, mark.size(), " ");
+      for (std::size_t at = 0; (at = plain.find(mark, at)) != std::string::npos;)
+        std::fill_n(&plain[at], mark.size(), ' ');
     }
     text = plain;
   }

@@ -99,8 +99,10 @@ std::vector<AddressKeys> address_keys(const Batch& batch) {
   std::vector<AddressKeys> keys;
   std::vector<Postcode> postcodes;
   for (const Address& address : batch.addresses) {
-    keys.push_back({{}, countries(address.country), regions(address.region)});
-    postcodes.push_back(read_postcode(address.postcode, keys.back().country));
+    AddressKeys& key = keys.emplace_back();
+    key.country = countries(address.country);
+    key.region = regions(address.region);
+    postcodes.push_back(read_postcode(address.postcode, key.country));
   }
   const std::string country = likely_country(postcodes, keys);
   for (std::size_t index = 0; index < keys.size(); ++index) {
