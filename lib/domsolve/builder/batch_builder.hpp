@@ -35,7 +35,6 @@ class BatchBuilder {
   void declare_list(Key key);
   // One entry of a list of stores, groups, tags or days.
   void add_to_list(Key key, const Scalar& value);
-  void add_store_to(Key key, const Scalar& store) { add_to_list(key, store); }
   // One entry of a lane's `item_costs`.
   void add_item_cost(std::string_view item, const Scalar& cost);
   // Warns of a key that the open record does not have in the batch's version, and suggests what was meant.
