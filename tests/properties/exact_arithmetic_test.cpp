@@ -117,7 +117,9 @@ class Trial {
     const Real loss = amount_of(score_->loss);
     const Real allowed = settings_.gap * std::max(std::abs(loss), std::abs(bound())) + tolerance(*score_, kClosed);
     EXPECT_LE(loss, amount_of(optimum()->loss) + allowed) << "not optimal";
-    EXPECT_LE(loss, bound() + allowed) << "not proven";
+    // Fill is counted in at most 10^15 steps, so the proof may also cover a cheaper plan that is a few of them short.
+    const std::optional<Score> nearly = truth_.best(is_cost() ? score_->fill - score_->fill / 100'000'000'000'000 : 0);
+    EXPECT_LE(nearly ? std::min(loss, amount_of(nearly->loss)) : loss, bound() + allowed) << "not proven";
   }
 
   // Of the plans that `bound` speaks of.
