@@ -20,7 +20,8 @@ endif()
 add_library(domsolve_lib STATIC ${sources})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
                       Boost::headers ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LIBZIP ${LIBCSV_LIBRARY} ${CMAKE_DL_LIBS})
-target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp)
+target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp domsolve/model/batch.hpp
+                          domsolve/util/parallel.hpp domsolve/util/text.hpp)
 # Lets its square roots be taken eight at a time.
 set_source_files_properties(domsolve/model/route_floors.cpp PROPERTIES COMPILE_OPTIONS -fno-math-errno
                             SKIP_PRECOMPILE_HEADERS ON)
