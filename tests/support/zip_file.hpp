@@ -22,7 +22,11 @@ inline std::string zip_of(const std::map<std::string, std::string>& files) {
     const auto checksum = crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size());
     std::string facts = little(20, 2) + little(0, 8) + little(checksum, 4);
     facts += little(text.size(), 4) + little(text.size(), 4) + little(name.size(), 2) + little(0, 2);
-    directory.append("PK\1\2" + little(20, 2)).append(facts).append(10, '\0').append(little(entries.size(), 4)).append(name);
+    directory.append("PK\1\2" + little(20, 2))
+        .append(facts)
+        .append(10, '\0')
+        .append(little(entries.size(), 4))
+        .append(name);
     entries.append("PK\3\4").append(facts).append(name).append(text);
   }
   return entries + directory + "PK\5\6" + little(0, 4) + little(files.size(), 2) + little(files.size(), 2) +
