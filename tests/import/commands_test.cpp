@@ -141,7 +141,7 @@ TEST_F(Commands, PrepareLosesNothingAndKeepsTheVersion) {
   const std::string batch =
       R"({"meta": {"orders": [{"lat": 0, "a\n": [1.50, null, true, [], {}], "n": 123456789012345678901234}]},
     "rules": [[{"x": 1}]], "rates": [{"package_cost": "5"}], "inventory": [{"store": "a", "item": "x", "quantity": -1}],
-    "stores": [{"id": "A", "postcode": 7114, "lat": null}, {"id": "B", "postcode": "89502", "lat": 1, "lon": 2}],
+    "stores": [{"id": "A", "postcode": 7114, "lat": null}, {"id": "B", "postcode": "89502", "lat": 39, "lon": -119}],
     "orders": [{"id": 7, "lat": 0, "lon": 0, "postcode": "E14 5AB", "colour": "red", "lines": [{"item": "x", "quantity": 0}]}]})";
   write("places.csv", "country,postcode,lat,lon\nUS,07114,40.5,-74\nGB,E14,51.5,-0.02\n");
   json expected = json::parse(batch);

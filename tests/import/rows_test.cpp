@@ -35,7 +35,7 @@ TEST_F(Rows, ColumnsOfNoUseLeaveABatchAtVersion1) {
 
 TEST_F(Rows, EveryColumnOfVersion2GivesWhatItsKeyGives) {
   request.horizon_days = 7;
-  stores = "id,postcode,country,groups,closed_days\nA,07114,US,east|big,Sat|1|2026-12-24\nB,,,,\n";
+  stores = "id,postcode,country,groups,closed_days,lat,lon\nA,07114,US,east|big,Sat|1|2026-12-24,3,4\nB,,,,,,\n";
   inventory = "store,item,quantity,day\nA,mug,1,\nA,mug,2,3\n";
   items = "id,weight_kg,volume_l,tags\nmug,1,2,fragile\n";
   orders =
@@ -47,7 +47,8 @@ TEST_F(Rows, EveryColumnOfVersion2GivesWhatItsKeyGives) {
        "far,east,B,vip,fragile,100,yes,,\nrank,B,,,,,,1,2\n"},
       {TableKind::lanes, "order,store,package_cost,unit_cost,item,item_cost\n1,A,4,,mug,0.5\n1,B,3,1,,\n1,A,4,2,,\n"}};
   EXPECT_EQ(json_of(batch()), json_of(batch_from(R"({"version": 2, "horizon_days": 7, "rates": [{"package_cost": 5}],
-    "stores": [{"id": "A", "postcode": "07114", "country": "US", "groups": ["big", "east"], "closed_days": [1, 3, 5]}, {"id": "B"}],
+    "stores": [{"id": "A", "postcode": "07114", "country": "US", "groups": ["big", "east"], "closed_days": [1, 3, 5],
+                "lat": 3, "lon": 4}, {"id": "B"}],
     "inventory": [{"store": "A", "item": "mug", "quantity": 1}, {"store": "A", "item": "mug", "quantity": 2, "day": 3}],
     "items": [{"id": "mug", "weight_kg": 1, "volume_l": 2, "tags": ["fragile"]}],
     "rules": [{"name": "far", "stores": ["east"], "except_stores": ["B"], "order_tags": ["vip"], "item_tags": ["fragile"],

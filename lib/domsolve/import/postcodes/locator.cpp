@@ -41,6 +41,15 @@ bool is_long(std::string_view postcode) {
 
 bool has_zip_codes(std::string_view country) { return among("US PR VI GU AS MP", country); }
 
+// British, Canadian and Dutch codes show their country, so those that do not are of the table's other one.
+std::string country_of_table(const std::set<std::string>& countries, bool may_be_us, bool store_in_us) {
+  std::set<std::string> others = countries;
+  std::erase_if(others, [](const std::string& country) { return among("CA GB NL", country); });
+  if (others.empty()) return may_be_us ? "US" : countries.size() == 1 ? *countries.begin() : "";
+  if (may_be_us && store_in_us && (others.contains("") || others.contains("US"))) return "US";
+  return others.size() == 1 ? *others.begin() : "";
+}
+
 }  // namespace
 
 void Locator::read_table(const SourceFile& file, const TableOptions& options, const ReadContext& context) {
@@ -73,9 +82,8 @@ const std::string& Locator::home_country() {
   } else if (!order_countries_.empty()) {
     country = commonest(order_countries_);
   } else if (has_table_) {
-    const bool only_one = table_.countries().size() == 1;
-    country = only_one && !table_.countries().begin()->empty() ? *table_.countries().begin() : "";
-    if (store_in_us_ && !store_elsewhere_ && (country.empty() || among("CA GB NL", country))) country = "US";
+    country =
+        country_of_table(table_.countries(), !store_elsewhere_ && (store_in_us_ || has_long_codes_), store_in_us_);
   } else if (store_in_us_ || (!store_elsewhere_ && has_long_codes_)) {
     country = "US";
   }
