@@ -16,7 +16,7 @@ class Import : public Importing {
 TEST_F(Import, EveryColumnGivesWhatItsJsonKeyGives) {
   stores =
       "id,lat,lon,package_cost,unit_cost,enabled,max_km,max_packages,max_units,handling_days\n"
-      "A,1.5,-2.25,3,4,no,500,6,7.5,1\nB,,,,,,,,,\n";
+      "A,1.5,-2.25,3,4,no,500,6,7.5,1\nB,5,6,,,,,,,\n";
   inventory = "store,item,quantity,safety_stock,unit_cost\nA,x,9,2,-0.5\n";
   items = "id,weight_kg\nx,1.25\n";
   rates =
@@ -28,7 +28,7 @@ TEST_F(Import, EveryColumnGivesWhatItsJsonKeyGives) {
       "o,L1,x,2,9.5,3,4,800,2,Lines,Y,3,air,5,B|A,B,A,B\n";
   const Batch expected = batch_from(R"({
     "stores": [{"id": "A", "lat": 1.5, "lon": -2.25, "package_cost": 3, "unit_cost": 4, "enabled": false, "max_km": 500,
-                "max_packages": 6, "max_units": 7.5, "handling_days": 1}, {"id": "B"}],
+                "max_packages": 6, "max_units": 7.5, "handling_days": 1}, {"id": "B", "lat": 5, "lon": 6}],
     "inventory": [{"store": "A", "item": "x", "quantity": 9, "safety_stock": 2, "unit_cost": -0.5}],
     "items": [{"id": "x", "weight_kg": 1.25}],
     "rates": [{"method": "air", "max_km": 90, "days": 2, "package_cost": 1, "package_cost_per_km": 0.2, "unit_cost": 3,
