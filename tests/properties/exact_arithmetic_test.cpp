@@ -119,7 +119,17 @@ class Trial {
     EXPECT_LE(loss, amount_of(optimum()->loss) + allowed) << "not optimal";
     // Fill is counted in at most 10^15 steps, so the proof may also cover a cheaper plan that is a few of them short.
     const std::optional<Score> nearly = truth_.best(is_cost() ? score_->fill - score_->fill / 100'000'000'000'000 : 0);
-    EXPECT_LE(nearly ? std::min(loss, amount_of(nearly->loss)) : loss, bound() + allowed) << "not proven";
+    EXPECT_LE(nearly ? std::min(loss, amount_of(nearly->loss)) : loss, bound() + allowed + kRounding * all_moved())
+        << "not proven";
+  }
+
+  // The exact solver starts from this penalty, and takes off that of each line that stays.
+  [[nodiscard]] Real all_moved() const {
+    Real penalty = 0;
+    for (const Line& line : batch_.lines) {
+      if (line.assigned_store != kNone) penalty += batch_.orders[line.order].move_penalty * to_units(line.quantity);
+    }
+    return penalty;
   }
 
   // Of the plans that `bound` speaks of.
@@ -143,9 +153,9 @@ class Trial {
   std::optional<Score> score_;
 };
 
-void run_trials(Features features) {
-  const std::uint64_t first = setting("DOMSOLVE_FIRST_SEED", 0);
-  for (std::uint64_t seed = first; seed < first + setting("DOMSOLVE_CASES", 360); ++seed) {
+void run_trials(Features features, std::uint64_t first = setting("DOMSOLVE_FIRST_SEED", 0),
+                std::uint64_t count = setting("DOMSOLVE_CASES", 360)) {
+  for (std::uint64_t seed = first; seed < first + count; ++seed) {
     features.hard_rules = seed / 18 % 4 != 0;
     const Scenario drawn = scenario::random_scenario(seed, features);
     RandomCase written{drawn.model, drawn.json()};
@@ -178,6 +188,11 @@ void run_trials(Features features) {
 TEST(InExactArithmetic, WideSpreads) { run_trials({.wide = true}); }
 TEST(InExactArithmetic, Version2) { run_trials({.version_2 = true}); }
 TEST(InExactArithmetic, Version2AtWideSpreads) { run_trials({.wide = true, .version_2 = true}); }
+
+TEST(InExactArithmetic, AHugeMovePenaltyThatIsNotPaidLeavesTheBoundTrue) {
+  run_trials({.wide = true, .version_2 = true}, 2350, 1);
+}
+TEST(InExactArithmetic, FillTooFineToCountLeavesTheBoundTrue) { run_trials({.wide = true}, 770, 1); }
 
 }  // namespace
 }  // namespace domsolve

@@ -64,6 +64,9 @@ ExactResult solve_exactly(const Problem& problem, const Scope* scope, const Allo
   // A search that stopped early may leave packages open that hold nothing.
   const Real value = program.integers.objective(program.tidied(solution));
   if (bound > value - kInvisibleMoney) bound = value;
+  // The penalty for a line that does not ship is charged to all and given back to those that do, and each side is
+  // rounded. Beside a small objective, that can show.
+  if (problem.has_forfeits) bound -= 0x1p-49L * program.integers.turnover(solution);
   result.bound = static_cast<double>(model.objective == Objective::cost ? bound : 0 - bound);
   const Real allowed = std::max(limits.gap * std::abs(value), kClosedGap * program.integers.turnover(solution));
   result.finished = fill_proven && value - bound <= allowed;
