@@ -1,7 +1,7 @@
 #include "domsolve/report/diff/diff.hpp"
 
 #include <algorithm>
-#include <compare>
+#include <tuple>
 #include <unordered_map>
 
 #include "domsolve/report/words.hpp"
@@ -57,8 +57,8 @@ class OrderWalk {
       for (const StoredParcel& parcel : slice(plan_.parcels, entry.shipment->parcels))
         add_parcel(*entry.shipment, parcel);
     }
-    std::ranges::sort(parts_);
-    std::ranges::sort(parcels_);
+    std::sort(parts_.begin(), parts_.end());
+    std::sort(parcels_.begin(), parcels_.end());
   }
 
   // But for the rounding of each package's cost.
@@ -107,7 +107,11 @@ class OrderWalk {
     std::int64_t day = 0;
     Quantity quantity = 0;
 
-    friend std::strong_ordering operator<=>(const Part&, const Part&) = default;
+    bool operator<(const Part& other) const {
+      return std::tie(store, line, item, day, quantity) <
+             std::tie(other.store, other.line, other.item, other.day, other.quantity);
+    }
+    bool operator==(const Part&) const = default;
   };
   struct Box {
     std::string_view store;
@@ -115,7 +119,10 @@ class OrderWalk {
     std::string_view service;
     std::vector<std::pair<std::string_view, Quantity>> lines;
 
-    friend std::strong_ordering operator<=>(const Box&, const Box&) = default;
+    bool operator<(const Box& other) const {
+      return std::tie(store, day, service, lines) < std::tie(other.store, other.day, other.service, other.lines);
+    }
+    bool operator==(const Box&) const = default;
   };
 
   void add_parcel(const StoredShipment& shipment, const StoredParcel& parcel) {
