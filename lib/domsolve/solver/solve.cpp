@@ -29,7 +29,7 @@ Plan run_pipeline(const Batch& batch, const SolveSettings& settings) {
       break;
     case Algorithm::automatic:
       run.route_as_assigned();
-      run.route_in_order();
+      if (!run.route_from_start()) run.route_in_order();
       run.bound_roughly();
       run.resume();
       run.draft();

@@ -85,6 +85,19 @@ bool ConfigurationLp::start(Phase& phase, bool thorough) {
   return true;
 }
 
+void ConfigurationLp::remember(const Allocation& plan) {
+  ascent().loads().remember(plan);
+  for_chunks(size32(problem_.items), 256, [this](std::uint32_t, Range items) {
+    for (ItemIndex item = items.begin; item < items.end; ++item) {
+      const double units = scales_->items[item].line_units;
+      for (LimitIndex row = problem_.items[item].rows.begin; row < problem_.items[item].rows.end; ++row) {
+        rows_.limits[row].square = static_cast<float>(kAscent.warm_square * units * units);
+      }
+      for (CutRow& cut : rows_.cuts[item]) cut.multiplier.square = static_cast<float>(kAscent.warm_square);
+    }
+  });
+}
+
 // Fill starts at well above what it costs, and a short item's last unit at no more than it costs or earns.
 void ConfigurationLp::start_fill_price() {
   if (problem_.is_cost()) rows_.fill.price = kAscent.fill_price_margin * scales_->high_fill_cost;
@@ -156,7 +169,7 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
 
 void ConfigurationLp::find_prices(Phase& phase, bool keep_columns) {
   climb(phase, first_step_, std::nullopt, keep_columns ? &pool_.emplace(problem_) : nullptr);
-  first_step_ = kAscent.step.first;
+  if (settings_.start != nullptr) first_step_ = kAscent.first_step_again;
 }
 
 void ConfigurationLp::refine_prices(Phase& phase) {

@@ -45,7 +45,7 @@ class ConfigurationLp {
   // With `cost`: lowers fill_bound() as far as prices can.
   void bound_fill(Phase& phase);
   // Before any pass: the ascent starts from this plan.
-  void remember(const Allocation& plan) { ascent().loads().remember(plan); }
+  void remember(const Allocation& plan);
 
   // On a Score's value.
   [[nodiscard]] double bound(Fill fill) const;

@@ -3,16 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/solver/mip/tuning.hpp"
+
 namespace domsolve {
 namespace {
 
 constexpr double kWholeTolerance = 1e-6;
-constexpr std::int64_t kWideInterval = 100;
-constexpr int kReliableCount = 1;
-constexpr int kTrialsWithoutGain = 4;
-constexpr int kTrialIterations = 50;
-constexpr double kTrialShare = 0.4;         // of the work done
-constexpr double kFirstTrialsShare = 0.05;  // of the work left
 
 double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 
@@ -68,7 +64,7 @@ std::array<Branch, 2> Brancher::without_fraction(const std::vector<double>& poin
 
 // Trials must leave work for the nodes themselves, where solutions are found.
 bool Brancher::may_try_out() const {
-  return trial_work_ <= kTrialShare * (budget_.spent - spent_before_) + kFirstTrialsShare * budget_.left();
+  return trial_work_ <= kBranching.trial_share * (budget_.spent - spent_before_) + kBranching.first_trials_share * budget_.left();
 }
 
 void Brancher::try_out(Branch& branch, const Basis& basis) {
@@ -76,7 +72,7 @@ void Brancher::try_out(Branch& branch, const Basis& basis) {
   const std::size_t mark = domain_.mark();
   Real bound = kInfinity;
   if (domain_.narrow(branch.change) && domain_.propagate()) {
-    bound = relaxation_.solve(domain_, kTrialIterations);
+    bound = relaxation_.solve(domain_, kBranching.trial_iterations);
     if (relaxation_.optimal()) incumbent_.offer(relaxation_.values());
     relaxation_.restore(basis);
   }
@@ -109,16 +105,16 @@ std::array<Branch, 2> Brancher::choose(const std::vector<double>& point, const B
   // Branching on a large quantity tends to move its fraction to another, so those go last.
   const auto is_wide = [this](const Candidate& candidate) {
     const auto [lower, upper] = domain_[candidate.branches[0].change.variable];
-    return upper - lower > kWideInterval;
+    return upper - lower > kBranching.wide_interval;
   };
   if (!std::ranges::all_of(candidates, is_wide)) std::erase_if(candidates, is_wide);
   std::ranges::stable_sort(candidates, {}, [&](const Candidate& candidate) { return -score(candidate); });
   Candidate* best = &candidates.front();
-  int trials_left = kTrialsWithoutGain;
+  int trials_left = kBranching.trials_without_gain;
   for (Candidate& candidate : candidates) {
     auto& [branches, gains] = candidate;
     const auto& [down, up] = records_[branches[0].change.variable];
-    if (std::min(down.count, up.count) < kReliableCount && may_try_out()) {
+    if (std::min(down.count, up.count) < kBranching.reliable_count && may_try_out()) {
       if (trials_left-- == 0 || budget_.exhausted()) break;
       for (const int side : {0, 1}) {
         try_out(branches[side], basis);
@@ -128,7 +124,7 @@ std::array<Branch, 2> Brancher::choose(const std::vector<double>& point, const B
     }
     if (score(candidate) > score(*best)) {
       best = &candidate;
-      trials_left = kTrialsWithoutGain;
+      trials_left = kBranching.trials_without_gain;
     }
   }
   if (best->gains[1] <= best->gains[0]) std::swap(best->branches[0], best->branches[1]);

@@ -6,15 +6,13 @@
 #include <optional>
 #include <utility>
 
+#include "domsolve/solver/mip/tuning.hpp"
+
 namespace domsolve {
 namespace {
 
 constexpr std::int64_t kLargestModulus = 2'000;
 constexpr std::int64_t kLargestCoefficient = 10'000'000;  // beyond it, a cut does the LP more harm than good
-constexpr double kLeastFraction = 0.01;
-constexpr double kLeastDepth = 1e-3;  // how far the solution lies outside a cut
-constexpr double kMostParallel = 0.9;
-constexpr std::size_t kTableauRows = 300;
 constexpr double kWorkPerTerm = 25;
 
 struct Congruence {
@@ -110,7 +108,7 @@ class Separator {
         congruence.multiples.emplace_back(link, -term.coefficient);
         counted = {package.variable, term.coefficient * package.coefficient};
       }
-      if (distance_to_whole(point_[counted.variable]) > kLeastFraction)
+      if (distance_to_whole(point_[counted.variable]) > kRoot.least_fraction)
         divisors.push_back(std::abs(counted.coefficient));
     }
     if (!links.empty() && congruence.multiples.size() == 1) return;
@@ -207,7 +205,7 @@ class Separator {
     if (cut.terms.empty() || cut.terms.size() > longest_ || lower <= -kUnlimited || lower >= kUnlimited) return;
     cut.norm = std::sqrt(cut.norm);
     cut.depth = shortfall / cut.norm;
-    if (cut.depth > kLeastDepth) cuts.push_back(std::move(cut));
+    if (cut.depth > kRoot.least_depth) cuts.push_back(std::move(cut));
   }
 
   const IntegerProgram& program_;
@@ -232,10 +230,10 @@ double cosine(const Cut& one, const Cut& other) {
 std::vector<std::uint32_t> most_fractional(const std::vector<double>& point) {
   std::vector<std::uint32_t> variables;
   for (std::uint32_t variable = 0; variable < point.size(); ++variable) {
-    if (distance_to_whole(point[variable]) > kLeastFraction) variables.push_back(variable);
+    if (distance_to_whole(point[variable]) > kRoot.least_fraction) variables.push_back(variable);
   }
   std::ranges::stable_sort(variables, {}, [&](std::uint32_t variable) { return -distance_to_whole(point[variable]); });
-  variables.resize(std::min(variables.size(), kTableauRows));
+  variables.resize(std::min(variables.size(), kRoot.tableau_rows));
   return variables;
 }
 
@@ -255,9 +253,9 @@ std::uint32_t add_cuts(IntegerProgram& program, Relaxation& relaxation, Budget& 
   std::ranges::stable_sort(separator.cuts, {}, [](const Cut& cut) { return -cut.depth; });
   std::vector<const Cut*> chosen;
   for (const Cut& cut : separator.cuts) {
-    if (chosen.size() == kTableauRows) break;
+    if (chosen.size() == kRoot.tableau_rows) break;
     budget.spend(static_cast<double>(chosen.size() * cut.terms.size()));
-    if (std::ranges::any_of(chosen, [&](const Cut* other) { return cosine(cut, *other) > kMostParallel; })) continue;
+    if (std::ranges::any_of(chosen, [&](const Cut* other) { return cosine(cut, *other) > kRoot.most_parallel; })) continue;
     chosen.push_back(&cut);
     program.add_row(cut.terms, cut.lower, kUnlimited, true);
   }

@@ -9,12 +9,12 @@
 #include "domsolve/solver/mip/fill.hpp"
 #include "domsolve/solver/mip/minimise.hpp"
 #include "domsolve/solver/mip/program_builder.hpp"
+#include "domsolve/solver/mip/tuning.hpp"
 
 namespace domsolve {
 namespace {
 
 constexpr double kBuildWorkPerEntry = 100;
-constexpr double kFillShare = 0.7;    // of the work, at most
 constexpr double kClosedGap = 1e-10;  // what the LP's precision leaves open
 // Far below the last decimal of a plan. Without it, a profit of 0 would keep a gap of 100% to a bound of 1e-15.
 constexpr Real kInvisibleMoney = 1e-8L;
@@ -48,7 +48,7 @@ ExactResult solve_exactly(const Problem& problem, const Scope* scope, const Allo
   Real bound = 0;
   bool fill_proven = true;
   if (model.objective == Objective::cost) {
-    budget.limit = kFillShare * limits.work;
+    budget.limit = kRoot.fill_share * limits.work;
     const FillStage stage = maximise_fill(program, solution, limits.fill_bound, budget);
     budget.limit = limits.work;
     Values cheaper = solution;

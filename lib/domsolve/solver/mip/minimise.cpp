@@ -4,15 +4,11 @@
 
 #include "domsolve/solver/mip/cuts.hpp"
 #include "domsolve/solver/mip/tree.hpp"
+#include "domsolve/solver/mip/tuning.hpp"
 
 namespace domsolve {
 namespace {
 
-constexpr int kMostCutRounds = 20;
-constexpr int kIdleCutRounds = 2;
-constexpr Real kUsefulCutGain = 0.02L;  // of the gap
-constexpr double kRestartShare = 0.2;   // of the variables fixed
-constexpr int kPresolveRounds = 10;
 constexpr double kPresolveWorkPerEntry = 100;
 
 double fixed_share(const IntegerProgram& program, const Domain& domain) {
@@ -49,7 +45,7 @@ Real tighten_root(IntegerProgram& program, Relaxation& relaxation, Domain& domai
   for (int round = 0, idle = 0;; ++round) {
     const Real lp_bound = relaxation.solve(domain);
     incumbent.offer(relaxation.values());
-    idle = lp_bound - bound > kUsefulCutGain * (incumbent.value() - bound) ? 0 : idle + 1;
+    idle = lp_bound - bound > kRoot.useful_cut_gain * (incumbent.value() - bound) ? 0 : idle + 1;
     bound = std::max(bound, lp_bound);
     if (incumbent.rules_out(bound) || budget.exhausted()) break;
     const std::size_t mark = domain.mark();
@@ -59,7 +55,7 @@ Real tighten_root(IntegerProgram& program, Relaxation& relaxation, Domain& domai
     }
     if (!relaxation.optimal()) break;
     drop_slack_cuts(program, relaxation);
-    if (idle == kIdleCutRounds || round == kMostCutRounds || fixed_share(program, domain) > 0.5) break;
+    if (idle == kRoot.idle_cut_rounds || round == kRoot.most_cut_rounds || fixed_share(program, domain) > 0.5) break;
     if (add_cuts(program, relaxation, budget) == 0) break;
   }
   return bound;
@@ -78,7 +74,7 @@ Real minimise_connected(IntegerProgram& program, Values& solution, Real toleranc
       incumbent.set_aside(bound);
       return incumbent.bound();
     }
-    if (fixed_share(program, narrowed) < kRestartShare) {
+    if (fixed_share(program, narrowed) < kRoot.restart_share) {
       Domain domain(program, budget);
       search_tree(program, relaxation, domain, bound, incumbent, budget);
       return incumbent.bound();
@@ -110,7 +106,7 @@ void share_budget(const std::vector<ProgramPart>& parts, Budget& budget,
 Real minimise(const IntegerProgram& program, Values& solution, Real tolerance, Budget& budget) {
   Domain domain(program, budget);
   domain.propagate_every_row();
-  for (int round = 0; round < kPresolveRounds; ++round) {
+  for (int round = 0; round < kRoot.presolve_rounds; ++round) {
     const bool fixed_any = fix_unopposed(program, domain, solution, false);
     if (!rule_out_dear_values(program, solution, domain) && !fixed_any) break;
     domain.propagate();

@@ -47,11 +47,10 @@ void Improver::offer_or_return_to_best() {
   board_.offer(state_, true);
 }
 
-void Improver::adopt(const Allocation& picks, bool is_stale) {
+void Improver::adopt(const Allocation& picks) {
   Phase phase(budget_, 1);
-  std::vector<OrderIndex> orders = load_what_fits(problem_, state_, picks, budget_);
+  const std::vector<OrderIndex> orders = load_what_fits(problem_, state_, picks, budget_);
   phase.spend(150 * static_cast<double>(picks.size()));
-  if (is_stale) orders = incomplete_orders(problem_, state_);
   plan_in_turn(problem_, state_, orders, lp_.prices(), {.price_share = kRepair.price_share}, phase);
   ship_what_fits();
 }
@@ -93,12 +92,12 @@ void Improver::anneal(Phase& phase, const Annealer::Schedule& schedule) {
 
 void Improver::try_to_prove() {
   if (options_ > kImprovement.some_options) return;
-  Phase warm_up(budget_, 0.05, {.most_work = 2e4 * options_});
+  Phase warm_up(budget_, kImprovement.warm_up, {.most_work = 2e4 * options_});
   anneal(warm_up, gentle());
   board_.offer(state_);
   if (options_ > kImprovement.few_options && board_.gap() <= kImprovement.wide_gap) return;
   // A short try shows whether a long one could pay.
-  if (search_exactly(0.12) >= 0.4) search_exactly(0.5);
+  if (search_exactly(kImprovement.short_try) >= kImprovement.promising) search_exactly(kImprovement.long_try);
 }
 
 // Returns the share of the gap that it closed.
@@ -122,7 +121,7 @@ void Improver::settle_again(double share, double most_work) {
   // Some batches gain most from a fresh start and others from building on the last, so each round draws its own.
   const FractionalPlan settled = lp_.settle(settling, random_.uniform());
   if (budget_.must_stop()) return;
-  adopt(settled.picks, false);
+  adopt(settled.picks);
   Phase filling(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
   if (!board_.is_greatest(state_.score().fill)) annealer().raise_fill(filling, goal());
   Phase polishing(budget_, 0.2 * share, {.most_work = 0.2 * most_work});
@@ -163,19 +162,19 @@ void Improver::move_exactly(double share, double most_work) {
 // from reheating the best plan and cooling it, which suits batches whose LP says little, and is usually the worse of
 // the two but right in other places.
 void Improver::restart_and_merge() {
-  Phase all(budget_, 0.95);
+  Phase all(budget_, kImprovement.restarts);
   offer_or_return_to_best();
-  for (double most_work = 1e5 * options_; all.progress() < 0.93 && !is_done(); most_work *= 1.3) {
-    const double share = std::min(0.8, kImprovement.round / (1 - 0.95 * all.progress()));
+  for (double most_work = kImprovement.first_round_an_option * options_; all.progress() < 0.93 && !is_done(); most_work *= kImprovement.round_growth) {
+    const double share = std::min(0.8, kImprovement.round / (1 - kImprovement.restarts * all.progress()));
     const double settling = !problem_.is_contended                 ? 0
                             : board_.gap() > kImprovement.wide_gap ? kImprovement.settling_if_wide
                                                                    : kImprovement.settling;
     if (problem_.is_contended) {
       settle_again(settling * share, settling * most_work);
-      merge(share / 6, most_work / 6);
+      merge(kImprovement.merge * share, kImprovement.merge * most_work);
     }
     reheat((0.8 - settling) * share, (0.8 - settling) * most_work);
-    merge(share / 6, most_work / 6);
+    merge(kImprovement.merge * share, kImprovement.merge * most_work);
     move_exactly((0.86 - settling) * share, most_work);
     all.spend(1e4 + 400 * static_cast<double>(problem_.lines.size()));
   }
@@ -184,7 +183,7 @@ void Improver::restart_and_merge() {
 void Improver::improve() {
   try_to_prove();
   if (budget_.work_left(thread_count()) > kImprovement.work_for_restarts * static_cast<double>(problem_.lines.size())) {
-    Phase first(budget_, 0.05, {.most_work = 1e5 * options_});
+    Phase first(budget_, kImprovement.warm_up, {.most_work = kImprovement.first_round_an_option * options_});
     anneal(first, gentle());
     restart_and_merge();
   }

@@ -17,9 +17,8 @@ class Improver {
   Improver(const Problem& problem, ConfigurationLp& lp, State& state, Scoreboard& board, RunBudget& budget, double gap)
       : problem_(problem), lp_(lp), state_(state), board_(board), budget_(budget), gap_(gap) {}
 
-  // Replaces the State's plan by a valid one that is close to `picks`. With `is_stale`, any order that they leave short
-  // is planned again, not only those that lost something.
-  void adopt(const Allocation& picks, bool is_stale);
+  // Replaces the State's plan by a valid one that is close to `picks`.
+  void adopt(const Allocation& picks);
   // With `cost`: ships what the State's plan leaves out. It may take that share of the budget.
   void raise_fill(double share);
   // Anneals gently, for that share of the budget.

@@ -50,8 +50,21 @@ void Run::route_as_assigned() {
   end_stage_with_state();
 }
 
+bool Run::route_from_start() {
+  if (settings_.start == nullptr || budget_.must_stop()) return false;
+  board_.begin_stage("start");
+  load_what_fits(problem_, state_, settings_.start->picks, with_grace_);
+  const std::vector<OrderIndex> orders = incomplete_orders(problem_, state_);
+  Phase phase(with_grace_, 1);
+  const Turn turn{.price_share = kRepair.price_share};
+  const std::size_t routed = plan_in_turn(problem_, state_, orders, lp_.prices(), turn, phase);
+  if (routed < orders.size() && !board_.has_plan()) first_unreached_ = orders[routed];
+  end_stage_with_state();
+  return 2 * orders.size() <= problem_.orders.size();
+}
+
 void Run::route_in_order() {
-  const bool has_plan = board_.holds(state_);
+  const bool has_plan = board_.has_plan();
   if (has_plan && budget_.must_stop()) return;
   board_.begin_stage("greedy");
   if (has_plan) state_.clear();
@@ -86,19 +99,15 @@ void Run::bound_shortage_roughly() {
 }
 
 void Run::resume() {
-  if (settings_.start == nullptr || !can_go_on()) return;
+  if (settings_.start == nullptr || !settings_.start->prices || !can_go_on() || !needs_prices()) return;
   const double work = std::min(budget_.work_left(thread_count()), work_for(problem_, 1));
   const RunBudget whole = std::exchange(budget_, budget_.counting(kPipeline.resume * work));
-  board_.begin_draft("start");
-  improver_->adopt(settings_.start->picks, true);
-  board_.offer(state_);
-  if (settings_.start->prices && needs_prices()) {
-    lp_.remember(state_.allocation());
-    Phase ascent(budget_, kPipeline.warm_ascent);
-    lp_.find_prices(ascent, false);
-  }
+  board_.begin_draft();
+  lp_.remember(state_.allocation());
+  Phase ascent(budget_, kPipeline.warm_ascent);
+  lp_.find_prices(ascent, false);
   improver_->raise_fill(kPipeline.fill);
-  if (settings_.start->prices && settings_.effort > 0) improver_->polish(1);
+  if (settings_.effort > 0) improver_->polish(1);
   board_.offer(state_);
   budget_ = whole;
   end_draft();
@@ -109,7 +118,7 @@ void Run::draft() {
   const double work = std::min(kPipeline.draft * budget_.work_left(thread_count()), work_for(problem_, 1));
   if (work < work_for(problem_, 0)) return;
   const RunBudget whole = std::exchange(budget_, budget_.counting(work));
-  board_.begin_draft("draft");
+  board_.begin_draft();
   solve_lp();
   settle();
   round();
@@ -201,7 +210,7 @@ void Run::round() {
 void Run::repair() {
   if (!can_go_on()) return;
   board_.begin_stage("repair");
-  if (rounded_) improver_->adopt(*rounded_, false);
+  if (rounded_) improver_->adopt(*rounded_);
   rounded_.reset();
   improver_->raise_fill(kPipeline.fill);
   if (!budget_.must_stop()) end_stage_with_state();

@@ -16,13 +16,16 @@ class Run {
 
   // What today's routing comes to, if lines have an assigned_store or there is no other stage to make a plan.
   void route_as_assigned();
+  // With --start: what is still valid of that plan, and the other orders in turn. Returns whether that kept enough of it
+  // to do without the next stage.
+  bool route_from_start();
   // The baseline, and the plan to fall back on: each order in turn takes its best plan from the stock that is left.
   void route_in_order();
   // A first bound, and the shortlists that later stages need.
   void bound_roughly();
   // That bound says nothing of a plan that leaves something out. This one does.
   void bound_shortage_roughly();
-  // With --start: mends that plan, and briefly moves its prices to the new batch.
+  // With --start: briefly moves its prices to the new batch, and mends the plan at those.
   void resume();
   // Where the budget is ample: a quick run of the next four stages, so that an early signal or a wide --gap finds a
   // good plan.

@@ -13,7 +13,7 @@ bool is_rounding(double value, double bound) { return std::abs(value - bound) <=
 bool Scoreboard::offer(State& state, bool even_so) {
   if (holds(state)) return true;
   state.recount();
-  if (best_version_ != 0 && !even_so && problem_.is_better(best_, state.score())) return false;
+  if (has_plan() && !even_so && problem_.is_better(best_, state.score())) return false;
   best_ = state.score();
   best_plan_ = Allocation();
   best_plan_ = state.allocation();
@@ -66,8 +66,8 @@ void Scoreboard::end_stage(const Stage& figures) {
   report(best_, true);
 }
 
-void Scoreboard::begin_draft(std::string_view name) {
-  begin_stage(name);
+void Scoreboard::begin_draft() {
+  begin_stage("draft");
   drafting_ = true;
 }
 

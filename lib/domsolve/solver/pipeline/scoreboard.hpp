@@ -20,6 +20,7 @@ class Scoreboard {
   bool offer(State& state, bool even_so = false);
   [[nodiscard]] const Allocation& best_plan() const { return best_plan_; }
   [[nodiscard]] const Score& best() const { return best_; }
+  [[nodiscard]] bool has_plan() const { return best_version_ != 0; }
   [[nodiscard]] bool holds(const State& state) const { return state.version() == best_version_; }
 
   // What an exact search of the whole batch proved, with the fill of its plan.
@@ -43,7 +44,7 @@ class Scoreboard {
   void report(const Score& score, bool stage_done = false) const;
   void end_stage(const Stage& figures);
   // The stages between these two are told as one, which is still open after the second.
-  void begin_draft(std::string_view name);
+  void begin_draft();
   void end_draft() { drafting_ = false; }
   [[nodiscard]] bool is_drafting() const { return drafting_; }
 

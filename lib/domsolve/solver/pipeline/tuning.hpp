@@ -6,8 +6,8 @@ namespace domsolve {
 struct PipelineTuning {
   double draft = 0.033;
   double ascent = 0.36;
-  double resume = 0.15;      // with --start, of the default effort at most
-  double warm_ascent = 0.3;  // of that
+  double resume = 0.25;      // with --start, of the default effort at most
+  double warm_ascent = 0.45;  // of that
   double refining = 0.1;
   double master = 0.03;
   double paper_master = 0.85;
@@ -30,7 +30,15 @@ struct ImprovementTuning {
   double some_options = 50'000;
   double wide_gap = 0.02;
   // Restarts pay only where each can settle the LP at leisure: with this much work for each line.
-  double work_for_restarts = 3e5;
+  double work_for_restarts = 1.5e5;
+  double warm_up = 0.05;    // annealing, before the exact search and before the restarts
+  double short_try = 0.12;  // of the exact search; a long one follows if it closes this share of the gap
+  double promising = 0.4;
+  double long_try = 0.5;
+  double restarts = 0.95;
+  double first_round_an_option = 1e5;  // work; each round may take this many times more
+  double round_growth = 1.3;
+  double merge = 1.0 / 6;  // of a round, twice
   double round = 0.1;      // of the restarts' budget, at most
   double settling = 0.66;  // of a round
   double settling_if_wide = 0.2;
@@ -39,9 +47,9 @@ inline constexpr ImprovementTuning kImprovement;
 
 // The work that --effort 1 buys, in RunBudget's units.
 struct EffortTuning {
-  double fixed = 1.8e9;  // which only a batch of very few options does without
-  double an_option_if_few = 2e7;
-  double a_line = 4e4;
+  double fixed = 1e9;  // which only a batch of very few options does without
+  double an_option_if_few = 1.2e7;
+  double a_line = 2.8e4;
   double least_effort = 0.1;  // even an effort of 0 needs prices to round
 };
 inline constexpr EffortTuning kEffort;
