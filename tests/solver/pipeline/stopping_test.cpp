@@ -108,6 +108,8 @@ TEST(Stopping, WithNoTimeAtAllThePlanSaysThatMoreCouldShip) {
   EXPECT_EQ(plan.metrics.stopped_by, StopReason::time_limit);
   EXPECT_EQ(plan.metrics.fill_bound, finished_plan().metrics.fill);
   EXPECT_THAT(plan.warnings, Contains(HasSubstr("some unfulfilled lines could ship")));
+  EXPECT_THAT(plan.unfulfilled, testing::Each(testing::Field(&Unfulfilled::reason, Reason::not_reached)));
+  EXPECT_EQ(plan.unfulfilled.size(), thin_night().lines.size());
 }
 
 }  // namespace

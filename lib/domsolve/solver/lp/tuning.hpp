@@ -19,7 +19,7 @@ struct Ramp {
 struct AscentTuning {
   Ramp step{0.3, 0.0015};
   double first_step_again = 0.05;  // from prices that were right for another fill
-  double first_step_warm = 0.04;   // from those of an earlier plan
+  double first_step_warm = 0.07;   // from those of an earlier plan
   double warm_square = 2;  // the mean square excess that those start with, so that only a new imbalance moves them fast
   double refining_step = 0.0015;
   Ramp fill_bound_step{0.05, 0.0003};

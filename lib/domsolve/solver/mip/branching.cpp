@@ -64,7 +64,8 @@ std::array<Branch, 2> Brancher::without_fraction(const std::vector<double>& poin
 
 // Trials must leave work for the nodes themselves, where solutions are found.
 bool Brancher::may_try_out() const {
-  return trial_work_ <= kBranching.trial_share * (budget_.spent - spent_before_) + kBranching.first_trials_share * budget_.left();
+  return trial_work_ <=
+         kBranching.trial_share * (budget_.spent - spent_before_) + kBranching.first_trials_share * budget_.left();
 }
 
 void Brancher::try_out(Branch& branch, const Basis& basis) {

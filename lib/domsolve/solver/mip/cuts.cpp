@@ -255,7 +255,8 @@ std::uint32_t add_cuts(IntegerProgram& program, Relaxation& relaxation, Budget& 
   for (const Cut& cut : separator.cuts) {
     if (chosen.size() == kRoot.tableau_rows) break;
     budget.spend(static_cast<double>(chosen.size() * cut.terms.size()));
-    if (std::ranges::any_of(chosen, [&](const Cut* other) { return cosine(cut, *other) > kRoot.most_parallel; })) continue;
+    if (std::ranges::any_of(chosen, [&](const Cut* other) { return cosine(cut, *other) > kRoot.most_parallel; }))
+      continue;
     chosen.push_back(&cut);
     program.add_row(cut.terms, cut.lower, kUnlimited, true);
   }

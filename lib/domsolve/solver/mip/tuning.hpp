@@ -1,6 +1,7 @@
 // The settings of the exact search. None can make a plan invalid or a bound false.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace domsolve {
@@ -24,7 +25,7 @@ struct RootTuning {
   double least_fraction = 0.01;   // of a value that a cut is sought for
   double least_depth = 1e-3;      // how far the solution lies outside a cut
   double most_parallel = 0.9;     // the cosine between two cuts of a round
-  std::uint32_t tableau_rows = 300;
+  std::size_t tableau_rows = 300;
   double restart_share = 0.2;  // of the variables fixed
   double fill_share = 0.7;     // of the work, at most, for the greatest fill
 };

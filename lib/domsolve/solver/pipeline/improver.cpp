@@ -164,7 +164,8 @@ void Improver::move_exactly(double share, double most_work) {
 void Improver::restart_and_merge() {
   Phase all(budget_, kImprovement.restarts);
   offer_or_return_to_best();
-  for (double most_work = kImprovement.first_round_an_option * options_; all.progress() < 0.93 && !is_done(); most_work *= kImprovement.round_growth) {
+  for (double most_work = kImprovement.first_round_an_option * options_; all.progress() < 0.93 && !is_done();
+       most_work *= kImprovement.round_growth) {
     const double share = std::min(0.8, kImprovement.round / (1 - kImprovement.restarts * all.progress()));
     const double settling = !problem_.is_contended                 ? 0
                             : board_.gap() > kImprovement.wide_gap ? kImprovement.settling_if_wide

@@ -16,8 +16,8 @@ class Run {
 
   // What today's routing comes to, if lines have an assigned_store or there is no other stage to make a plan.
   void route_as_assigned();
-  // With --start: what is still valid of that plan, and the other orders in turn. Returns whether that kept enough of it
-  // to do without the next stage.
+  // With --start: what is still valid of that plan, and the other orders in turn. Returns whether that kept enough of
+  // it to do without the next stage.
   bool route_from_start();
   // The baseline, and the plan to fall back on: each order in turn takes its best plan from the stock that is left.
   void route_in_order();

@@ -6,7 +6,7 @@ namespace domsolve {
 struct PipelineTuning {
   double draft = 0.033;
   double ascent = 0.36;
-  double resume = 0.25;      // with --start, of the default effort at most
+  double resume = 0.25;       // with --start, of the default effort at most
   double warm_ascent = 0.45;  // of that
   double refining = 0.1;
   double master = 0.03;
