@@ -28,7 +28,8 @@ class Cases : public CliTest, public testing::WithParamInterface<const char*> {
       EXPECT_NEAR(plan["metrics"][metric.key()].get<double>(), metric.value().get<double>(), 1e-6) << metric.key();
     }
     const Json at_least = expected.value("at_least", Json::object());
-    for (const auto& metric : at_least.items()) EXPECT_GE(plan["metrics"][metric.key()], metric.value()) << metric.key();
+    for (const auto& metric : at_least.items())
+      EXPECT_GE(plan["metrics"][metric.key()], metric.value()) << metric.key();
     const Json at_most = expected.value("at_most", Json::object());
     for (const auto& metric : at_most.items()) EXPECT_LE(plan["metrics"][metric.key()], metric.value()) << metric.key();
     std::vector<int> days;
@@ -49,7 +50,8 @@ TEST_P(Cases, Hold) {
     expect_case(example);
   }
 }
-INSTANTIATE_TEST_SUITE_P(Files, Cases, testing::Values("core.json", "rules.json", "numbers.json", "carriers.json", "days.json"));
+INSTANTIATE_TEST_SUITE_P(Files, Cases,
+                         testing::Values("core.json", "rules.json", "numbers.json", "carriers.json", "days.json"));
 
 class Threads : public CliTest, public testing::WithParamInterface<const char*> {};
 
@@ -63,10 +65,12 @@ TEST_P(Threads, GiveTheSameBytes) {
 using VersionTwoThreads = CliTest;
 
 TEST_F(VersionTwoThreads, GiveTheSameBytesWithParcelsDaysAndAStart) {
-  output_of("domsolve generate --orders 700 --stores 8 --tariff distance --horizon 2 --soft-rules --assigned -o batch.json");
+  output_of(
+      "domsolve generate --orders 700 --stores 8 --tariff distance --horizon 2 --soft-rules --assigned -o batch.json");
   const std::string solve = "domsolve solve batch.json --allow-shortage --prices --effort 0.05 ";
   EXPECT_TRUE(exits(solve + "-o first.json && " + solve + "--start first.json --threads 1 -o one.json && " + solve +
-                        "--start first.json --threads 5 -o five.json && cmp one.json five.json", 0));
+                        "--start first.json --threads 5 -o five.json && cmp one.json five.json",
+                    0));
 }
 INSTANTIATE_TEST_SUITE_P(Models, Threads,
                          testing::Values("--split lines", "--split none", "--split units --objective profit",

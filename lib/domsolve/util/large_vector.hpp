@@ -22,6 +22,15 @@ void set_capacity(std::vector<T>& values, std::size_t capacity) {
   values.swap(moved);
 }
 
+// A vector of so many default values, for one that is read at random.
+template <class Vector>
+Vector large(std::size_t count) {
+  Vector values;
+  set_capacity(values, count);
+  values.resize(count);
+  return values;
+}
+
 // As emplace_back. Room that is never touched takes no memory, so it grows in long strides.
 template <class T>
 T& append_to_large(std::vector<T>& values) {

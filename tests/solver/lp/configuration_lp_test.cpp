@@ -41,12 +41,12 @@ double profit_by_enumeration(const Batch& batch, const Model& model) {
 
 class Solved {
  public:
-  Solved(const Batch& batch, const Model& model, bool tightened)
+  Solved(const Batch& batch, const Model& model, bool tightened, double master_share = 0.9)
       : problem(batch, model), lp(problem, {.tightened = tightened}) {
     Phase ascent(budget_, 0.3);
     EXPECT_TRUE(lp.start(ascent, true));
     lp.find_prices(ascent, true);
-    Phase master(budget_, 0.9);
+    Phase master(budget_, master_share);
     result = lp.solve_master(master);
     solution = lp.take_solution();
   }
@@ -95,7 +95,7 @@ TEST(ConfigurationLp, RefiningRaisesABoundThatShortlistsHeldBack) {
   const Problem problem(batch, {});
   ConfigurationLp lp(problem, {});
   RunBudget budget(1e9, std::nullopt, nullptr);
-  Phase ascent(budget, 0.05);
+  Phase ascent(budget, 0.015);
   ASSERT_TRUE(lp.start(ascent, true));
   lp.find_prices(ascent, true);
   const double before = lp.bound(lp.fill_bound());
@@ -109,8 +109,8 @@ TEST(ConfigurationLp, RefiningRaisesABoundThatShortlistsHeldBack) {
 }
 
 TEST(ConfigurationLp, SettlingLeavesLittleOversoldAndKeepsThePrices) {
-  const Batch batch = generate_batch({.orders = 200, .stores = 10, .cover = 1.3});
-  Solved solved(batch, {}, true);
+  const Batch batch = generate_batch({.orders = 300, .stores = 12, .cover = 1.05});
+  Solved solved(batch, {}, true, 0);
   const std::vector<double> prices = solved.lp.prices().slot;
   const FractionalPlan settled = solved.settle();
   EXPECT_EQ(settled.columns.size(), batch.orders.size());

@@ -15,7 +15,8 @@ Batch one_line_of(const std::string& units) {
   return batch_from(R"({"version": 2, "stores": [{"id": "a"}], "items": [{"id": "x", "weight_kg": 1}],
     "services": [{"id": "g", "zones": [{"zone": "1"}], "prices": [{"zone": "1", "max_kg": 10, "cost": 7}]}],
     "inventory": [{"store": "a", "item": "x", "quantity": 1e9}],
-    "orders": [{"id": "1", "lines": [{"item": "x", "quantity": )" + units + "}]}]}");
+    "orders": [{"id": "1", "lines": [{"item": "x", "quantity": )" +
+                    units + "}]}]}");
 }
 
 TEST(Parcels, ALineOfAMillionUnitsIsPackedAndBounded) {
@@ -30,7 +31,8 @@ TEST(Parcels, ALineOfAMillionUnitsIsPackedAndBounded) {
 TEST(Parcels, APlanOfTooManyIsRefused) { EXPECT_THROW(solve(one_line_of("1e9"), {.effort = 0}), InputError); }
 
 TEST(Parcels, LongOrdersShipWithATrueBound) {
-  const Batch batch = generate_batch({.orders = 12, .stores = 4, .trade = Trade::wholesale, .tariff = Tariff::distance});
+  const Batch batch =
+      generate_batch({.orders = 12, .stores = 4, .trade = Trade::wholesale, .tariff = Tariff::distance});
   const Plan plan = solve(batch, {.effort = 0.05});
   const Plan greedy = solve(batch, {.model = {.algorithm = Algorithm::greedy}});
   EXPECT_GE(plan.metrics.fill, greedy.metrics.fill);

@@ -41,7 +41,8 @@ TEST(Start, FromAnUnrelatedPlanWithAbsurdPricesDoesNoHarm) {
     plan.prices->stock[row].price = row % 4 == 0 ? -5 : 1e9;
   }
   for (const Split split : {Split::none, Split::lines, Split::units}) {
-    const Batch batch = generate_batch({.orders = 40, .stores = 5, .rules = true, .tariff = Tariff::distance, .horizon_days = 1});
+    const Batch batch =
+        generate_batch({.orders = 40, .stores = 5, .rules = true, .tariff = Tariff::distance, .horizon_days = 1});
     const Start start = match_start(batch, plan);
     const Plan cold = solve(batch, {.model = {.split = split}, .effort = 0.1});
     const Plan warm = solve(batch, {.model = {.split = split}, .effort = 0.1, .start = &start});
@@ -77,7 +78,9 @@ TEST(Assigned, KeepsWhatIsValidAndNamesTheRest) {
   std::vector<std::pair<std::uint32_t, Cause>> invalid;
   invalid.reserve(report.invalid.size());
   for (const auto& [line, cause] : report.invalid) invalid.emplace_back(line, cause);
-  EXPECT_EQ(invalid, (decltype(invalid){{2, Cause::oversold}, {3, Cause::not_allowed}, {5, Cause::splits_order}, {7, Cause::over_capacity}}));
+  EXPECT_EQ(invalid,
+            (decltype(invalid){
+                {2, Cause::oversold}, {3, Cause::not_allowed}, {5, Cause::splits_order}, {7, Cause::over_capacity}}));
 }
 
 TEST(Assigned, IsTheFirstStageOfAnAutomaticPlan) {

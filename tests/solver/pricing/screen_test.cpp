@@ -10,9 +10,11 @@ namespace {
 
 // Stores all over the globe, a last resort, bands by distance and by promise, and a charge by weight.
 Batch varied_batch(std::uint64_t seed) {
-  Batch batch = generate_batch({.orders = 2000, .stores = 160, .items = 60, .cover = 6, .rules = seed % 2 == 1, .seed = seed});
+  Batch batch =
+      generate_batch({.orders = 2000, .stores = 160, .items = 60, .cover = 6, .rules = seed % 2 == 1, .seed = seed});
   Random random(seed);
-  for (StoreIndex store = 0; store < 20; ++store) batch.stores[store].place.emplace(180 * random.uniform() - 90, 360 * random.uniform() - 180);
+  for (StoreIndex store = 0; store < 20; ++store)
+    batch.stores[store].place.emplace(180 * random.uniform() - 90, 360 * random.uniform() - 180);
   batch.stores[20].package_cost = 1e12;
   for (Item& item : batch.items) item.weight_kg = 3 * random.uniform();
   for (Rate& rate : batch.rates) rate.kg_cost = random.uniform();
@@ -54,7 +56,8 @@ TEST(Screen, NeverLiftsABoundAndSettlesMostOrders) {
     Prices prices(problem);
     for (double& price : prices.slot) price = 4 * random.uniform();
     for (double& price : prices.capacity) price = random.uniform();
-    for (double& worth : prices.item_worth) worth = problem.is_cost() ? 30 * random.uniform() - 2 : -5 * random.uniform();
+    for (double& worth : prices.item_worth)
+      worth = problem.is_cost() ? 30 * random.uniform() - 2 : -5 * random.uniform();
     prices.sum_capacities(problem);
 
     FullPricer thorough(problem, prices, {});
@@ -63,7 +66,8 @@ TEST(Screen, NeverLiftsABoundAndSettlesMostOrders) {
     Pricer pricer(problem);
     int screened = 0;
     for (OrderIndex order = 0; order < 500; ++order) {
-      const double best = pricer.price(order, maker.make(order, MenuMaker::Request{}), prices, {.max_nodes = 100'000}).cost;
+      const double best =
+          pricer.price(order, maker.make(order, MenuMaker::Request{}), prices, {.max_nodes = 100'000}).cost;
       const double bound = thorough.price(order);
       EXPECT_LE(bound, best + 1e-11);
       EXPECT_GE(bound, best - 2e-4 * (10 + std::abs(best)));

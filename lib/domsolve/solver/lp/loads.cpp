@@ -7,6 +7,7 @@
 
 #include "domsolve/solver/lp/tuning.hpp"
 #include "domsolve/solver/pricing/picks.hpp"
+#include "domsolve/util/large_vector.hpp"
 
 namespace domsolve {
 namespace {
@@ -32,10 +33,10 @@ Loads::Loads(const Problem& problem, const Ceilings& ceilings, const Shortlists&
       lists_(lists),
       page_fills_(chunk_count(size32(problem.orders), lists.page_size())),
       changed_in_(problem.orders.size()),
-      draws_(problem.lines.size()),
-      shares_(problem.lines.size()),
-      excess_(problem.limits.size()),
-      slot_lines_(problem.slot_count),
+      draws_(large<decltype(draws_)>(problem.lines.size())),
+      shares_(large<decltype(shares_)>(problem.lines.size())),
+      excess_(large<decltype(excess_)>(problem.limits.size())),
+      slot_lines_(large<decltype(slot_lines_)>(problem.slot_count)),
       item_loads_(std::ranges::any_of(ceilings.items, &ItemCeiling::is_short) ? problem.items.size() : 0) {
   for (LimitIndex limit = 0; limit < excess_.size(); ++limit) excess_[limit] = -problem.limits.most(limit);
   for (ItemIndex item = 0; item < item_loads_.size(); ++item) {

@@ -104,13 +104,17 @@ class Builder {
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
       if (!row_of(line).ways.empty()) add_line(line);
     }
-    if (shape().parcels == Parcels::tabled) add_tabled_packages();
-    for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
-      if (!row_of(line).ways.empty()) add_row({Kind::demand, order_, line}, row_of(line).demand, 0, 0);
-      // The lines of an unsplit order share their variables, so one row serves them all.
-      if (shape().split == Split::none) return;
+    if (shape().parcels == Parcels::tabled) {
+      add_tabled_packages();
+      for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) add_demand_row(line);
     }
-    add_limit({Kind::order_packages, order_}, packages_, shape().max_packages);
+    if (shape().split != Split::none) add_limit({Kind::order_packages, order_}, packages_, shape().max_packages);
+  }
+
+  void add_demand_row(LineIndex line) {
+    // The lines of an unsplit order share their variables, so one row serves them all.
+    if (row_of(line).ways.empty() || (shape().split == Split::none && line != menu_.lines.begin)) return;
+    add_row({Kind::demand, order_, line}, row_of(line).demand, 0, 0);
   }
 
   void add_shipped(LineIndex line, std::int64_t upper) {
@@ -145,6 +149,7 @@ class Builder {
       row.demand.push_back(pool.link.front());
       add_row({Kind::link, order_, line, pool.first_source}, pool.link, -kUnlimited, 0);
     }
+    add_demand_row(line);
   }
 
   [[nodiscard]] double piece_cost(LineIndex line, const Option& option) const {

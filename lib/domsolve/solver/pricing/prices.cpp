@@ -3,15 +3,17 @@
 #include <algorithm>
 #include <tuple>
 
+#include "domsolve/util/large_vector.hpp"
+
 namespace domsolve {
 
 Prices::Prices(const Problem& problem)
-    : slot(problem.slot_count),
+    : slot(large<decltype(slot)>(problem.slot_count)),
       capacity(problem.limits.size() - problem.limits.first_capacity()),
       package(capacity.empty() ? 0 : problem.batch.source_count()),
       unit(package.size()),
       surcharges(problem.items.size()),
-      surcharge_ranges(problem.lines.size()),
+      surcharge_ranges(large<decltype(surcharge_ranges)>(problem.lines.size())),
       shortage(problem.items.size()),
       item_worth(problem.items.size()) {}
 

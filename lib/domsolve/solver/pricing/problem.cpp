@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "domsolve/solver/pricing/tuning.hpp"
+#include "domsolve/util/large_vector.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -56,9 +57,9 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
     : batch(of_batch),
       model(of_model),
       limits(batch),
-      orders(batch.orders.size()),
-      lines(batch.lines.size()),
-      items(batch.items.size()) {
+      orders(large<decltype(orders)>(batch.orders.size())),
+      lines(large<decltype(lines)>(batch.lines.size())),
+      items(large<decltype(items)>(batch.items.size())) {
   Survey survey = sum_chunks<Survey>(size32(orders), kChunk, [this](Range run) { return shape_orders(run); });
   group_lines_by_item();
   IndexedVector<ItemIndex, std::vector<LineSize>> sizes_by_item(items.size());
@@ -87,7 +88,7 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
 
 void Problem::prepare_screening() {
   floors.emplace(batch);
-  row_floors.resize(batch.stock.size());
+  row_floors = large<decltype(row_floors)>(batch.stock.size());
   for_chunks(size32(row_floors), 8 * kChunk, [this](std::uint32_t, Range rows) {
     for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
       const StockRow& row = batch.stock[stock];

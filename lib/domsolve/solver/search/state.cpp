@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "domsolve/solver/pricing/picks.hpp"
+#include "domsolve/util/large_vector.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -24,11 +25,11 @@ State::Totals& State::Totals::operator+=(const Totals& other) {
 
 State::State(const Problem& problem)
     : problem_(problem),
-      free_(problem.limits.size()),
-      shares_(problem.lines.size()),
-      packages_(problem.orders.size()),
+      free_(large<decltype(free_)>(problem.limits.size())),
+      shares_(large<decltype(shares_)>(problem.lines.size())),
+      packages_(large<decltype(packages_)>(problem.orders.size())),
       parcel_costs_(problem.batch.services.empty() ? 0 : problem.orders.size()),
-      holders_(problem.batch.stock.size()),
+      holders_(large<decltype(holders_)>(problem.batch.stock.size())),
       customers_(problem.limits.has_capacities() ? problem.batch.source_count() : 0) {
   clear();
 }
