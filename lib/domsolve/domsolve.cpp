@@ -75,8 +75,12 @@ SolveSummary solve_json(std::istream& batch, std::ostream& plan, const SolveOpti
 }
 
 std::vector<std::string> check_json(std::istream& batch, std::istream& plan, std::uint64_t max_input_mb) {
-  const Batch input = read_batch(batch, {max_input_mb});
-  return resolve_and_check(input, read_plan(plan, {max_input_mb})).faults;
+  std::vector<std::string> faults;
+  with_threads(0, [&] {
+    const Batch input = read_batch(batch, {max_input_mb});
+    faults = resolve_and_check(input, read_plan(plan, {max_input_mb})).faults;
+  });
+  return faults;
 }
 
 }  // namespace domsolve
