@@ -56,7 +56,7 @@ struct Tests {
   bool british = false;
   std::size_t length = 0;  // of the key of the order's postcode
 
-  auto operator<=>(const Tests&) const = default;
+  auto operator<=>(const Tests&) const = default;  // NOLINT(modernize-use-nullptr): it means the implicit 0
 
   [[nodiscard]] std::string key(const std::string& in_country, const std::string& in_region,
                                 std::string_view postcode) const {

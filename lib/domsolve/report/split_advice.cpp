@@ -73,7 +73,7 @@ std::string advice_words(const Batch& batch, const SplitAdvice& advice) {
   if (flag) changes.push_back("--split " + name_of(*flag));
   if (order_key) changes.push_back(R"("split": ")" + name_of(*order_key) + '"');
   if (max_packages) changes.emplace_back("a higher max_packages");
-  const std::string text = counted(static_cast<double>(advice.lines), "line") + " could ship with " + listed(changes);
+  std::string text = counted(static_cast<double>(advice.lines), "line") + " could ship with " + listed(changes);
   if (!order_key && !max_packages) return text;
   return text + (advice.lines == 1 ? " on order " : " on orders such as ") +
          in_quotes(batch.orders[advice.first_order].id);

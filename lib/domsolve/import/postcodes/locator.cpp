@@ -74,17 +74,17 @@ void Locator::show_order(std::string_view postcode, std::string_view country) {
 // Of the postcodes that neither state their country nor show it by their form. Empty if nothing tells.
 const std::string& Locator::home_country() {
   if (home_country_) return *home_country_;
+  const bool looks_american = store_in_us_ || (!store_elsewhere_ && has_long_codes_);
+  const bool stores_settle_it = store_in_us_ && !store_elsewhere_ && !has_table_;
   std::string country;
   if (!store_countries_.empty()) {
     country = commonest(store_countries_);
-  } else if (store_in_us_ && !store_elsewhere_ && !has_table_) {
-    country = "US";
-  } else if (!order_countries_.empty()) {
+  } else if (!order_countries_.empty() && !stores_settle_it) {
     country = commonest(order_countries_);
   } else if (has_table_) {
     country =
         country_of_table(table_.countries(), !store_elsewhere_ && (store_in_us_ || has_long_codes_), store_in_us_);
-  } else if (store_in_us_ || (!store_elsewhere_ && has_long_codes_)) {
+  } else if (looks_american) {
     country = "US";
   }
   if (!country.empty()) findings_.note("postcodes without a country are taken to be of " + printable(country));

@@ -43,7 +43,7 @@ class Locator {
 
   const std::string& home_country();
   Postcode read(std::string_view postcode, std::string_view country);
-  Result look_up(std::string_view postcode, std::string_view country);
+  Result look_up(std::string_view written, std::string_view country);
   const Gazetteer* zctas();
 
   std::string zctas_path_;

@@ -327,7 +327,8 @@ void require_size(const Problem& problem, double most, const char* choices) {
 
 Program build_program(const Problem& problem, const Scope* scope, Form form) {
   // An option brings fewer than 8 terms, and one more for each later arrival.
-  if (scope == nullptr) require_size(problem, kNone / 8 / problem.batch.day_count(), "pairs of a line and a store");
+  const auto most_options = kNone / 8 / problem.batch.day_count();
+  if (scope == nullptr) require_size(problem, most_options, "pairs of a line and a store");
   return Builder(problem, scope, form).build();
 }
 

@@ -1,7 +1,6 @@
 #include "domsolve/solver/pipeline/improver.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "domsolve/solver/pipeline/tuning.hpp"
 #include "domsolve/solver/search/in_turn.hpp"
@@ -68,7 +67,10 @@ void Improver::ship_what_fits() {
   };
   std::erase_if(orders, [&](OrderIndex order) {
     const Range lines = problem_.orders[order].lines;
-    return std::ranges::none_of(std::views::iota(lines.begin, lines.end), has_stock);
+    for (LineIndex line = lines.begin; line < lines.end; ++line) {
+      if (has_stock(line)) return false;
+    }
+    return true;
   });
   Phase phase(budget_, 1);
   plan_in_turn(problem_, state_, orders, lp_.prices(), {}, phase);

@@ -48,7 +48,7 @@ class Shipping {
     const Pick* pick;
   };
 
-  void begin(OrderIndex order, std::span<const Pick> picks, double share, Totals& totals);
+  void begin(OrderIndex index, std::span<const Pick> picks, double share, Totals& totals);
   Package package_at(OrderIndex order, std::size_t first);
 
   const Batch& batch_;

@@ -56,7 +56,7 @@ class MenuMaker {
   bool add_source(const Route& route);
   void add_days(StoreIndex store, std::optional<double> km, const Request& request);
   void add_options(LineIndex line, const Quantity* free);
-  void add_option(LineIndex line, StockIndex stock, std::uint32_t place);
+  void add_option(LineIndex index, StockIndex stock, std::uint32_t place);
   std::uint32_t tariff_of(std::span<const Carriage> carriages);
   void price_tariffs();
   Menu finish(Detail detail);

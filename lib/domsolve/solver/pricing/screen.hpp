@@ -48,7 +48,7 @@ class Screen {
   std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:
-  [[nodiscard]] bool suits(OrderIndex order, const Terms& terms) const;
+  [[nodiscard]] bool suits(OrderIndex index, const Terms& terms) const;
   void add_capacities(const Terms& terms);
   void add_line(LineIndex line, const Terms& terms, float* costs);
   float keep_best(LineIndex line, const float* costs, float value, float jitter, std::uint32_t count);
