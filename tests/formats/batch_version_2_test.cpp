@@ -87,7 +87,9 @@ TEST(Version2Batch, TheVersionMayComeLast) {
     // Far enough behind to be in another piece of the input, and after look-alikes.
     const std::string meta =
         R"("meta": {"version": 1, "a": "\", \"version\": 1, \\", "b": ")" + std::string(3 << 20, '}');
-    json.replace(json.rfind('}'), 1, ", " + meta + R"("}, "version":)" + version + '}');
+    std::string ending = ", " + meta;
+    ending.append(R"("}, "version":)").append(version).push_back('}');
+    json.replace(json.rfind('}'), 1, ending);
     json.erase(json.find("\"version"), std::string_view("\"version\": 2,").size());
     EXPECT_EQ(text_of(batch_from(json)), kEveryKey);
   }
@@ -234,11 +236,11 @@ TEST(OrderDefaults, GiveWayToAnOrdersOwnKeyEvenAnEmptyOne) {
 
 TEST(Version2Batch, RefusalsNameThePlace) {
   const std::string service = R"({"id": "g", "zones": [], "prices": []})";
+  const std::string twice = service + ',' + service;
   for (const auto& [text, message] : std::vector<std::pair<BatchText, std::string>>{
            {{.more = R"(, "services": [)" + service + ']'}, "services[0]: services replace rates"},
            {{.rates = ""}, "orders[0]: the order has no lanes and the batch has neither rates nor services"},
-           {{.rates = "", .more = R"(, "services": [)" + service + ',' + service + ']'},
-            "services[1].id: \"g\" is rep"},
+           {{.rates = "", .more = R"(, "services": [)" + twice + ']'}, "services[1].id: \"g\" is rep"},
            {{.rates = "", .more = R"(, "services": [{"id": "g", "zones": []}])"}, "services[0].prices: is required"},
            {with_service(R"({"zone": 1, "to_through": "02"})"), "services[0].zones[0].to_through: \"02\" ends a range"},
            {with_service(R"({"zone": 1, "to": 99, "to_through": 100})"),

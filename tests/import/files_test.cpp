@@ -33,8 +33,10 @@ TEST_F(Files, AStrayQuoteSwallowsNeitherCellsNorRows) {
   for (const std::string note :
        {"\"Big\" box", "\"Big", "\"5\" pipe\"", "4\"", "\"a, \"\"b\"\"\"", "\"Big\" \"box\" x"}) {
     for (const std::string end : {"\n", "\r\n", "\r"}) {
-      const Batch read = with_orders("order,note,item,quantity,more" + end + "1," + note + ",mug,1,\"x\"" + end +
-                                     "2,,mug,2," + end + "3,\"Small\",mug,3,4\"" + end);
+      std::string text = "order,note,item,quantity,more" + end;
+      text.append("1,").append(note).append(",mug,1,\"x\"").append(end);
+      text.append("2,,mug,2,").append(end).append("3,\"Small\",mug,3,4\"").append(end);
+      const Batch read = with_orders(text);
       ASSERT_EQ(read.lines.size(), 3) << note;
       EXPECT_EQ(read.lines[0].quantity, kUnit) << note;
     }

@@ -64,6 +64,7 @@ class EveryPacking {
 
   double best(const std::vector<Content>& contents) {
     std::vector<Quantity> key;
+    key.reserve(contents.size());
     for (const Content& content : contents) key.push_back(content.quantity);
     if (std::ranges::max(key) == 0) return 0;
     if (known_.contains(key)) return known_[key];

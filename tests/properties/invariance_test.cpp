@@ -61,7 +61,9 @@ class Comparison {
 
 TEST(Invariance, ADearStoreThatIsNotUsedSpoilsNeitherPlanNorBound) {
   Comparison comparison;
-  for (std::uint64_t seed = 0; seed < kCases; ++seed) {
+  // One more store changes the random draws, which moves some plans by 2% either way. It takes many to average that
+  // out.
+  for (std::uint64_t seed = 0; seed < 4 * kCases; ++seed) {
     SCOPED_TRACE(seed);
     // Under `cost` even the dearest store is used for fill, unless a cheaper one can ship all that it can.
     const Scenario plain = with_store_at(drawn(seed), 40 * scenario::kMoneyUnit);

@@ -284,6 +284,7 @@ std::optional<Score> score_of(const Scenario& batch, const std::vector<Package>&
 
 BestPlans::BestPlans(const Scenario& batch) {
   std::vector<std::vector<Choice>> choices;
+  choices.reserve(batch.orders.size());
   for (int order = 0; order < std::ssize(batch.orders); ++order) choices.push_back(choices_of_order(batch, order));
   Ledger ledger(batch, false);
   const std::function<void(std::size_t, Score)> visit = [&](std::size_t order, Score sum) {

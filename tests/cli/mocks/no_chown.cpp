@@ -5,9 +5,9 @@
 #include <cerrno>
 #include <cstdio>
 
-extern "C" int fchown(int descriptor, uid_t /*owner*/, gid_t /*group*/) {
+extern "C" int fchown(int fd, uid_t /*owner*/, gid_t /*group*/) {
   struct stat status {};
-  ::fstat(descriptor, &status);
+  ::fstat(fd, &status);
   std::fprintf(stderr, "mock: mode %o\n", status.st_mode & ACCESSPERMS);
   errno = EPERM;
   return -1;
