@@ -264,6 +264,7 @@ class ZoneIndex::Builder {
       return run;
     };
     std::vector<Run> runs;
+    runs.reserve(starts.size());
     for (const std::uint32_t start : starts) runs.push_back({start});
     for (const Entry* entry : entries) {
       const Reach reach{service_.zones[entry->row].max_km, entry->row};
