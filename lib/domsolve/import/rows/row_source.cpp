@@ -47,7 +47,7 @@ class TextRows final : public RowSource {
   }
 
   // Excel's own way to state the delimiter is a first line such as sep=;
-  [[nodiscard]] std::vector<Cut> cuts() const override {
+  [[nodiscard]] std::vector<RowCut> cuts() const override {
     if (delimiter_) return {{*delimiter_}};
     const std::string_view start = std::string_view(start_).substr(start_.starts_with('"') ? 1 : 0);
     if (start.size() > 5 && fold_case(start.substr(0, 4)) == "sep=" && start.find_first_of("\"\r\n") == 5) {
@@ -65,11 +65,11 @@ class TextRows final : public RowSource {
 
   [[nodiscard]] bool starts_quoted() const override { return start_.starts_with('"'); }
 
-  void read_start(const Cut& cut, const OnRow& on_row) override {
+  void read_start(const RowCut& cut, const OnRow& on_row) override {
     RowParser(name_, cut.delimiter, true, on_row).feed(start_);
   }
 
-  void read_all(const Cut& cut, const RowForm& form, const OnRow& on_row) override {
+  void read_all(const RowCut& cut, const RowForm& form, const OnRow& on_row) override {
     RowParser parser(name_, cut.delimiter, form.quoted, on_row);
     StrayQuoteFilter filter(
         cut.delimiter, form.width, [&parser](std::string_view text) { parser.feed(text); }, form.on_stray_quote);
@@ -115,13 +115,15 @@ class WorkbookRows final : public RowSource {
     throw InputError("no sheet " + missing + "; choose with --sheet among " + names);
   }
 
-  [[nodiscard]] std::vector<Cut> cuts() const override { return cuts_; }
+  [[nodiscard]] std::vector<RowCut> cuts() const override { return cuts_; }
   [[nodiscard]] bool is_unicode() const override { return true; }
-  void read_start(const Cut& cut, const OnRow& on_row) override { read(cut, kMostRowsAbove, on_row); }
-  void read_all(const Cut& cut, const RowForm& /*form*/, const OnRow& on_row) override { read(cut, kMaxRows, on_row); }
+  void read_start(const RowCut& cut, const OnRow& on_row) override { read(cut, kMostRowsAbove, on_row); }
+  void read_all(const RowCut& cut, const RowForm& /*form*/, const OnRow& on_row) override {
+    read(cut, kMaxRows, on_row);
+  }
 
  private:
-  void read(const Cut& cut, std::size_t most_rows, const OnRow& on_row) {
+  void read(const RowCut& cut, std::size_t most_rows, const OnRow& on_row) {
     const Workbook::Page& page = *std::ranges::find(workbook_.pages(), cut.sheet, &Workbook::Page::name);
     naming(name_, [&] { workbook_.read(page, most_rows, on_row); });
   }
@@ -129,7 +131,7 @@ class WorkbookRows final : public RowSource {
   std::string name_;
   std::unique_ptr<ZipArchive> archive_;
   Workbook workbook_;
-  std::vector<Cut> cuts_;
+  std::vector<RowCut> cuts_;
 };
 
 // Shops mail a large export zipped, and postcode tables are published so, with a note beside them.

@@ -15,7 +15,7 @@ namespace domsolve {
 inline constexpr std::size_t kMostRowsAbove = 50;  // the header, not counting empty ones
 
 // One way to cut a file into rows: text by some delimiter, or some sheet of a workbook.
-struct Cut {
+struct RowCut {
   char delimiter = 0;  // none in a workbook
   std::string sheet;
 };
@@ -34,14 +34,14 @@ class RowSource {
   virtual ~RowSource() = default;
 
   // Those worth trying, of which there is at least one.
-  [[nodiscard]] virtual std::vector<Cut> cuts() const = 0;
+  [[nodiscard]] virtual std::vector<RowCut> cuts() const = 0;
   // Whether the text shows itself to be Unicode, whatever encoding was given for all files.
   [[nodiscard]] virtual bool is_unicode() const = 0;
   [[nodiscard]] virtual bool starts_quoted() const { return false; }
   // The first kMostRowsAbove rows at least, if they are not very long.
-  virtual void read_start(const Cut& cut, const OnRow& on_row) = 0;
+  virtual void read_start(const RowCut& cut, const OnRow& on_row) = 0;
   // Every row. Call it once.
-  virtual void read_all(const Cut& cut, const RowForm& form, const OnRow& on_row) = 0;
+  virtual void read_all(const RowCut& cut, const RowForm& form, const OnRow& on_row) = 0;
 };
 
 // `name` must be printable. A delimiter or a sheet, if given, is the only cut.

@@ -40,7 +40,7 @@ class HeaderFinder {
   HeaderFinder(const Sheet& sheet, const TableOptions& options, const ReadContext& context, CellDecoder& decoder)
       : sheet_(sheet), options_(options), context_(context), decoder_(decoder) {}
 
-  [[nodiscard]] Candidate best_in(RowSource& rows, const Cut& cut) const {
+  [[nodiscard]] Candidate best_in(RowSource& rows, const RowCut& cut) const {
     Candidate best;
     std::size_t count = 0;
     std::size_t first_width = 0;
@@ -142,10 +142,10 @@ class HeaderFinder {
 Header find_header(RowSource& rows, const std::string& file, const Sheet& sheet, const TableOptions& options,
                    const ReadContext& context, CellDecoder& decoder) {
   const HeaderFinder finder(sheet, options, context, decoder);
-  const std::vector<Cut> cuts = rows.cuts();
+  const std::vector<RowCut> cuts = rows.cuts();
   Candidate best;
   std::vector<std::string> usable_sheets;
-  for (const Cut& cut : cuts) {
+  for (const RowCut& cut : cuts) {
     Candidate candidate = finder.best_in(rows, cut);
     if (!cut.sheet.empty() && candidate.header.mapping.usable()) usable_sheets.push_back(cut.sheet);
     // A header of one column reads alike with every delimiter, and then the rows below decide.

@@ -8,7 +8,7 @@
 namespace domsolve {
 
 struct Header {
-  Cut cut;
+  RowCut cut;
   std::uint32_t row = 0;  // 0 in a layout that has none
   Mapping mapping;
   std::string file;  // with its sheet, if the workbook has several
