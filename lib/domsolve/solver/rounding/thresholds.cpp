@@ -38,10 +38,12 @@ class OrderRounder {
   void round(OrderIndex order) {
     order_ = order;
     const OrderTerms terms = terms_of(batch_.orders[order], model_);
+    // Thresholds would break these terms, which every column keeps.
+    const bool own_terms = terms.split != model_.split || terms.max_packages != kUnlimited;
     const std::uint32_t drawn = draw_column(plan_, order, 1, model_.seed);
     if (drawn == kNone) return;
     const auto picks = slice(plan_.picks, plan_.columns[drawn].picks);
-    if (plan_.orders[order].size() == 1) {
+    if (own_terms || plan_.orders[order].size() == 1) {
       part_.picks.insert(part_.picks.end(), picks.begin(), picks.end());
     } else if (!terms.whole || !picks.empty()) {
       round_lines(terms.whole);
