@@ -6,6 +6,7 @@ pkg_check_modules(TOML REQUIRED IMPORTED_TARGET tomlplusplus)
 
 file(GLOB sources CONFIGURE_DEPENDS domsolve/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+domsolve_join(sources)
 add_library(domsolve_cli STATIC ${sources})
 target_include_directories(domsolve_cli PUBLIC domsolve)
 target_precompile_headers(domsolve_cli PRIVATE ../cmake/precompiled.hpp)

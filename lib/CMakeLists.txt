@@ -17,15 +17,18 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS domsolve/*.cpp)
 if(DOMSOLVE_SANITIZE STREQUAL thread)
   list(TRANSFORM sources REPLACE ".*/util/parallel\\.cpp$" ${PROJECT_SOURCE_DIR}/tests/tsan/parallel.cpp)
 endif()
-add_library(domsolve_lib STATIC ${sources})
+file(GLOB_RECURSE cold_sources domsolve/generate/*.cpp domsolve/import/*.cpp domsolve/report/*.cpp)
+set(route_floors ${CMAKE_CURRENT_SOURCE_DIR}/domsolve/model/route_floors.cpp)
+list(REMOVE_ITEM sources ${cold_sources} ${route_floors})
+domsolve_join(sources)
+domsolve_join(cold_sources)
+add_library(domsolve_lib STATIC ${sources} ${cold_sources} ${route_floors})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
                       Boost::headers ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LIBZIP ${LIBCSV_LIBRARY} ${CMAKE_DL_LIBS})
 target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp domsolve/model/batch.hpp
                           domsolve/util/parallel.hpp domsolve/util/text.hpp)
 # Lets its square roots be taken eight at a time.
-set_source_files_properties(domsolve/model/route_floors.cpp PROPERTIES COMPILE_OPTIONS -fno-math-errno
-                            SKIP_PRECOMPILE_HEADERS ON)
-file(GLOB_RECURSE cold_sources domsolve/generate/*.cpp domsolve/import/*.cpp domsolve/report/*.cpp)
+set_source_files_properties(${route_floors} PROPERTIES COMPILE_OPTIONS -fno-math-errno SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS ${DOMSOLVE_COLD_OPTIONS})
 domsolve_embed(domsolve_lib domsolve/formats/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)

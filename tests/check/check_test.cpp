@@ -21,10 +21,6 @@ Batch two_lines(const std::string& order_keys = "", const std::string& keys_of_a
               order("o", {line("x", 2, R"(, "price": 10)"), line("y", 1)}, order_keys), keys_of_a);
 }
 
-Faults faults_of(const Batch& batch, const std::vector<Sent>& sent, const Model& model = {}) {
-  return check_plan(batch, plan_of(batch, sent, model));
-}
-
 TEST(Check, AcceptsTheFiguresOfAValidPlan) {
   const Batch batch = two_lines(R"(, "priority": 3)");
   Plan plan = plan_of(batch, {{0, 'B', 1}, {0, 'A', 1}, {1, 'A', 1}}, {.split = Split::units});

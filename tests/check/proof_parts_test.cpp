@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "check/shop.hpp"
 #include "domsolve/check/proof_search.hpp"
 #include "domsolve/check/proof_stock.hpp"
 #include "domsolve/check/proof_table.hpp"
@@ -7,8 +8,6 @@
 
 namespace domsolve::proof {
 namespace {
-
-constexpr double kClose = 1e-9;
 
 // In whole numbers, so that every sum is exact and many plans tie.
 PricedOrder random_order(Random& random, std::uint32_t lines, std::uint32_t sources, std::uint32_t most_steps) {

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "check/shop.hpp"
 #include "domsolve/check/proof.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "domsolve/util/random.hpp"
@@ -8,8 +9,6 @@
 
 namespace domsolve {
 namespace {
-
-constexpr double kClose = 1e-9;
 
 // Every price that the batch can have, all at 0.
 PriceList all_prices(const Batch& batch) {

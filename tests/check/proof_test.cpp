@@ -7,7 +7,6 @@
 namespace domsolve {
 namespace {
 
-constexpr double kClose = 1e-9;
 constexpr Model kProfit{.objective = Objective::profit};
 
 double bound_of(const Batch& batch, const std::vector<Sent>& sent, const PriceList& prices, const Model& model = {}) {

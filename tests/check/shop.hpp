@@ -8,6 +8,7 @@
 #include <tuple>
 #include <vector>
 
+#include "domsolve/check/check.hpp"
 #include "domsolve/model/plan_loads.hpp"
 #include "domsolve/model/route.hpp"
 #include "domsolve/reasons/reasons.hpp"
@@ -117,5 +118,11 @@ inline const std::string kServices = R"("version": 2, "horizon_days": 3,
                 {"zone": "far", "max_kg": 10, "cost": 8}]},
     {"id": "air", "allowed_stores": ["A"], "zones": [{"zone": "all", "days": 1}],
      "prices": [{"zone": "all", "max_kg": 2, "cost": 20}]}])";
+
+inline Faults faults_of(const Batch& batch, const std::vector<Sent>& sent, const Model& model = {}) {
+  return check_plan(batch, plan_of(batch, sent, model));
+}
+
+inline constexpr double kClose = 1e-9;
 
 }  // namespace domsolve

@@ -11,22 +11,18 @@
 namespace domsolve {
 namespace {
 
-Faults faults_of(const Batch& batch, const std::vector<Sent>& sent, const Model& model = {}) {
-  return check_plan(batch, plan_of(batch, sent, model));
-}
-
-Batch two_orders(const std::string& keys_of_a = "", const std::string& order_keys = "") {
+Batch over_days(const std::string& keys_of_a = "", const std::string& order_keys = "") {
   return shop({{"A", "x", 2}, {"A", "x", 2, R"(, "day": 2)"}, {"B", "x", 4, R"(, "day": 1)"}},
               order("o", {line("x", 2)}, order_keys) + "," + order("p", {line("x", 2)}), keys_of_a, kDays);
 }
 
 TEST(CheckDays, StockCountsByTheDayThatItArrives) {
-  EXPECT_EQ(faults_of(two_orders(), {{0, 'A', 2, 0}, {1, 'A', 2, 2}}), Faults{});
-  EXPECT_EQ(faults_of(two_orders(), {{0, 'A', 2, 3}, {1, 'A', 2, 2}}), Faults{});
-  EXPECT_EQ(faults_of(two_orders(), {{0, 'A', 2, 0}, {1, 'A', 2, 1}}),
+  EXPECT_EQ(faults_of(over_days(), {{0, 'A', 2, 0}, {1, 'A', 2, 2}}), Faults{});
+  EXPECT_EQ(faults_of(over_days(), {{0, 'A', 2, 3}, {1, 'A', 2, 2}}), Faults{});
+  EXPECT_EQ(faults_of(over_days(), {{0, 'A', 2, 0}, {1, 'A', 2, 1}}),
             (Faults{R"(store "A", item "x": ships 4 by day 1, but has 2 in stock)",
                     "metrics.units_oversold is 0, but should be 2"}));
-  EXPECT_TRUE(mentions(faults_of(two_orders(), {{0, 'B', 2, 0}}), R"(store "B" has no stock of item "x" by day 0)"));
+  EXPECT_TRUE(mentions(faults_of(over_days(), {{0, 'B', 2, 0}}), R"(store "B" has no stock of item "x" by day 0)"));
 }
 
 TEST(CheckDays, AUnitThatSeveralDaysLackIsOversoldOnce) {
@@ -38,20 +34,19 @@ TEST(CheckDays, AUnitThatSeveralDaysLackIsOversoldOnce) {
 
 TEST(CheckDays, CapacitiesHoldForEachDay) {
   for (const char* key : {R"(, "max_packages": 1)", R"(, "max_units": 3)"}) {
-    EXPECT_EQ(faults_of(two_orders(key), {{0, 'A', 2, 2}, {1, 'A', 2, 3}}), Faults{});
-    EXPECT_TRUE(mentions(faults_of(two_orders(key), {{0, 'A', 2, 3}, {1, 'A', 2, 3}}), R"(store "A" on day 3: sends)"));
+    EXPECT_EQ(faults_of(over_days(key), {{0, 'A', 2, 2}, {1, 'A', 2, 3}}), Faults{});
+    EXPECT_TRUE(mentions(faults_of(over_days(key), {{0, 'A', 2, 3}, {1, 'A', 2, 3}}), R"(store "A" on day 3: sends)"));
   }
 }
 
 TEST(CheckDays, EachDayIsAPackageAndCountsTowardsThePromise) {
   const std::vector<Sent> twice{{0, 'A', 1, 0}, {0, 'A', 1, 1}};
-  EXPECT_EQ(faults_of(two_orders(), twice, {.split = Split::units}), Faults{});
-  EXPECT_TRUE(mentions(faults_of(two_orders(), twice), "several parts"));
+  EXPECT_EQ(faults_of(over_days(), twice, {.split = Split::units}), Faults{});
+  EXPECT_TRUE(mentions(faults_of(over_days(), twice), "several parts"));
   EXPECT_TRUE(
-      mentions(faults_of(two_orders("", R"(, "max_packages": 1)"), twice, {.split = Split::units}), "2 packages"));
-  EXPECT_TRUE(
-      mentions(faults_of(two_orders(R"(, "closed_days": [1])"), {{0, 'A', 2, 1}}), "sends nothing on that day"));
-  EXPECT_TRUE(mentions(faults_of(two_orders("", R"(, "max_days": 2)"), {{0, 'A', 2, 1}}), "no rate"));
+      mentions(faults_of(over_days("", R"(, "max_packages": 1)"), twice, {.split = Split::units}), "2 packages"));
+  EXPECT_TRUE(mentions(faults_of(over_days(R"(, "closed_days": [1])"), {{0, 'A', 2, 1}}), "sends nothing on that day"));
+  EXPECT_TRUE(mentions(faults_of(over_days("", R"(, "max_days": 2)"), {{0, 'A', 2, 1}}), "no rate"));
 }
 
 TEST(CheckRules, ForbiddenStoresAndItems) {

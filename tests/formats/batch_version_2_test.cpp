@@ -15,7 +15,7 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::StartsWith;
 
-constexpr const char* kEveryKey = R"({
+constexpr const char* kEveryNewKey = R"({
   "version": 2,
   "horizon_days": 3,
   "stores": [
@@ -61,7 +61,7 @@ constexpr const char* kEveryKey = R"({
 )";
 
 TEST(Version2Batch, EveryKeyIsRead) {
-  const Batch batch = batch_from(kEveryKey);
+  const Batch batch = batch_from(kEveryNewKey);
   EXPECT_THAT(batch.warnings, IsEmpty());
   EXPECT_EQ(batch.version, 2);
   EXPECT_EQ(batch.horizon_days, 3);
@@ -79,11 +79,11 @@ TEST(Version2Batch, EveryKeyIsRead) {
   EXPECT_EQ(batch.lines[0].assigned_store, 1);
 }
 
-TEST(Version2Batch, EveryKeyIsWrittenBack) { EXPECT_EQ(text_of(batch_from(kEveryKey)), kEveryKey); }
+TEST(Version2Batch, EveryKeyIsWrittenBack) { EXPECT_EQ(text_of(batch_from(kEveryNewKey)), kEveryNewKey); }
 
 TEST(Version2Batch, TheVersionMayComeLast) {
   for (const std::string version : {"2", " \" 2\" ", "2.0"}) {
-    std::string json = kEveryKey;
+    std::string json = kEveryNewKey;
     // Far enough behind to be in another piece of the input, and after look-alikes.
     const std::string meta =
         R"("meta": {"version": 1, "a": "\", \"version\": 1, \\", "b": ")" + std::string(3 << 20, '}');
@@ -91,7 +91,7 @@ TEST(Version2Batch, TheVersionMayComeLast) {
     ending.append(R"("}, "version":)").append(version).push_back('}');
     json.replace(json.rfind('}'), 1, ending);
     json.erase(json.find("\"version"), std::string_view("\"version\": 2,").size());
-    EXPECT_EQ(text_of(batch_from(json)), kEveryKey);
+    EXPECT_EQ(text_of(batch_from(json)), kEveryNewKey);
   }
 }
 
@@ -113,7 +113,7 @@ Batch version_2(BatchText text) {
   return batch_with(text);
 }
 
-std::string refusal(const BatchText& text) {
+std::string version_2_refusal(const BatchText& text) {
   try {
     version_2(text);
   } catch (const InputError& error) {
@@ -264,7 +264,7 @@ TEST(Version2Batch, RefusalsNameThePlace) {
            {{.more = R"(, "rules": [{"forbid": true}])"}, "rules[0].name: is required"},
            {{.more = R"(, "rules": [{"name": "r", "package_penalty": 1, "item_tags": ["t"]}])"},
             "rules[0].package_penalty: cannot stand beside item_tags"}}) {
-    EXPECT_THAT(refusal(text), StartsWith(message));
+    EXPECT_THAT(version_2_refusal(text), StartsWith(message));
   }
 }
 
@@ -281,15 +281,17 @@ TEST(Version2Batch, TablesHaveLimits) {
     return R"(, "rules": [)" + numbered(count, R"({"forbid": 1, "name": )", "}") + ']';
   };
   const std::string stores = numbered(17'000, R"({"groups": ["all"], "id": )", "}");
-  EXPECT_THAT(refusal({.more = rules(10'001)}), StartsWith("rules[10000]: a batch is limited to 10000"));
-  EXPECT_THAT(refusal({.stores = stores, .more = rules(3000)}), StartsWith("17000 stores times 3000 rules is above"));
-  EXPECT_THAT(refusal({.stores = stores, .more = R"(, "horizon_days": 60)"}), StartsWith("17000 stores times 61 days"));
-  EXPECT_THAT(
-      refusal({.more = R"(, "services": [)" + numbered(1001, R"({"zones": [], "prices": [], "id": )", "}") + ']'}),
-      StartsWith("services[1000]: a batch is limited"));
-  EXPECT_THAT(refusal({.order = R"("id": "o", "tags": [)" + numbered(1001, "", "") + ']'}),
+  EXPECT_THAT(version_2_refusal({.more = rules(10'001)}), StartsWith("rules[10000]: a batch is limited to 10000"));
+  EXPECT_THAT(version_2_refusal({.stores = stores, .more = rules(3000)}),
+              StartsWith("17000 stores times 3000 rules is above"));
+  EXPECT_THAT(version_2_refusal({.stores = stores, .more = R"(, "horizon_days": 60)"}),
+              StartsWith("17000 stores times 61 days"));
+  EXPECT_THAT(version_2_refusal(
+                  {.more = R"(, "services": [)" + numbered(1001, R"({"zones": [], "prices": [], "id": )", "}") + ']'}),
+              StartsWith("services[1000]: a batch is limited"));
+  EXPECT_THAT(version_2_refusal({.order = R"("id": "o", "tags": [)" + numbered(1001, "", "") + ']'}),
               StartsWith("orders[0].tags: one list is limited to 1000 tags"));
-  EXPECT_THAT(refusal({.stores = R"({"id": "A", "groups": [)" + numbered(1001, "", "") + "]}"}),
+  EXPECT_THAT(version_2_refusal({.stores = R"({"id": "A", "groups": [)" + numbered(1001, "", "") + "]}"}),
               StartsWith("stores[0].groups: one list is limited to 1000 groups"));
 }
 

@@ -17,9 +17,7 @@ namespace {
 
 using scenario::amount_of;
 using scenario::Features;
-using scenario::Package;
 using scenario::Scenario;
-using scenario::Score;
 using Real = long double;
 
 constexpr Real kWrittenDecimals = 1e-6L;
@@ -33,12 +31,13 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   return text != nullptr ? std::stoull(text) : otherwise;
 }
 
-std::vector<Package> packages_of(const Batch& batch, const Plan& plan) {
-  std::vector<Package> packages;
+std::vector<scenario::Package> packages_of(const Batch& batch, const Plan& plan) {
+  std::vector<scenario::Package> packages;
   for (const Shipment& shipment : plan.shipments) {
     const Range lines = batch.orders[shipment.order].lines;
-    Package& package = packages.emplace_back(Package{static_cast<int>(shipment.order), static_cast<int>(shipment.store),
-                                                     shipment.day, std::vector<Quantity>(lines.size())});
+    scenario::Package& package =
+        packages.emplace_back(scenario::Package{static_cast<int>(shipment.order), static_cast<int>(shipment.store),
+                                                shipment.day, std::vector<Quantity>(lines.size())});
     for (const auto& [line, quantity] : slice(plan.shipped_lines, shipment.lines)) {
       package.quantities[line - lines.begin] += quantity;
     }
@@ -47,11 +46,11 @@ std::vector<Package> packages_of(const Batch& batch, const Plan& plan) {
 }
 
 // The plan with one package sent on another day, as one with any that leaves its store for its order then.
-std::vector<Package> with_day(std::vector<Package> plan, std::size_t index, int day) {
-  Package moved = plan[index];
+std::vector<scenario::Package> with_day(std::vector<scenario::Package> plan, std::size_t index, int day) {
+  scenario::Package moved = plan[index];
   plan.erase(plan.begin() + static_cast<std::ptrdiff_t>(index));
   moved.day = day;
-  for (Package& other : plan) {
+  for (scenario::Package& other : plan) {
     if (other.order != moved.order || other.store != moved.store || other.day != day) continue;
     std::ranges::transform(other.quantities, moved.quantities, other.quantities.begin(), std::plus());
     return plan;
@@ -61,9 +60,9 @@ std::vector<Package> with_day(std::vector<Package> plan, std::size_t index, int 
 }
 
 // A solved batch. Amounts are turned so that less is better.
-class Trial {
+class ExactTrial {
  public:
-  Trial(const Scenario& drawn, const scenario::BestPlans& truth, const Batch& batch, const SolveSettings& settings)
+  ExactTrial(const Scenario& drawn, const scenario::BestPlans& truth, const Batch& batch, const SolveSettings& settings)
       : drawn_(drawn),
         truth_(truth),
         batch_(batch),
@@ -89,7 +88,7 @@ class Trial {
       EXPECT_GE(plan_.metrics.fill_bound.value_or(-1), greatest * (1 - kRounding) - kWrittenDecimals)
           << "false fill_bound";
     }
-    const std::optional<Score> best = optimum();
+    const std::optional<scenario::Score> best = optimum();
     if (!best) return;  // only overselling reaches this fill
     const Real most = amount_of(best->loss) + tolerance(*best, kRounding);
     EXPECT_LE(bound(), most) << "false bound";
@@ -101,7 +100,7 @@ class Trial {
   void expect_no_needless_wait() const {
     for (std::size_t index = 0; index < packages_.size(); ++index) {
       for (int day = 0; day < packages_[index].day; ++day) {
-        const std::optional<Score> sooner = score_of(drawn_, with_day(packages_, index, day));
+        const std::optional<scenario::Score> sooner = score_of(drawn_, with_day(packages_, index, day));
         EXPECT_FALSE(sooner && sooner->loss <= score_->loss) << "shipment " << index << " could leave on day " << day;
       }
     }
@@ -118,7 +117,8 @@ class Trial {
     const Real allowed = settings_.gap * std::max(std::abs(loss), std::abs(bound())) + tolerance(*score_, kClosed);
     EXPECT_LE(loss, amount_of(optimum()->loss) + allowed) << "not optimal";
     // Fill is counted in at most 10^15 steps, so the proof may also cover a cheaper plan that is a few of them short.
-    const std::optional<Score> nearly = truth_.best(is_cost() ? score_->fill - score_->fill / 100'000'000'000'000 : 0);
+    const std::optional<scenario::Score> nearly =
+        truth_.best(is_cost() ? score_->fill - score_->fill / 100'000'000'000'000 : 0);
     EXPECT_LE(nearly ? std::min(loss, amount_of(nearly->loss)) : loss, bound() + allowed + kRounding * all_moved())
         << "not proven";
   }
@@ -133,8 +133,8 @@ class Trial {
   }
 
   // Of the plans that `bound` speaks of.
-  [[nodiscard]] std::optional<Score> optimum() const {
-    const std::optional<Score> best = truth_.best(is_cost() ? score_->fill : 0);
+  [[nodiscard]] std::optional<scenario::Score> optimum() const {
+    const std::optional<scenario::Score> best = truth_.best(is_cost() ? score_->fill : 0);
     const bool own_is_best = plan_.metrics.units_oversold == 0 && (!best || score_->loss < best->loss);
     return own_is_best ? score_ : best;
   }
@@ -142,19 +142,21 @@ class Trial {
   [[nodiscard]] bool uses(Algorithm algorithm) const { return settings_.model.algorithm == algorithm; }
   [[nodiscard]] Real turned(double value) const { return is_cost() ? value : -value; }
   [[nodiscard]] Real bound() const { return plan_.metrics.bound ? turned(*plan_.metrics.bound) : kInfinity; }
-  static Real tolerance(const Score& score, Real share) { return kWrittenDecimals + share * amount_of(score.turnover); }
+  static Real tolerance(const scenario::Score& score, Real share) {
+    return kWrittenDecimals + share * amount_of(score.turnover);
+  }
 
   const Scenario& drawn_;
   const scenario::BestPlans& truth_;
   const Batch& batch_;
   SolveSettings settings_;
   Plan plan_;
-  std::vector<Package> packages_;
-  std::optional<Score> score_;
+  std::vector<scenario::Package> packages_;
+  std::optional<scenario::Score> score_;
 };
 
-void run_trials(Features features, std::uint64_t first = setting("DOMSOLVE_FIRST_SEED", 0),
-                std::uint64_t count = setting("DOMSOLVE_CASES", 360)) {
+void run_exact_trials(Features features, std::uint64_t first = setting("DOMSOLVE_FIRST_SEED", 0),
+                      std::uint64_t count = setting("DOMSOLVE_CASES", 360)) {
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
     features.hard_rules = seed / 18 % 4 != 0;
     const Scenario drawn = scenario::random_scenario(seed, features);
@@ -177,7 +179,7 @@ void run_trials(Features features, std::uint64_t first = setting("DOMSOLVE_FIRST
         if (algorithm == Algorithm::assigned && !has_assignments) continue;
         const SolveSettings settings{
             .model = written.model, .threads = 1, .effort = effort, .gap = gap, .prices = true};
-        Trial(drawn, truth, batch, settings).judge();
+        ExactTrial(drawn, truth, batch, settings).judge();
       } catch (const std::exception& error) {
         ADD_FAILURE() << error.what();
       }
@@ -185,14 +187,17 @@ void run_trials(Features features, std::uint64_t first = setting("DOMSOLVE_FIRST
   }
 }
 
-TEST(InExactArithmetic, WideSpreads) { run_trials({.wide = true}); }
-TEST(InExactArithmetic, Version2) { run_trials({.version_2 = true}); }
-TEST(InExactArithmetic, Version2AtWideSpreads) { run_trials({.wide = true, .version_2 = true}); }
+TEST(InExactArithmetic, WideSpreads) { run_exact_trials({.wide = true}); }
+TEST(InExactArithmetic, Version2) { run_exact_trials({.version_2 = true}); }
+TEST(InExactArithmetic, Version2AtWideSpreads) { run_exact_trials({.wide = true, .version_2 = true}); }
 
 TEST(InExactArithmetic, AHugeMovePenaltyThatIsNotPaidLeavesTheBoundTrue) {
-  run_trials({.wide = true, .version_2 = true}, 2350, 1);
+  run_exact_trials({.wide = true, .version_2 = true}, 2350, 1);
 }
-TEST(InExactArithmetic, FillTooFineToCountLeavesTheBoundTrue) { run_trials({.wide = true}, 770, 1); }
+TEST(InExactArithmetic, ABoundJustBelowAHugeObjectiveIsNotRaisedToIt) {
+  for (const std::uint64_t seed : {47108, 67409, 80427}) run_exact_trials({.wide = true}, seed, 1);
+}
+TEST(InExactArithmetic, FillTooFineToCountLeavesTheBoundTrue) { run_exact_trials({.wide = true}, 770, 1); }
 
 }  // namespace
 }  // namespace domsolve

@@ -11,7 +11,7 @@ namespace {
 
 using scenario::Scenario;
 
-constexpr std::uint64_t kCases = 24;
+constexpr std::uint64_t kPairs = 24;
 
 Scenario drawn(std::uint64_t seed) {
   return scenario::random_scenario(seed, {.version_2 = seed % 4 != 3, .hard_rules = seed % 5 != 0, .orders = 120});
@@ -48,7 +48,7 @@ class Comparison {
   }
 
   void expect_no_worse_than(double share) const {
-    ASSERT_GE(count_, kCases / 2);
+    ASSERT_GE(count_, kPairs / 2);
     EXPECT_LE(loss_ / count_, share);
     EXPECT_LE(bound_loss_ / count_, share);
   }
@@ -63,7 +63,7 @@ TEST(Invariance, ADearStoreThatIsNotUsedSpoilsNeitherPlanNorBound) {
   Comparison comparison;
   // One more store changes the random draws, which moves some plans by 2% either way. It takes many to average that
   // out.
-  for (std::uint64_t seed = 0; seed < 4 * kCases; ++seed) {
+  for (std::uint64_t seed = 0; seed < 4 * kPairs; ++seed) {
     SCOPED_TRACE(seed);
     // Under `cost` even the dearest store is used for fill, unless a cheaper one can ship all that it can.
     const Scenario plain = with_store_at(drawn(seed), 40 * scenario::kMoneyUnit);
@@ -78,7 +78,7 @@ TEST(Invariance, ADearStoreThatIsNotUsedSpoilsNeitherPlanNorBound) {
 
 TEST(Invariance, TheCurrencyDoesNotMatter) {
   Comparison comparison;
-  for (std::uint64_t seed = 0; seed < kCases; ++seed) {
+  for (std::uint64_t seed = 0; seed < kPairs; ++seed) {
     SCOPED_TRACE(seed);
     // Powers of two leave every rounding as it was.
     const std::int64_t currency = seed / 2 % 2 == 0 ? 1 << 7 : 1 << 24;

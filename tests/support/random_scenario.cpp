@@ -7,7 +7,7 @@
 namespace domsolve::scenario {
 namespace {
 
-constexpr double kMostPlans = 1e4;
+constexpr double kMostScenarioPlans = 1e4;
 constexpr double kMostPlansOfAnOrder = 400;
 constexpr Money kMostMoney = 1'000'000'000'000 * kMoneyUnit;
 
@@ -172,7 +172,7 @@ class Drawer {
     for (int piece = 1; piece <= (cut ? line.quantity / line.grain : 1); ++piece) {
       ways *= (sources + piece) / static_cast<double>(piece);
     }
-    if (!is_large() && (plans_ * ways > kMostPlans || plans_of_order * ways > kMostPlansOfAnOrder)) return;
+    if (!is_large() && (plans_ * ways > kMostScenarioPlans || plans_of_order * ways > kMostPlansOfAnOrder)) return;
     plans_ *= ways;
     plans_of_order *= ways;
     order.lines.push_back(line);

@@ -55,9 +55,9 @@ Json place(const Text& name, std::optional<Degrees> degrees) {
   return Json().add("id", name).add("lat", degrees ? "0" : "").add("lon", degrees ? std::to_string(10 + *degrees) : "");
 }
 
-class Writer {
+class ScenarioWriter {
  public:
-  Writer(const Scenario& batch, std::int64_t currency) : batch_(batch), currency_(currency) {}
+  ScenarioWriter(const Scenario& batch, std::int64_t currency) : batch_(batch), currency_(currency) {}
 
   [[nodiscard]] Text batch() const {
     const auto all = [this](const auto& values) {
@@ -211,6 +211,6 @@ class Writer {
 
 }  // namespace
 
-std::string Scenario::json(std::int64_t currency) const { return Writer(*this, currency).batch(); }
+std::string Scenario::json(std::int64_t currency) const { return ScenarioWriter(*this, currency).batch(); }
 
 }  // namespace domsolve::scenario

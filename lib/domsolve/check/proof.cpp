@@ -13,7 +13,7 @@ namespace domsolve {
 namespace proof {
 namespace {
 
-constexpr std::uint32_t kOrdersPerChunk = 16;
+constexpr std::uint32_t kProvenOrdersPerChunk = 16;
 constexpr std::uint32_t kItemsPerChunk = 16;
 // In additions, roughly. A table this quick beats the search. Beyond it, an order has its lines' share of the batch's
 // work, within two limits; nearly all take far less.
@@ -82,7 +82,7 @@ class Evaluator {
   Evaluator(const Batch& batch, const Model& model, const PriceList& prices)
       : batch_(batch), model_(model), limits_(batch), prices_(batch, limits_, prices), steps_(batch.lines.size()) {
     PerThread<Packer> packers;
-    terms_ = sum_chunks<Terms>(size32(batch.orders), kOrdersPerChunk,
+    terms_ = sum_chunks<Terms>(size32(batch.orders), kProvenOrdersPerChunk,
                                [&](Range orders) { return of_orders(orders, packers.local(batch)); });
     group_lines_by_item();
     terms_ += sum_chunks<Terms>(size32(batch.items), kItemsPerChunk, [this](Range items) {

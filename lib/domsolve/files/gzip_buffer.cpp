@@ -10,7 +10,7 @@
 namespace domsolve {
 namespace {
 
-constexpr std::size_t kPieceBytes = std::size_t{1} << 16;
+constexpr std::size_t kGzipPieceBytes = std::size_t{1} << 16;
 constexpr int kGzipWindow = 16 + MAX_WBITS;
 // Tables shrink to a tenth or a fiftieth. Only endless repetition comes near deflate's best of a thousandth.
 constexpr std::uint64_t kMaxGrowth = 250;
@@ -64,18 +64,18 @@ GzipBuffer::int_type GzipBuffer::underflow() {
 
 bool GzipBuffer::read_source() {
   // A terminal would wait for a second end of input.
-  const bool ended = packed_bytes_ % kPieceBytes != 0;
-  packed_.resize(ended ? 0 : kPieceBytes);
-  if (!ended) packed_.resize(static_cast<std::size_t>(source_.sgetn(packed_.data(), kPieceBytes)));
+  const bool ended = packed_bytes_ % kGzipPieceBytes != 0;
+  packed_.resize(ended ? 0 : kGzipPieceBytes);
+  if (!ended) packed_.resize(static_cast<std::size_t>(source_.sgetn(packed_.data(), kGzipPieceBytes)));
   packed_bytes_ += packed_.size();
   return !packed_.empty();
 }
 
 // Files joined with cat are several members, one after another.
 void GzipBuffer::unpack() {
-  plain_.resize(kPieceBytes);
+  plain_.resize(kGzipPieceBytes);
   zlib_->next_out = reinterpret_cast<Bytef*>(plain_.data());
-  zlib_->avail_out = kPieceBytes;
+  zlib_->avail_out = kGzipPieceBytes;
   while (zlib_->avail_out > 0) {
     require_modest_unpacking(packed_bytes_, plain_bytes_, limits_);
     if (zlib_->avail_in == 0) {
@@ -90,7 +90,7 @@ void GzipBuffer::unpack() {
     in_member_ = status == Z_OK;
     if (!in_member_) inflateReset(zlib_.get());
   }
-  plain_.resize(kPieceBytes - zlib_->avail_out);
+  plain_.resize(kGzipPieceBytes - zlib_->avail_out);
   plain_bytes_ += plain_.size();
   require_modest_unpacking(packed_bytes_, plain_bytes_, limits_);
 }

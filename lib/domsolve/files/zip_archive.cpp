@@ -11,7 +11,7 @@
 namespace domsolve {
 namespace {
 
-constexpr std::size_t kPieceBytes = std::size_t{1} << 16;
+constexpr std::size_t kZipPieceBytes = std::size_t{1} << 16;
 
 [[noreturn]] void refuse(const std::string& what, const char* cause) {
   throw InputError(what + " cannot be unpacked: " + printable(cause));
@@ -20,8 +20,8 @@ constexpr std::size_t kPieceBytes = std::size_t{1} << 16;
 }  // namespace
 
 ZipArchive::ZipArchive(std::streambuf& input, const ReadLimits& limits) : limits_(limits) {
-  std::string piece(kPieceBytes, '\0');
-  while (const std::streamsize count = input.sgetn(piece.data(), kPieceBytes)) {
+  std::string piece(kZipPieceBytes, '\0');
+  while (const std::streamsize count = input.sgetn(piece.data(), kZipPieceBytes)) {
     bytes_.append(piece.data(), static_cast<std::size_t>(count));
     require_modest_unpacking(bytes_.size(), 0, limits_);
   }
@@ -53,7 +53,7 @@ void ZipArchive::read(const std::string& name, const std::function<bool(std::str
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(archive_, name.c_str(), ZIP_FL_NOCASE),
                                                                zip_fclose);
   if (!file) refuse("its part " + in_quotes(name), zip_strerror(archive_));
-  std::string piece(kPieceBytes, '\0');
+  std::string piece(kZipPieceBytes, '\0');
   // The sizes that an archive states may be false, so the bytes are counted as they come.
   while (const zip_int64_t count = zip_fread(file.get(), piece.data(), piece.size())) {
     if (count < 0) refuse("its part " + in_quotes(name), zip_file_strerror(file.get()));

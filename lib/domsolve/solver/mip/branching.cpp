@@ -10,8 +10,6 @@ namespace {
 
 constexpr double kWholeTolerance = 1e-6;
 
-double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
-
 }  // namespace
 
 Brancher::Brancher(const IntegerProgram& program, Relaxation& relaxation, Domain& domain, Incumbent& incumbent,

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::int64_t kLargestModulus = 2'000;
 constexpr std::int64_t kLargestCoefficient = 10'000'000;  // beyond it, a cut does the LP more harm than good
-constexpr double kWorkPerTerm = 25;
+constexpr double kCutWorkPerTerm = 25;
 
 struct Congruence {
   std::int64_t modulus = 1;
@@ -26,8 +26,6 @@ struct Cut {
   double norm = 0;
   double depth = 0;
 };
-
-double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 
 std::int64_t residue(QuantitySum value, std::int64_t modulus) {
   const auto rest = static_cast<std::int64_t>(value % modulus);
@@ -169,7 +167,7 @@ class Separator {
 
   void add_row(std::uint32_t row, QuantitySum multiple) {
     for (const Term& term : program_.terms_of(program_.rows[row])) sum_.add(term.variable, multiple * term.coefficient);
-    budget_.spend(kWorkPerTerm * program_.rows[row].terms.size());
+    budget_.spend(kCutWorkPerTerm * program_.rows[row].terms.size());
   }
 
   std::vector<Distance> distances_of(const Congruence& congruence) {

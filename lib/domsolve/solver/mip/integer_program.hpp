@@ -1,6 +1,7 @@
 // A program to minimise over bounded integers. Rows have integer terms, so a solution is verified exactly.
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,8 @@ namespace domsolve {
 
 using Values = std::vector<std::int64_t>;  // one for each variable
 using Real = long double;                  // objective values and their bounds
+
+inline double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 
 struct Variable {
   std::int64_t lower = 0;

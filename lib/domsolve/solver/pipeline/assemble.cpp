@@ -11,7 +11,7 @@
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kChunk = 2048;
+constexpr std::uint32_t kOrdersASection = 2048;
 
 // The part of a plan for a run of orders. Its ranges count from its own start.
 struct Section {
@@ -159,8 +159,8 @@ double units_oversold(const Batch& batch, const Allocation& allocation) {
 
 Plan assemble_plan(const Batch& batch, const Model& model, const Allocation& allocation, OrderIndex first_unreached) {
   Assembler assembler(batch, allocation, first_unreached);
-  std::vector<Section> sections(chunk_count(size32(batch.orders), kChunk));
-  for_chunks(size32(batch.orders), kChunk,
+  std::vector<Section> sections(chunk_count(size32(batch.orders), kOrdersASection));
+  for_chunks(size32(batch.orders), kOrdersASection,
              [&](std::uint32_t chunk, Range orders) { sections[chunk] = assembler.section_of(orders); });
   if (assembler.has_too_many_parcels()) {
     throw InputError("the plan would have more than " + std::to_string(kMostParcels) +

@@ -8,6 +8,13 @@ namespace {
 // Whether a value is above a bound by no more than the rounding of their sums, or than shows in print.
 bool is_rounding(double value, double bound) { return std::abs(value - bound) <= 1e-7 + 1e-13 * std::abs(value); }
 
+// A bound that rounding has carried past a valid plan is that plan's value; one that is further past is left for the
+// check to refuse. A bound is raised only by what neither a double nor print can show.
+double bound_to_state(double bound, double value) {
+  const bool same = bound > value ? is_rounding(value, bound) : value - bound <= 1e-7 + 0x1p-52 * std::abs(value);
+  return same ? value : bound;
+}
+
 }  // namespace
 
 bool Scoreboard::offer(State& state, bool even_so) {
@@ -77,8 +84,7 @@ bool Scoreboard::annotate(Plan& plan, Fill fill) const {
   const double value = is_cost ? plan.value() : -plan.value();
   // Overselling can give a fill that no valid plan has, at which any figure would be a bound.
   const Fill reachable = std::min(fill, fill_bound());
-  // A bound that is further than rounding past a valid plan is left for the check to refuse.
-  const double least = is_rounding(value, bound(reachable)) ? value : bound(reachable);
+  const double least = bound_to_state(bound(reachable), value);
   metrics.bound = is_cost ? least : -least;
   metrics.gap = relative_gap(value, least);
   if (is_cost) {

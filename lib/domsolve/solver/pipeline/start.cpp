@@ -11,7 +11,7 @@
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kChunk = 2048;
+constexpr std::uint32_t kMatchedAChunk = 2048;
 
 class Ids {
  public:
@@ -36,8 +36,8 @@ class Matcher {
       : batch_(batch), stores_(batch.stores), orders_(batch.orders), items_(batch.items) {}
 
   [[nodiscard]] Allocation picks_of(const StoredPlan& stored) const {
-    std::vector<Allocation> parts(chunk_count(size32(stored.shipments), kChunk));
-    for_chunks(size32(stored.shipments), kChunk, [&](std::uint32_t chunk, Range run) {
+    std::vector<Allocation> parts(chunk_count(size32(stored.shipments), kMatchedAChunk));
+    for_chunks(size32(stored.shipments), kMatchedAChunk, [&](std::uint32_t chunk, Range run) {
       for (const StoredShipment& shipment : slice(stored.shipments, run)) {
         const OrderIndex order = orders_.find(shipment.order);
         const StoreIndex store = stores_.find(shipment.store);
@@ -60,7 +60,7 @@ class Matcher {
   [[nodiscard]] PriceList prices_of(const StoredPrices& stored) const {
     PriceList prices{.fill_price = stored.fill_price};
     prices.stock.resize(stored.stock.size());
-    for_chunks(size32(stored.stock), kChunk, [&](std::uint32_t, Range run) {
+    for_chunks(size32(stored.stock), kMatchedAChunk, [&](std::uint32_t, Range run) {
       for (std::uint32_t index = run.begin; index < run.end; ++index)
         prices.stock[index] = stock_price_of(stored.stock[index]);
     });

@@ -12,7 +12,7 @@
 namespace domsolve {
 namespace {
 
-constexpr std::uint32_t kChunk = 4096;
+constexpr std::uint32_t kRecountedAChunk = 4096;
 
 }  // namespace
 
@@ -35,13 +35,13 @@ State::State(const Problem& problem)
 }
 
 void State::clear() {
-  for_chunks(size32(free_), kChunk, [&](std::uint32_t, Range limits) {
+  for_chunks(size32(free_), kRecountedAChunk, [&](std::uint32_t, Range limits) {
     for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
       free_[limit] = problem_.limits.most(limit);
       if (problem_.limits.is_stock(limit)) holders_[Limits::stock_row(limit)].clear();
     }
   });
-  missing_ = sum_chunks<QuantitySum>(size32(packages_), kChunk, [&](Range orders) {
+  missing_ = sum_chunks<QuantitySum>(size32(packages_), kRecountedAChunk, [&](Range orders) {
     QuantitySum ordered = 0;
     for (OrderIndex order = orders.begin; order < orders.end; ++order) {
       packages_[order].clear();
@@ -56,7 +56,7 @@ void State::clear() {
   for (auto& orders : customers_) orders.clear();
   totals_ = moved_ = {};
   if (problem_.has_forfeits)
-    totals_ = sum_chunks<Totals>(size32(packages_), kChunk, [this](Range run) { return totals_of(run); });
+    totals_ = sum_chunks<Totals>(size32(packages_), kRecountedAChunk, [this](Range run) { return totals_of(run); });
   ++version_;
 }
 
@@ -219,7 +219,8 @@ bool State::agrees_with(const Totals& recounted) const {
 }
 
 void State::recount() {
-  const auto totals = sum_chunks<Totals>(size32(packages_), kChunk, [this](Range run) { return totals_of(run); });
+  const auto totals =
+      sum_chunks<Totals>(size32(packages_), kRecountedAChunk, [this](Range run) { return totals_of(run); });
   assert(agrees_with(totals));
   totals_ = totals;
   moved_ = {};
