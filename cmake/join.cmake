@@ -15,6 +15,8 @@ function(domsolve_join list)
   foreach(folder ${folders})
     set(joined ${PROJECT_BINARY_DIR}/joined/${folder}/${list}.cpp)
     set(text "${text_of_${folder}}")
+    # GCC takes an included source for a header, where a member of an unnamed namespace's type would be a fault.
+    string(PREPEND text "#ifndef __clang__\n#pragma GCC diagnostic ignored \"-Wsubobject-linkage\"\n#endif\n")
     file(CONFIGURE OUTPUT ${joined} CONTENT "@text@" @ONLY)
     list(APPEND all_joined ${joined})
   endforeach()

@@ -54,7 +54,7 @@ std::string unquoted(std::string_view word) {
   return text;
 }
 
-std::vector<std::string> split(std::string_view text, std::string_view separators) {
+std::vector<std::string> split_at(std::string_view text, std::string_view separators) {
   std::vector<std::string> words;
   for (text = stripped(text); !text.empty();) {
     const std::size_t end = std::min(find_unquoted(text, separators), text.size());
@@ -90,11 +90,11 @@ class IniReader {
     constexpr std::size_t kShortestLine = 3;  // anything shorter is a stray, such as DOS's end-of-file mark
     if (line.size() < kShortestLine) return;
     if (is_bracketed(line)) {
-      section_ = split(is_bracketed(inside(line)) ? inside(inside(line)) : inside(line), ".");
+      section_ = split_at(is_bracketed(inside(line)) ? inside(inside(line)) : inside(line), ".");
       return;
     }
     const std::size_t equals = line.find('=');
-    std::vector<std::string> key = split(line.substr(0, equals), ".");
+    std::vector<std::string> key = split_at(line.substr(0, equals), ".");
     if (key.empty()) throw InputError("a value has no key");
     key.insert(key.begin(), section_.begin(), section_.end());
     if (entries_.empty() || entries_.back().key != key) entries_.push_back({.key = key});
@@ -105,13 +105,13 @@ class IniReader {
 
   std::vector<std::string> read_values(std::string_view text) {
     if (text.empty() || text == ",") return {std::string(text)};
-    if (!text.starts_with('[')) return split(text, find_unquoted(text, ",") != kNowhere ? "," : " ");
+    if (!text.starts_with('[')) return split_at(text, find_unquoted(text, ",") != kNowhere ? "," : " ");
     std::string list(text);
     while (!list.ends_with(']')) {
       if (rest_.empty()) throw InputError("a list is never closed");
       list += next_line();
     }
-    return split(inside(list), ",");
+    return split_at(inside(list), ",");
   }
 
   std::string_view rest_;

@@ -22,7 +22,7 @@ std::string json_string(std::string_view text) {
   return json;
 }
 
-std::string number(std::uint32_t value) { return std::to_string(value); }
+std::string index_text(std::uint32_t value) { return std::to_string(value); }
 
 // Parcels of a package that follow each other and are billed alike are listed once.
 void add_parcels(JsonLine& json, const Batch& batch, const Plan& plan) {
@@ -44,10 +44,10 @@ void add_parcels(JsonLine& json, const Batch& batch, const Plan& plan) {
   const auto zone_name = [](const ZonePrices& zone) { return json_string(zone.name); };
   json.raw("zone_names",
            column(batch.services, [&](const Service& service) { return column(service.zone_prices, zone_name); }))
-      .raw("package_parcels", column(run_counts, number))
-      .raw("parcel_copies", column(runs, [](const Run& run) { return number(run.copies); }))
-      .raw("parcel_services", column(runs, [](const Run& run) { return number(run.parcel->service); }))
-      .raw("parcel_zones", column(runs, [](const Run& run) { return number(run.parcel->zone); }))
+      .raw("package_parcels", column(run_counts, index_text))
+      .raw("parcel_copies", column(runs, [](const Run& run) { return index_text(run.copies); }))
+      .raw("parcel_services", column(runs, [](const Run& run) { return index_text(run.parcel->service); }))
+      .raw("parcel_zones", column(runs, [](const Run& run) { return index_text(run.parcel->zone); }))
       .raw("parcel_kg", column(runs, [](const Run& run) { return format_decimal(run.parcel->kg, 3); }));
 }
 
@@ -70,7 +70,7 @@ void add_columns(JsonLine json, const Batch& batch, const Plan& plan) {
     item_ids.push_back(batch.items[line.item].id);
   }
 
-  const auto item = [&](const auto& part) { return number(item_numbers[batch.lines[part.line].item]); };
+  const auto item = [&](const auto& part) { return index_text(item_numbers[batch.lines[part.line].item]); };
   const auto quantity = [](const auto& part) { return format_quantity(part.quantity); };
   // A third decimal keeps the sum of an order's packages right to the second, or nearly.
   const auto cost = [](const Shipment& shipment) {
@@ -79,21 +79,23 @@ void add_columns(JsonLine json, const Batch& batch, const Plan& plan) {
   json.raw("reasons", column(kReasonNames, json_string))
       .raw("item_ids", column(item_ids, json_string))
       .raw("order_ids", column(batch.orders, [](const Order& order) { return json_string(order.id); }))
-      .raw("order_packages", column(packages, number))
-      .raw("order_missing", column(missing, number))
-      .raw("package_stores", column(plan.shipments, [&](const Shipment& shipment) { return number(shipment.store); }))
+      .raw("order_packages", column(packages, index_text))
+      .raw("order_missing", column(missing, index_text))
+      .raw("package_stores",
+           column(plan.shipments, [&](const Shipment& shipment) { return index_text(shipment.store); }))
       .raw("package_costs", column(plan.shipments, cost))
       .raw("package_lines",
-           column(plan.shipments, [&](const Shipment& shipment) { return number(shipment.lines.size()); }))
+           column(plan.shipments, [&](const Shipment& shipment) { return index_text(shipment.lines.size()); }))
       .raw("line_items", column(shipped, item))
       .raw("line_quantities", column(shipped, quantity))
       .raw("missing_items", column(plan.unfulfilled, item))
       .raw("missing_quantities", column(plan.unfulfilled, quantity))
       .raw("missing_reasons", column(plan.unfulfilled, [&](const Unfulfilled& entry) {
-             return number(static_cast<std::uint32_t>(entry.reason));
+             return index_text(static_cast<std::uint32_t>(entry.reason));
            }));
   if (batch.horizon_days > 0) {
-    json.raw("package_days", column(plan.shipments, [&](const Shipment& shipment) { return number(shipment.day); }));
+    json.raw("package_days",
+             column(plan.shipments, [&](const Shipment& shipment) { return index_text(shipment.day); }));
   }
   if (!plan.parcels.empty()) add_parcels(json, batch, plan);
 }
