@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "domsolve/model/types.hpp"
+#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 
@@ -33,7 +34,7 @@ class IdTable {
   [[nodiscard]] std::uint32_t find(std::string_view id) const { return slots_[slot_of(id, tag_of(id))].index; }
 
   // Says that the id will soon be added or looked for.
-  void prefetch(std::string_view id) const { __builtin_prefetch(&slots_[home_of(tag_of(id))]); }
+  void prefetch(std::string_view id) const { prefetch_one(&slots_[home_of(tag_of(id))]); }
 
   [[nodiscard]] std::string_view operator[](std::uint32_t index) const { return ids_[index]; }
   [[nodiscard]] std::uint32_t size() const { return size32(ids_); }

@@ -1,6 +1,7 @@
 #include "domsolve/builder/item_queue.hpp"
 
 #include "domsolve/builder/batch_draft.hpp"
+#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 
@@ -19,7 +20,7 @@ void ItemQueue::flush(BatchDraft& draft) {
   for (const Waiting& item : waiting_) draft.items.ids.prefetch(id_of(item));
   for (Waiting& item : waiting_) {
     item.name = draft.items.add(id_of(item));
-    __builtin_prefetch(&draft.items.facts[item.name]);
+    prefetch_one(&draft.items.facts[item.name]);
   }
   for (const Waiting& item : waiting_) {
     BatchDraft::ItemFacts& facts = draft.items.facts[item.name];

@@ -5,6 +5,7 @@
 #include "domsolve/check/parcels.hpp"
 #include "domsolve/model/route.hpp"
 #include "domsolve/util/parallel.hpp"
+#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 namespace {
@@ -67,8 +68,8 @@ class OrderChecker {
   [[gnu::always_inline]] void prefetch(Range orders) const {
     for (auto shipment = shipment_; shipment != plan_.shipments.end() && shipment->order < orders.end; ++shipment) {
       for (std::uint32_t part = shipment->lines.begin; part < shipment->lines.end; ++part) {
-        __builtin_prefetch(&batch_.items[batch_.lines[plan_.shipped_lines[part].line].item].tags);
-        if (loads_.row_of(part) != kNone) __builtin_prefetch(&batch_.stock[loads_.row_of(part)].unit_cost);
+        prefetch_one(&batch_.items[batch_.lines[plan_.shipped_lines[part].line].item].tags);
+        if (loads_.row_of(part) != kNone) prefetch_one(&batch_.stock[loads_.row_of(part)].unit_cost);
       }
     }
   }

@@ -4,6 +4,7 @@
 
 #include "domsolve/formats/json_writer.hpp"
 #include "domsolve/model/route.hpp"
+#include "domsolve/util/prefetch.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -139,7 +140,7 @@ void write_parcel(JsonLine&& json, const Batch& batch, const Plan& plan, const P
 void prefetch_later_items(const Batch& batch, const Plan& plan, Range lines) {
   constexpr std::size_t kAhead = 8;
   for (std::size_t at = lines.begin + kAhead; at < std::min(lines.end + kAhead, plan.shipped_lines.size()); ++at) {
-    __builtin_prefetch(&batch.items[batch.lines[plan.shipped_lines[at].line].item]);
+    prefetch_one(&batch.items[batch.lines[plan.shipped_lines[at].line].item]);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "domsolve/util/parallel.hpp"
+#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 namespace {
@@ -126,7 +127,7 @@ void PlanLoads::draw_stock(const Batch& batch, const Limits& limits, const Plan&
   }
   std::erase_if(searches, [](const RowSearch& search) { return search.count == 0; });
   narrow(sources, searches);
-  for (const RowSearch& search : searches) __builtin_prefetch(&loads_[Limits::of_stock(search.first)], 1);
+  for (const RowSearch& search : searches) prefetch_one(&loads_[Limits::of_stock(search.first)]);
   for (const RowSearch& search : searches) {
     const SourceIndex found = sources[search.first];
     if (found > search.source || batch.store_of(found) != batch.store_of(search.source)) continue;

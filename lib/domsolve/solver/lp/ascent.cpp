@@ -22,12 +22,33 @@ inline double direction(Multiplier& row, double excess) {
   return row.mean / std::sqrt(row.square);
 }
 
-// Returns whether the row is in play. `level` is the size of the price, where that differs from the price itself.
-inline bool step_price(Multiplier& row, double excess, double step, double scale, double level) {
-  if (row.price == 0 && excess <= 0 && row.mean <= 0) return false;
-  const double change = step * (scale + kAscent.share_of_level * level) * direction(row, excess);
-  row.price = std::min(std::max(row.price + change, 0.0), kHighestPrice);
-  return true;
+// Whether the row's price is to stay at its least.
+inline bool rests(const Multiplier& row, double excess, double least = 0) {
+  return row.price == least && excess <= 0 && row.mean <= 0;
+}
+
+// `level` is the size of the price.
+inline double steady_change(Multiplier& row, double excess, double step, double scale, double level) {
+  return step * (scale + kAscent.share_of_level * level) * direction(row, excess);
+}
+
+inline void step_price(Multiplier& row, double excess, double step, double scale, double level) {
+  if (rests(row, excess)) return;
+  row.price = std::clamp(row.price + steady_change(row, excess, step, scale, level), 0.0, kHighestPrice);
+}
+
+inline void step_with_penalty(Multiplier& row, double excess, double stiffness, const Ascent::Pass& pass, double scale,
+                              double least = 0) {
+  const double steady = steady_change(row, excess, pass.steady_share * pass.step, scale, row.price);
+  row.price = std::clamp(row.price + steady + pass.gain * stiffness * excess, least, kHighestPrice);
+}
+
+// A deep limit is softer, since more orders answer to a change of its price.
+void stiffen(LimitLoad& load, double scale, double a_line, double most) {
+  const double lines = std::max(1.0, most / (kCongestion.thin_lines * a_line));
+  const double stiffness = kCongestion.stiffness * scale / a_line / std::sqrt(lines * std::sqrt(lines));
+  load.stiffness = static_cast<float>(std::clamp(stiffness, 1e-30, 1e30));
+  load.depth = static_cast<float>(lines / (lines + kCongestion.deep_lines));
 }
 
 }  // namespace
@@ -39,7 +60,7 @@ Ascent::Totals& Ascent::Totals::operator+=(const Totals& other) {
 }
 
 Ascent::Ascent(Rows& rows, const Shortlists& lists, const Scales& scales)
-    : rows_(rows), problem_(rows.problem), scales_(scales), loads_(problem_, rows.ceilings, lists), item_chunks_{0} {
+    : rows_(rows), problem_(rows.problem), scales_(scales), loads_(rows, lists), item_chunks_{0} {
   const std::size_t slots_a_chunk = std::clamp<std::size_t>(problem_.slot_count / 64, 2048, 16384);
   for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
     if (problem_.items[item].first_slot >= problem_.items[item_chunks_.back()].first_slot + slots_a_chunk) {
@@ -47,6 +68,22 @@ Ascent::Ascent(Rows& rows, const Shortlists& lists, const Scales& scales)
     }
   }
   item_chunks_.push_back(size32(problem_.items));
+  set_stiffness();
+}
+
+void Ascent::set_stiffness() {
+  for_chunks(size32(problem_.items), 256, [this](std::uint32_t, Range items) {
+    for (ItemIndex item = items.begin; item < items.end; ++item) {
+      const Scales::Item& usual = scales_.items[item];
+      const Range rows = problem_.items[item].demand > 0 ? problem_.items[item].rows : Range{};
+      for (LimitIndex row = rows.begin; row < rows.end; ++row) {
+        stiffen(loads_.of(row), scale(usual.unit), usual.line_units, to_units(problem_.limits.most(row)));
+      }
+    }
+  });
+  for (LimitIndex limit = problem_.limits.first_capacity(); limit < problem_.limits.size(); ++limit) {
+    stiffen(loads_.of(limit), scale(scales_.line), 1, static_cast<double>(problem_.limits.most(limit)));
+  }
 }
 
 double Ascent::run(const Pass& pass, const RunBudget& budget) {
@@ -90,20 +127,44 @@ Ascent::Totals Ascent::step_item(ItemIndex item, const Pass& pass) {
   if (shape.demand == 0) return {.work = 2};
   Totals totals{.work = 15.0 + shape.rows.size()};
   if (rows_.has_shortage_row(item)) totals.excess_of_short_items = step_shortage(item, pass);
-  const double unit_scale = scale(scales_.items[item].unit);
-  for (StockIndex stock = shape.rows.begin; stock < shape.rows.end; ++stock) {
-    const LimitIndex limit = Limits::of_stock(stock);
-    Multiplier& row = rows_.limits[limit];
-    if (!step_price(row, static_cast<double>(loads_.excess(limit)) * 0.001, pass.step, unit_scale, row.price)) continue;
-    rows_.publish_row(item, stock);
-    totals.work += 8;
-  }
+  totals.work += step_stock(item, pass);
   totals.work += step_cuts(item, pass);
   if (pass.find_cuts && rows_.tightened && !shape.sizes.empty()) {
     totals.work += cut_finders_.local().renew(rows_, item, loads_.shares());
   }
   rows_.publish_cuts(item);
   return totals;
+}
+
+// A short item's stock is worth its shortage price besides, so a row may go below 0 by that much. All the item's rows
+// then rise, and the shortage price falls, until none is. Returns the work done.
+double Ascent::step_stock(ItemIndex item, const Pass& pass) {
+  const Range stock = problem_.items[item].rows;
+  const double unit_scale = scale(scales_.items[item].unit);
+  double& shortage = rows_.shortage[item].price;
+  const double weight = shortage > 0 ? rows_.ceilings.items[item].marginal_weight : 1;
+  const auto is_last = [this](StockIndex row) { return problem_.drawn_by(row).size() == 1; };
+  double work = 0;
+  double lowest = 0;
+  for (StockIndex index = stock.begin; index < stock.end; ++index) {
+    Multiplier& row = rows_.limits[Limits::of_stock(index)];
+    const LimitLoad& load = loads_.of(Limits::of_stock(index));
+    const double least = shortage > 0 && is_last(index) ? -shortage * weight : 0;
+    if (rests(row, static_cast<double>(load.excess), least)) continue;
+    step_with_penalty(row, to_units(load.excess), load.stiffness, pass, unit_scale, least);
+    lowest = std::min(lowest, row.price);
+    rows_.publish_row(item, index);
+    work += 8;
+  }
+  if (lowest == 0) return work;
+  for (StockIndex index = stock.begin; index < stock.end; ++index) {
+    if (!is_last(index)) continue;
+    rows_.limits[Limits::of_stock(index)].price -= lowest;
+    rows_.publish_row(item, index);
+  }
+  shortage = std::max(0.0, shortage + lowest / weight);
+  rows_.publish_worth(item);
+  return 2 * work;
 }
 
 // Returns the row's excess, if it has a price.
@@ -143,10 +204,14 @@ double Ascent::step_cuts(ItemIndex item, const Pass& pass) {
 
 void Ascent::step_capacities(const Pass& pass) {
   for (LimitIndex limit = problem_.limits.first_capacity(); limit < problem_.limits.size(); ++limit) {
-    const bool of_units = problem_.limits.capacity(limit).counts() == Counts::units;
-    const double excess = static_cast<double>(loads_.excess(limit)) * (of_units ? 0.001 : 1);
     Multiplier& row = rows_.limits[limit];
-    step_price(row, excess, pass.step, scale(of_units ? scales_.unit : scales_.line), row.price);
+    const LimitLoad& load = loads_.of(limit);
+    const auto excess = static_cast<double>(load.excess);
+    if (problem_.limits.capacity(limit).counts() == Counts::units) {
+      step_price(row, excess / kUnit, pass.step, scale(scales_.unit), row.price);
+    } else if (!rests(row, excess)) {
+      step_with_penalty(row, excess, load.stiffness, pass, scale(scales_.line));
+    }
   }
   rows_.publish_capacities();
 }

@@ -1,8 +1,9 @@
-// Subgradient ascent on the rows' multipliers. A pass prices the orders, then moves each price by its row's excess
-// load g, smoothed and scaled by that row's own history as in Adam (Kingma and Ba, 2015), so that thin and deep rows
-// move alike:
+// Ascent on the rows' multipliers. A pass prices the orders, then moves each price by its row's excess load g, in two
+// parts. The first is the method of multipliers (see congestion.hpp). The second is steady: smoothed and scaled by the
+// row's own history as in Adam (Kingma and Ba, 2015), so that a price can go far, and it alone moves the rows that have
+// no penalty.
 //
-//   price  +=  step * (the row's scale + a share of the price) * mean(g) / sqrt(mean(g^2))
+//   price  +=  gain * stiffness * g  +  step * (the row's scale + a share of the price) * mean(g) / sqrt(mean(g^2))
 #pragma once
 
 #include <optional>
@@ -18,7 +19,9 @@ namespace domsolve {
 class Ascent {
  public:
   struct Pass {
-    double step = 0;  // as a share of each row's scale
+    double step = 0;          // as a share of each row's scale
+    double steady_share = 1;  // of that step, for a row with a penalty
+    double gain = 0;
     bool find_cuts = false;
     std::optional<Fill> fill;  // the fill to price; without one, the price of fill stays
     Loads::Update update;
@@ -39,8 +42,10 @@ class Ascent {
     Totals& operator+=(const Totals& other);
   };
 
+  void set_stiffness();
   void prefetch_after(ItemIndex item, std::uint32_t end, const Pass& pass) const;
   Totals step_item(ItemIndex item, const Pass& pass);
+  double step_stock(ItemIndex item, const Pass& pass);
   double step_shortage(ItemIndex item, const Pass& pass);
   double step_cuts(ItemIndex item, const Pass& pass);
   void step_capacities(const Pass& pass);

@@ -29,18 +29,11 @@ Sums reachable_sums(const Problem& problem, ItemIndex item, Quantity grain) {
 
 // The item's stock, less what no mix of its lines can take from a store.
 Quantity usable_supply(const Problem& problem, ItemIndex item) {
-  Quantity grain = 0;
-  for (const LineIndex line : problem.lines_of(item)) {
-    if (grain != problem.lines[line].step) grain = std::gcd(grain, problem.lines[line].step);
-  }
-  const Sums sums = reachable_sums(problem, item, grain);
   Quantity total = 0;
-  for (const StockRow& row : slice(problem.batch.stock, problem.items[item].rows)) {
-    if (row.later > 0 || !problem.batch.stores[row.store].enabled) continue;
-    Quantity grains = std::min(row.available, problem.items[item].demand) / grain;
-    while (grains < Quantity{kLargestSum} && !sums[static_cast<std::size_t>(grains)]) --grains;
-    total = std::min(total + grains * grain, kUnlimited);
-  }
+  for_each_usable(problem, item, [&](StockIndex stock, Quantity usable) {
+    const StockRow& row = problem.batch.stock[stock];
+    if (row.later == 0 && problem.batch.stores[row.store].enabled) total = std::min(total + usable, kUnlimited);
+  });
   return total;
 }
 
@@ -62,12 +55,27 @@ ItemCeiling ceiling_of(const Problem& problem, ItemIndex item, std::vector<LineI
     if (taken < quantity && !ceiling.is_short) {
       ceiling.is_short = true;
       ceiling.marginal_price = problem.batch.lines[line].price;
+      ceiling.marginal_weight = problem.ceiling_weight(line);
     }
   }
   return ceiling;
 }
 
 }  // namespace
+
+void for_each_usable(const Problem& problem, ItemIndex item, const std::function<void(StockIndex, Quantity)>& visit) {
+  Quantity grain = 0;
+  for (const LineIndex line : problem.lines_of(item)) {
+    if (grain != problem.lines[line].step) grain = std::gcd(grain, problem.lines[line].step);
+  }
+  if (grain == 0) return;
+  const Sums sums = reachable_sums(problem, item, grain);
+  for (StockIndex stock = problem.items[item].rows.begin; stock < problem.items[item].rows.end; ++stock) {
+    Quantity grains = std::min(problem.batch.stock[stock].available, problem.items[item].demand) / grain;
+    while (grains < Quantity{kLargestSum} && !sums[static_cast<std::size_t>(grains)]) --grains;
+    visit(stock, grains * grain);
+  }
+}
 
 void Ceilings::measure(const Problem& problem) {
   total = sum_chunks<Fill>(size32(items), 256, [&](Range run) {

@@ -3,6 +3,7 @@
 // the LP, and one price on it does what would otherwise take a slow climb of all the item's stock prices together.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "domsolve/solver/pricing/problem.hpp"
@@ -12,9 +13,13 @@ namespace domsolve {
 struct ItemCeiling {
   Fill ordered = 0;
   Fill most = 0;
-  double marginal_price = 0;  // with `profit`, if short: the price of the best line that the stock does not reach
-  bool is_short = false;      // lines that could each ship cannot all ship
+  double marginal_price = 0;   // with `profit`, if short: the price of the best line that the stock does not reach
+  double marginal_weight = 1;  // and its Problem::ceiling_weight
+  bool is_short = false;       // lines that could each ship cannot all ship
 };
+
+// Calls visit(row, quantity) with what a mix of the item's lines can take at most from each of its rows.
+void for_each_usable(const Problem& problem, ItemIndex item, const std::function<void(StockIndex, Quantity)>& visit);
 
 struct Ceilings {
   // Until the menus are known, every line is taken to have an option.

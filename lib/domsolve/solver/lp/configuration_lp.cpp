@@ -9,6 +9,19 @@
 #include "domsolve/solver/lp/tuning.hpp"
 
 namespace domsolve {
+namespace {
+
+Ascent::Pass climbing_pass(double step) {
+  const double penalty = kAscent.penalty * step;
+  return {.step = step, .steady_share = kAscent.steady_share, .gain = penalty, .update = {.penalty = penalty}};
+}
+
+double fading(double progress, int passes) {
+  return std::min(1.0, (1 - progress) / kAscent.taper + kAscent.least_taper) *
+         std::min(1.0, std::sqrt(kAscent.long_after / (passes + 1)));
+}
+
+}  // namespace
 
 ConfigurationLp::ConfigurationLp(const Problem& problem, Settings settings)
     : problem_(problem),
@@ -50,8 +63,7 @@ std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass
   if (ascent_) pass.settings.last = ascent_->loads().draws().data();
   pass.visit = [&](OrderIndex order, FullPricer& full) {
     const Menu& menu = full.menu();
-    if ((shortlisters.local(problem_).enter(order, menu, full.pricer(), lists_) || full.was_screened()) && !shortened)
-      shortened = true;
+    if (shortlisters.local(problem_).enter(order, full, lists_) && !shortened) shortened = true;
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
       if (menu.range_of(line).empty()) ceilings_.has_option[line] = 0;
     }
@@ -103,7 +115,7 @@ void ConfigurationLp::start_fill_price() {
   if (problem_.is_cost()) rows_.fill.price = kAscent.fill_price_margin * scales_->high_fill_cost;
   for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
     const Scales::Item& scale = scales_->items[item];
-    if (problem_.is_cost()) rows_.least_worth[item] = kAscent.fill_price_margin / 2 * scale.highest_fill_cost;
+    if (problem_.is_cost()) rows_.least_worth[item] = kAscent.item_worth_margin * scale.highest_fill_cost;
     if (!ceilings_.items[item].is_short) continue;
     const double worth = problem_.is_cost() ? rows_.full_worth(item) : ceilings_.items[item].marginal_price;
     const double price = std::max(0.0, worth - scale.usual_fill_cost);
@@ -130,6 +142,7 @@ double ConfigurationLp::progress(const Phase& phase, int passes, double most_pas
 double ConfigurationLp::run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase) {
   const double work = ascent.run(pass, phase.budget());
   phase.spend(work);
+  if (ascent_) mean_fill_ = ascent_->mean_fill();
   pass_work_ = pass_work_ == kInfinity ? work : pass_work_ + 0.05 * (work - pass_work_);
   if (settings_.on_pass) settings_.on_pass();
   return work;
@@ -147,13 +160,15 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
   int passes = 0;
   for (; done < 1 && !phase.budget().must_stop(); ++passes) {
     done = progress(phase, passes, kAscent.most_passes);
-    Ascent::Pass pass{.step = Ramp{first_step, kAscent.step.last}.at(done), .fill = fill};
+    Ascent::Pass pass = climbing_pass(Ramp{first_step, kAscent.step.last}.at(done) * fading(done, passes));
+    pass.fill = fill;
     if (done >= kAscent.cuts_from && done <= kAscent.cuts_until && passes >= next_cuts) {
       pass.find_cuts = true;
       next_cuts = passes + std::max(kAscent.passes_between_cuts, passes / 20.0);
     }
     if (pool != nullptr && done >= std::min(1.0, next_columns)) {
-      pass.update = {.every_order = done == 1, .pool = pool};
+      pass.update.every_order = done == 1;
+      pass.update.pool = pool;
       next_columns = done + (1 - kAscent.columns_from) / kAscent.most_columns;
     }
     pass_work += run_pass(ascent(), pass, phase);
@@ -180,7 +195,7 @@ void ConfigurationLp::refine_prices(Phase& phase) {
   for (double gain = kInfinity; shortened_ && gain > kAscent.least_gain_of_a_round && affords_round();) {
     const double before = bound(fill_bound_);
     for (double work = 0; work < full_pass_work_ && !phase.budget().must_stop();) {
-      work += run_pass(ascent(), {.step = kAscent.refining_step}, phase);
+      work += run_pass(ascent(), climbing_pass(kAscent.refining_step), phase);
     }
     prove(phase);
     gain = relative_gap(before, bound(fill_bound_));
@@ -212,14 +227,17 @@ MasterResult ConfigurationLp::solve_master(Phase& phase) {
 }
 
 FractionalPlan ConfigurationLp::settle(Phase& phase, double memory) {
-  const Ramp inertia{kSettling.first_inertia.at(memory), kSettling.last_inertia};
+  const Ramp penalties{kSettling.first_penalty.at(memory), kSettling.last_penalty};
   Multipliers before = rows_.save();
   int passes = 0;
   for (double done = 0; done < 1 && !phase.budget().must_stop(); ++passes) {
     done = progress(phase, passes, kSettling.most_passes);
+    const double penalty = penalties.at(done);
     const Ascent::Pass pass{.step = kSettling.step.at(done),
+                            .steady_share = kSettling.steady_share,
+                            .gain = kSettling.gain * penalty,
                             .find_cuts = passes % static_cast<int>(kSettling.passes_between_cuts) == 0,
-                            .update = {.inertia = scales_->line * inertia.at(done)}};
+                            .update = {.penalty = penalty, .inertia = kSettling.inertia * penalty * scales_->line}};
     run_pass(ascent(), pass, phase);
   }
   if (phase.budget().must_stop()) return {};
@@ -274,11 +292,10 @@ const ConfigurationLp::Proof& ConfigurationLp::best_proof(Fill fill) const {
 double ConfigurationLp::bound(Fill fill) const { return best_proof(fill).bound.at(problem_, fill); }
 
 double ConfigurationLp::fill_mismatch(Fill fill) const {
-  if (!ascent_) return 0;
+  if (!mean_fill_) return 0;
   const Fill below_ceiling = std::max<Fill>(0, ceilings_.total - fill);
   const double steeper = std::max(0.0, best_proof(fill).bound.fill_price - rows_.fill.price);
-  return static_cast<double>((rows_.fill.price * std::abs(ascent_->mean_fill() - fill) + steeper * below_ceiling) /
-                             kUnit);
+  return static_cast<double>((rows_.fill.price * std::abs(*mean_fill_ - fill) + steeper * below_ceiling) / kUnit);
 }
 
 FractionalPlan ConfigurationLp::take_solution() {

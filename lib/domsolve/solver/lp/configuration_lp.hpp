@@ -37,8 +37,9 @@ class ConfigurationLp {
   void refine_prices(Phase& phase);
   // Solves the LP over the kept columns with CLP, and generates more.
   MasterResult solve_master(Phase& phase);
-  // Goes on from the LP's solution with ever more inertia (see PricingOptions), to one that is nearly whole. Leaves the
-  // prices as they are. `memory`, from 0 to 1, is how firmly it starts out holding to the last solution or settling.
+  // Goes on from the LP's solution with an ever stiffer penalty (see congestion.hpp), to one that nearly fits. Leaves
+  // the prices as they are. `memory`, from 0 to 1, is how firmly it starts out holding to the last solution or
+  // settling.
   FractionalPlan settle(Phase& phase, double memory);
   // With `cost`: finds the prices that best bound a plan of this fill.
   void price_fill(Phase& phase, Fill fill);
@@ -92,6 +93,7 @@ class ConfigurationLp {
   std::optional<ColumnPool> pool_;
   std::vector<Proof> proofs_;
   Fill fill_bound_ = kInfinity;
+  std::optional<Fill> mean_fill_;  // of the ascent
   double pass_work_ = kInfinity;
   double full_pass_work_ = 0;
   double first_step_;

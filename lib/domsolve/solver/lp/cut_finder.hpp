@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "domsolve/solver/lp/cuts.hpp"
+#include "domsolve/solver/lp/mean_shares.hpp"
 #include "domsolve/solver/lp/rows.hpp"
-#include "domsolve/solver/pricing/mean_shares.hpp"
 
 namespace domsolve {
 

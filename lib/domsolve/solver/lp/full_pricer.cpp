@@ -10,9 +10,7 @@ namespace domsolve {
 FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Settings& settings)
     : prices_(prices),
       settings_(settings),
-      terms_{.prices = prices,
-             .fill_first = settings.fill_first,
-             .options_a_line = shortlist_length(problem) + kShortlist.screened_beyond},
+      terms_{.prices = prices, .fill_first = settings.fill_first, .options_a_line = shortlist_length(problem) * 9 / 10},
       screen_(problem),
       maker_(problem),
       pricer_(problem) {

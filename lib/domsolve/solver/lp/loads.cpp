@@ -8,6 +8,7 @@
 #include "domsolve/solver/lp/tuning.hpp"
 #include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/util/large_vector.hpp"
+#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 namespace {
@@ -27,22 +28,30 @@ StockIndex main_row(const Draws& draws) {
 
 }  // namespace
 
-Loads::Loads(const Problem& problem, const Ceilings& ceilings, const Shortlists& lists)
-    : problem_(problem),
-      ceilings_(ceilings),
+Loads::Loads(const Rows& rows, const Shortlists& lists)
+    : problem_(rows.problem),
+      ceilings_(rows.ceilings),
       lists_(lists),
-      page_fills_(chunk_count(size32(problem.orders), lists.page_size())),
-      changed_in_(problem.orders.size()),
-      draws_(large<decltype(draws_)>(problem.lines.size())),
-      shares_(large<decltype(shares_)>(problem.lines.size())),
-      excess_(large<decltype(excess_)>(problem.limits.size())),
-      slot_lines_(large<decltype(slot_lines_)>(problem.slot_count)),
-      item_loads_(std::ranges::any_of(ceilings.items, &ItemCeiling::is_short) ? problem.items.size() : 0) {
-  for (LimitIndex limit = 0; limit < excess_.size(); ++limit) excess_[limit] = -problem.limits.most(limit);
-  for (ItemIndex item = 0; item < item_loads_.size(); ++item) {
-    const ItemCeiling& ceiling = ceilings.items[item];
-    if (ceiling.is_short) item_loads_[item].points_per_fill = static_cast<double>(kPointsOfAnItem / ceiling.ordered);
-  }
+      page_fills_(chunk_count(size32(problem_.orders), lists.page_size())),
+      changed_in_(problem_.orders.size()),
+      draws_(large<decltype(draws_)>(problem_.lines.size())),
+      shares_(large<decltype(shares_)>(problem_.lines.size())),
+      limits_(large<decltype(limits_)>(problem_.limits.size())),
+      slot_lines_(large<decltype(slot_lines_)>(problem_.slot_count)),
+      item_loads_(std::ranges::any_of(ceilings_.items, &ItemCeiling::is_short) ? problem_.items.size() : 0) {
+  for_chunks(size32(limits_), 16384, [this](std::uint32_t, Range run) {
+    for (LimitIndex limit = run.begin; limit < run.end; ++limit) limits_[limit].excess = -problem_.limits.most(limit);
+  });
+  for_chunks(size32(item_loads_), 256, [&](std::uint32_t, Range items) {
+    for (ItemIndex item = items.begin; item < items.end; ++item) {
+      const ItemCeiling& ceiling = ceilings_.items[item];
+      if (ceiling.is_short) item_loads_[item].points_per_fill = static_cast<double>(kPointsOfAnItem / ceiling.ordered);
+      if (!rows.has_shortage_row(item)) continue;
+      // What no line can take would pull the row's price down for ever.
+      for_each_usable(problem_, item,
+                      [this](StockIndex stock, Quantity usable) { limits_[Limits::of_stock(stock)].excess = -usable; });
+    }
+  });
 }
 
 double Loads::excess_over_ceiling(ItemIndex item) const {
@@ -63,7 +72,7 @@ Allocation Loads::allocation() const {
 }
 
 void Loads::remember(const Allocation& plan) {
-  pass_ = static_cast<std::uint32_t>(1 / kAscent.share_recency);
+  pass_ = kAscent.calm_passes * kAscent.longest_period / 2;
   for_chunks(size32(changed_in_), lists_.page_size(), [&](std::uint32_t page, Range orders) {
     for_each_order(problem_, plan, orders, [&](OrderIndex order, std::span<const Pick> picks) {
       const Range lines = problem_.orders[order].lines;
@@ -73,7 +82,9 @@ void Loads::remember(const Allocation& plan) {
         for (const Draw& draw : draws_[line]) count({line, 1, draw}, page_fills_[page]);
         shares_[line].record(main_row(draws_[line]), 1);
       }
-      count_packages(lines, 1, workers_.local(problem_).sources);
+      Worker& worker = workers_.local(problem_);
+      list_packages(lines, 1, worker);
+      count_changes(worker.changes);
     });
   });
 }
@@ -82,8 +93,24 @@ double Loads::update(const Prices& prices, const Update& update, const RunBudget
   ++pass_;
   Update now = update;
   now.every_order = std::exchange(woken_, false) || update.every_order;
-  return sum_chunks<double>(size32(changed_in_), lists_.page_size(),
-                            [&](Range orders) { return budget.must_stop() ? 0 : update_page(orders, prices, now); });
+  const std::uint32_t pages = size32(page_fills_);
+  const std::uint32_t a_wave =
+      update.penalty > 0 ? std::max(pages / kCongestion.waves, kCongestion.least_pages_a_wave) : pages;
+  pending_.resize(a_wave);
+  double work = 0;
+  for (std::uint32_t first = 0; first < pages; first += a_wave) {
+    const std::uint32_t count = std::min(a_wave, pages - first);
+    work += sum_chunks<double>(count, 1, [&](Range page) {
+      if (budget.must_stop()) return 0.0;
+      const std::uint32_t order = (first + page.begin) * lists_.page_size();
+      const double done = update_page({order, std::min(order + lists_.page_size(), size32(changed_in_))}, prices, now);
+      pending_[page.begin].swap(workers_.local(problem_).changes);
+      return done;
+    });
+    for_chunks(count, 1,
+               [&](std::uint32_t page, Range) { page_fills_[first + page] += count_changes(pending_[page]); });
+  }
+  return work;
 }
 
 std::uint32_t Loads::period_of(OrderIndex order) const {
@@ -99,21 +126,21 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
     due += update.every_order || ((pass_ + order) & (period_of(order) - 1)) == 0 ? 1 : 0;
   }
   double work = 100 + 2 * orders.size();
-  PricingOptions options{.last = draws_.data(), .shares = shares_.data(), .inertia = update.inertia};
+  PricingOptions options{
+      .last = draws_.data(), .loads = limits_.data(), .penalty = update.penalty, .inertia = update.inertia};
   for (std::size_t index = 0; index < due; ++index) {
     const OrderIndex order = worker.due[index];
     if (index + 3 < due) prefetch_order(worker.due[index + 3], prices);
     if (is_large_ && index + 1 < due) prefetch_prices(worker.due[index + 1], prices);
     const std::uint32_t period = update.every_order ? 1 : period_of(order);
     const Menu menu = lists_.menu(order);
-    const bool branches = period > kAscent.branch_period || (pass_ + order) % kAscent.branch_period == 0;
+    const bool branches = (pass_ / period + order) % kAscent.branch_period == 0;
     options.max_nodes = branches ? kAscent.nodes : OrderSolver::kNoBranching;
     worker.pricer.price(order, menu, prices, options);
     if (update.pool != nullptr) update.pool->add(order, worker.pricer, period);
     const bool changed = adopt(order, period, worker);
     work += 20 + (changed ? 60 : 25) * menu.lines.size();
   }
-  page_fills_[orders.begin / lists_.page_size()] += count_changes(worker);
   return work + static_cast<double>(worker.pricer.take_work());
 }
 
@@ -131,7 +158,7 @@ bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker) {
     Draws& draws = draws_[line];
     const bool same = std::ranges::equal(draws, own, {}, {}, &Pricer::Part::draw);
     if (!same) {
-      if (!std::exchange(changed, true)) count_packages(lines, -1, worker.sources);
+      if (!std::exchange(changed, true)) list_packages(lines, -1, worker);
       for (const Draw& draw : draws) worker.changes.push_back({line, -1, draw});
       draws.clear();
       for (const Pricer::Part& each : own) draws.push_back(each.draw);
@@ -140,7 +167,7 @@ bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker) {
     shares_[line].record(main_row(draws), static_cast<float>(std::min(1.0, recency * (same ? period : 1))));
   }
   if (!changed) return false;
-  count_packages(lines, 1, worker.sources);
+  list_packages(lines, 1, worker);
   changed_in_[order] = pass_;
   return true;
 }
@@ -158,44 +185,52 @@ void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
   const Menu menu = lists_.menu(order);
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
     const LineShape& shape = problem_.lines[line];
-    for (const Option& option : menu.options_of(line)) prefetch(prices.slot.data() + shape.slot(option.stock));
+    for (const Option& option : menu.options_of(line)) {
+      prefetch_one(prices.slot.data() + shape.slot(option.stock));
+      prefetch_one(&limits_[Limits::of_stock(option.stock)]);
+    }
     prefetch(prices.surcharges_of(shape, line).data());
     prefetch(&prices.item_worth[shape.item]);
+    prefetch(&prices.shortage[shape.item]);
     prefetch(&problem_.items[shape.item].rows);
   }
 }
 
 // An atomic addition waits for its own cache miss, so a page's are saved up and their loads asked for ahead.
 // Returns the change of fill.
-Fill Loads::count_changes(Worker& worker) {
+Fill Loads::count_changes(std::vector<Change>& changes) {
   constexpr std::size_t kAhead = 8;
-  const std::vector<Change>& changes = worker.changes;
   Fill fill = 0;
   for (std::size_t index = 0; index < changes.size() + kAhead; ++index) {
-    if (index < changes.size()) {
+    if (index < changes.size() && changes[index].draw.stock != kNone) {
       const Change& change = changes[index];
-      __builtin_prefetch(&excess_[Limits::of_stock(change.draw.stock)], 1);
-      __builtin_prefetch(&slot_lines_[problem_.lines[change.line].slot(change.draw.stock)], 1);
+      prefetch_one(&limits_[Limits::of_stock(change.draw.stock)]);
+      prefetch_one(&slot_lines_[problem_.lines[change.line].slot(change.draw.stock)]);
     }
     if (index >= kAhead) count(changes[index - kAhead], fill);
   }
-  worker.changes.clear();
+  changes.clear();
   return fill;
 }
 
 // Adds a draw to the loads, or takes it out.
 void Loads::count(const Change& change, Fill& fill) {
   const auto [line, sign, draw] = change;
+  if (draw.stock == kNone) {
+    const Range capacities = problem_.limits.of_source(draw.source, Counts::packages);
+    for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit) add_to(limits_[limit].excess, sign);
+    return;
+  }
   const LineShape& shape = problem_.lines[line];
   const Range rows = problem_.drawn_by(draw.stock);
   const bool whole = shape.steps == 1 || draw.quantity == shape.quantity();
   for (StockIndex row = rows.begin; row < rows.end; ++row) {
-    add_to(excess_[Limits::of_stock(row)], sign * draw.quantity);
+    add_to(limits_[Limits::of_stock(row)].excess, sign * draw.quantity);
     if (whole) add_to(slot_lines_[shape.slot(row)], sign);
   }
   const Range capacities = problem_.limits.of_source(draw.source, Counts::units);
   for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit)
-    add_to(excess_[limit], sign * draw.quantity);
+    add_to(limits_[limit].excess, sign * draw.quantity);
   fill += Fill{shape.weight} * (sign * draw.quantity);
   if (item_loads_.empty() || item_loads_[shape.item].points_per_fill == 0) return;
   ItemLoad& item = item_loads_[shape.item];
@@ -203,16 +238,16 @@ void Loads::count(const Change& change, Fill& fill) {
   add_to(item.points, sign * static_cast<std::int64_t>(points));
 }
 
-void Loads::count_packages(Range lines, std::int32_t sign, std::vector<SourceIndex>& sources) {
+void Loads::list_packages(Range lines, std::int32_t sign, Worker& worker) const {
   if (!problem_.limits.has_capacities()) return;
+  std::vector<SourceIndex>& sources = worker.sources;
   sources.clear();
   for (LineIndex line = lines.begin; line < lines.end; ++line) {
     for (const Draw& draw : draws_[line]) sources.push_back(draw.source);
   }
   std::sort(sources.begin(), sources.end());
   for (const SourceIndex source : std::span(sources.begin(), std::unique(sources.begin(), sources.end()))) {
-    const Range capacities = problem_.limits.of_source(source, Counts::packages);
-    for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit) add_to(excess_[limit], sign);
+    worker.changes.push_back({lines.begin, sign, {kNone, source, 0}});
   }
 }
 

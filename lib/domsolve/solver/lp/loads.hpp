@@ -1,13 +1,16 @@
 // Each order's best plan at recent prices, and what all those plans together draw on each limit.
 //
 // Most orders keep one plan through hundreds of passes, so the longer an order has been calm, the less often it is
-// priced. Loads are whole numbers, so threads may change them in any order.
+// priced. A pass goes in waves, each of which sees the loads that the last one left, as in Gauss-Seidel iteration.
+// Loads are whole numbers, so threads may change them in any order.
 #pragma once
 
 #include <vector>
 
 #include "domsolve/solver/lp/ceilings.hpp"
 #include "domsolve/solver/lp/column_pool.hpp"
+#include "domsolve/solver/lp/mean_shares.hpp"
+#include "domsolve/solver/lp/rows.hpp"
 #include "domsolve/solver/pricing/pricer.hpp"
 #include "domsolve/util/budget.hpp"
 #include "domsolve/util/parallel.hpp"
@@ -18,11 +21,12 @@ class Loads {
  public:
   struct Update {
     bool every_order = false;
-    double inertia = 0;          // see PricingOptions
+    double penalty = 0;  // for these two, see PricingOptions
+    double inertia = 0;
     ColumnPool* pool = nullptr;  // receives the plans
   };
 
-  Loads(const Problem& problem, const Ceilings& ceilings, const Shortlists& lists);
+  Loads(const Rows& rows, const Shortlists& lists);
 
   // Returns the work done.
   double update(const Prices& prices, const Update& update, const RunBudget& budget);
@@ -31,8 +35,7 @@ class Loads {
   // Before the first update: takes the orders that this plan ships to have kept it for long.
   void remember(const Allocation& plan);
 
-  // Load less capacity. It wraps beyond 64 bits, which can only misdirect a step.
-  [[nodiscard]] std::int64_t excess(LimitIndex limit) const { return excess_[limit]; }
+  [[nodiscard]] LimitLoad& of(LimitIndex limit) { return limits_[limit]; }
   // That count against the slot's row whole.
   [[nodiscard]] std::int32_t lines_in(std::size_t slot) const { return slot_lines_[slot]; }
   // For a short item: what ships less its ceiling, in units.
@@ -43,6 +46,7 @@ class Loads {
   [[nodiscard]] Allocation allocation() const;
 
  private:
+  // Of a draw, or with no stock of a package.
   struct Change {
     LineIndex line;
     std::int32_t sign;
@@ -64,9 +68,9 @@ class Loads {
   double update_page(Range orders, const Prices& prices, const Update& update);
   [[nodiscard]] std::uint32_t period_of(OrderIndex order) const;
   bool adopt(OrderIndex order, std::uint32_t period, Worker& worker);
-  Fill count_changes(Worker& worker);
+  Fill count_changes(std::vector<Change>& changes);
   void count(const Change& change, Fill& fill);
-  void count_packages(Range lines, std::int32_t sign, std::vector<SourceIndex>& sources);
+  void list_packages(Range lines, std::int32_t sign, Worker& worker) const;
   void prefetch_order(OrderIndex order, const Prices& prices) const;
   void prefetch_prices(OrderIndex order, const Prices& prices) const;
 
@@ -78,7 +82,8 @@ class Loads {
   IndexedVector<OrderIndex, std::uint32_t> changed_in_;  // a pass
   IndexedVector<LineIndex, Draws> draws_;
   IndexedVector<LineIndex, MeanShares> shares_;
-  IndexedVector<LimitIndex, std::int64_t> excess_;
+  IndexedVector<LimitIndex, LimitLoad> limits_;
+  std::vector<std::vector<Change>> pending_;  // by page of a wave
   std::vector<std::int32_t> slot_lines_;
   IndexedVector<ItemIndex, ItemLoad> item_loads_;
   std::uint32_t pass_ = 0;

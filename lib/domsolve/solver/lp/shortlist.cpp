@@ -15,7 +15,10 @@ constexpr int kTieBits = 14;
 }  // namespace
 
 std::uint32_t shortlist_length(const Problem& problem) {
-  return std::max(kShortlist.options_a_line, kShortlist.options_in_all / std::max(1U, size32(problem.lines)));
+  const std::uint32_t lines = std::max(1U, size32(problem.lines));
+  return std::max(
+      std::clamp(kShortlist.most_options / lines, kShortlist.least_options_a_line, kShortlist.options_a_line),
+      kShortlist.options_in_all / lines);
 }
 
 Shortlister::Shortlister(const Problem& problem) : problem_(problem), length_(shortlist_length(problem)) {}
@@ -34,13 +37,15 @@ std::int32_t Shortlister::threshold(std::span<const std::int32_t> keys) const {
   return high;
 }
 
-bool Shortlister::enter(OrderIndex order, const Menu& menu, Pricer& pricer, Shortlists& lists) {
+bool Shortlister::enter(OrderIndex order, FullPricer& full, Shortlists& lists) {
+  const Menu& menu = full.menu();
+  Pricer& pricer = full.pricer();
   kept_.resize(menu.option_count() + 1);
   std::size_t count = menu.option_count();
   bool shortens = false;
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line)
     shortens |= menu.range_of(line).size() > length_;
-  if (shortens) {
+  if (shortens && !full.was_screened()) {
     const std::vector<float>& regrets = pricer.regrets();
     keys_.resize(regrets.size());
     // Ties fall differently for each order, or equal stores would all be left to the same few.
@@ -69,7 +74,7 @@ bool Shortlister::enter(OrderIndex order, const Menu& menu, Pricer& pricer, Shor
   // A copy has no spare capacity, and a pass that is stopped leaves no page half made.
   if ((order + 1) % lists.page_size() == 0 || order + 1 == problem_.orders.size())
     lists.page_of(order) = MenuPage(page_);
-  return count < menu.option_count();
+  return full.was_screened() || count < menu.option_count();
 }
 
 }  // namespace domsolve

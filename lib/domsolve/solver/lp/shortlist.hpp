@@ -1,9 +1,9 @@
-// Cuts full menus down to each line's options of least regret.
+// Cuts full menus down to each line's options of least regret, where the Screen has not done so.
 #pragma once
 
 #include <vector>
 
-#include "domsolve/solver/pricing/pricer.hpp"
+#include "domsolve/solver/lp/full_pricer.hpp"
 
 namespace domsolve {
 
@@ -14,9 +14,9 @@ class Shortlister {
  public:
   explicit Shortlister(const Problem& problem);
 
-  // Lists the order that `pricer` has just priced. Orders of one page must come in order.
+  // Lists the order that `full` has just priced. Orders of one page must come in order.
   // Returns whether any option was left out.
-  bool enter(OrderIndex order, const Menu& menu, Pricer& pricer, Shortlists& lists);
+  bool enter(OrderIndex order, FullPricer& full, Shortlists& lists);
 
  private:
   [[nodiscard]] std::int32_t threshold(std::span<const std::int32_t> keys) const;

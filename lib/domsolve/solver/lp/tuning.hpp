@@ -1,5 +1,5 @@
-// The settings of the LP's stages. None can make a plan invalid or a bound false. Steps are shares of a row's scale,
-// and inertia a share of a line's: see Scales.
+// The settings of the LP's stages. None can make a plan invalid or a bound false. Steps and penalties are shares of a
+// row's scale, and inertia a share of a line's: see Scales.
 #pragma once
 
 #include <cstdint>
@@ -16,8 +16,24 @@ struct Ramp {
   [[nodiscard]] double at(double progress) const { return first * maths::pow(last / first, progress); }
 };
 
+struct CongestionTuning {
+  double stiffness = 1.5;    // of a row that holds one line, in its scale for each line of excess
+  double thin_lines = 1.1;   // beyond so many, it falls with their power 3/4
+  double deep_lines = 30;    // a row that holds so many has half the inertia
+  std::uint32_t waves = 32;  // in a pass
+  std::uint32_t least_pages_a_wave = 4;
+};
+inline constexpr CongestionTuning kCongestion;
+
 struct AscentTuning {
-  Ramp step{0.3, 0.0015};
+  // The step follows the ramp, falls to nearly 0 over the last share of the phase, and shrinks with the square root of
+  // the passes beyond so many.
+  Ramp step{0.25, 0.02};
+  double taper = 0.6;
+  double least_taper = 0.05;
+  double long_after = 40;
+  double penalty = 0.45;           // times the step; a price is only right to within it
+  double steady_share = 0.4;       // see Ascent::Pass
   double first_step_again = 0.05;  // from prices that were right for another fill
   double first_step_warm = 0.07;   // from those of an earlier plan
   double warm_square = 2;  // the mean square excess that those start with, so that only a new imbalance moves them fast
@@ -27,53 +43,61 @@ struct AscentTuning {
 
   double mean_recency = 0.3;     // the weight of the last pass in a row's mean excess
   double square_recency = 0.02;  // and in its mean square
-  double share_recency = 0.08;   // and in a line's MeanShares
-  double share_of_level = 0.15;  // of a price, added to its row's scale, so that it can get far above that
+  double share_recency = 0.25;   // and in a line's MeanShares
+  double share_of_level = 0.2;   // of a price, added to its row's scale, so that it can get far above that
   double cut_pace = 2;           // a cut comes late, and has less time to find its price
 
   // An order that has kept its plan is priced every 1 / calm_passes of that time, and at least this often.
   std::uint32_t calm_passes = 3;
   std::uint32_t longest_period = 8;
   // Each pricing of a long order is by local search, but in one pass of so many it may branch so often.
-  std::uint32_t branch_period = 3;
+  std::uint32_t branch_period = 6;
   std::uint32_t nodes = 10;
 
   // Parts of the ascent in which cuts are sought and columns kept.
-  double cuts_from = 0.08;
+  double cuts_from = 0.03;
   double cuts_until = 0.8;
-  double passes_between_cuts = 8;
+  double passes_between_cuts = 6;
   double columns_from = 0.75;
   double most_columns = 48;
 
   // Renewing the shortlists takes this share of the work of the passes, up to so many times over, in so many parts.
-  double renewal_share = 0.4;
+  double renewal_share = 0.3;
   double most_renewals = 8;
   std::uint32_t renewal_parts = 32;
 
   // Refining goes on while a round takes at most this share of what is left, and gains this much of the bound.
   double most_share_of_a_round = 0.2;
   double least_gain_of_a_round = 2e-4;
-  double fill_price_margin = 4;  // times what few units of fill cost more than
+  // Times what few units of fill cost more than; for an item, times what its dearest does.
+  double fill_price_margin = 2.5;
+  double item_worth_margin = 2;
 };
 inline constexpr AscentTuning kAscent;
 
 struct SettlingTuning {
-  // The step must grow with the inertia, or two orders that want one unit freeze before its price can part them.
-  Ramp step{0.02, 0.12};
-  Ramp first_inertia{0.015, 0.2};  // by memory
-  double memory = 0.6;             // of the first settling
-  double last_inertia = 1.5;
+  Ramp first_penalty{0.006, 0.045};  // by memory
+  double memory = 0.6;               // of the first settling
+  double last_penalty = 1;
+  double gain = 0.4;  // times the penalty
+  // The step must grow with the penalty, or two orders that want one unit freeze before its price can part them.
+  Ramp step{0.015, 0.12};
+  double steady_share = 0.15;
+  double inertia = 0.15;  // times the penalty
   double most_passes = 1000;
   double passes_between_cuts = 10;
 };
 inline constexpr SettlingTuning kSettling;
 
 struct ShortlistTuning {
-  // A line keeps the first, or its share of the second if that is more: a small batch can afford everything.
-  std::uint32_t options_a_line = 12;
+  // A line keeps the first, or its share of the second if that is more: a small batch can afford everything. In a huge
+  // batch, memory holds it to its share of the third, down to the fourth.
+  std::uint32_t options_a_line = 20;
   std::uint32_t options_in_all = 40'000;
-  std::uint32_t screened_beyond = 2;  // options that the Screen keeps for the shortlist to choose from
-  // Where no bound is wanted, those will do unless their best plan is this share above the floor of the others.
+  std::uint32_t most_options = 22'000'000;
+  std::uint32_t least_options_a_line = 9;
+  // Where no bound is wanted, the Screen's options will do unless their best plan is this share above the floor of the
+  // others.
   double screened_doubt = 0.1;
 };
 inline constexpr ShortlistTuning kShortlist;

@@ -37,6 +37,11 @@ void Run::end_stage_with_state() {
   board_.end_stage(is_best ? figures_of(problem_, board_.best_plan()) : figures_of(problem_, state_.allocation()));
 }
 
+void Run::take_best_plan() {
+  if (board_.holds(state_) && !state_.is_put_away()) return;
+  load_what_fits(problem_, state_, board_.best_plan(), RunBudget::unlimited());
+}
+
 void Run::route_as_assigned() {
   if (!has_assignments(problem_.batch)) {
     if (problem_.model.algorithm != Algorithm::assigned) return;
@@ -100,7 +105,7 @@ void Run::bound_shortage_roughly() {
 
 void Run::resume() {
   if (settings_.start == nullptr || !settings_.start->prices || !can_go_on() || !needs_prices()) return;
-  const double work = std::min(budget_.work_left(thread_count()), work_for(problem_, 1));
+  const double work = std::min(work_left(), work_for(problem_, 1));
   const RunBudget whole = std::exchange(budget_, budget_.counting(kPipeline.resume * work));
   board_.begin_draft();
   lp_.remember(state_.allocation());
@@ -115,7 +120,7 @@ void Run::resume() {
 
 void Run::draft() {
   if (!can_go_on() || !needs_prices() || (settings_.start != nullptr && settings_.start->prices)) return;
-  const double work = std::min(kPipeline.draft * budget_.work_left(thread_count()), work_for(problem_, 1));
+  const double work = std::min(kPipeline.draft * work_left(), work_for(problem_, 1));
   if (work < work_for(problem_, 0)) return;
   const RunBudget whole = std::exchange(budget_, budget_.counting(work));
   board_.begin_draft();
@@ -136,22 +141,28 @@ void Run::end_draft() {
   if (!board_.is_good_enough(board_.best())) improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
 }
 
-// That share of the budget, or less where the clock would not leave so many passes over all stores.
+// As a share of the budget: that share of what so many passes over all stores would leave of it.
 double Run::share_sparing(double share, double full_passes) const {
-  if (!budget_.timed()) return share;
-  return std::clamp(1 - full_passes * lp_.full_pass_work() / budget_.work_left(thread_count()), 0.0, share);
+  return share * std::max(0.0, 1 - full_passes * lp_.full_pass_work() / work_left());
 }
+
+double Run::work_left() const { return std::max(1.0, budget_.work_left(thread_count())); }
 
 void Run::solve_lp() {
   if (!can_go_on()) return;
   board_.begin_stage("lp");
-  if (budget_.timed() && budget_.work_left(thread_count()) < kPipeline.least_full_passes * lp_.full_pass_work()) return;
+  if (budget_.timed() && work_left() < kPipeline.least_full_passes * lp_.full_pass_work()) {
+    if (work_left() > lp_.full_pass_work()) bound_shortage_roughly();
+    return;
+  }
+  // A large batch's peak of memory is the LP's, and the rounding will replace the plan.
+  if (board_.holds(state_)) state_.put_away();
   const bool needless = !is_paper() && !needs_prices();
   const bool quick = needless || board_.is_drafting();
   const double master_share = is_paper() ? kPipeline.paper_master : quick ? 0 : kPipeline.master;
   const bool with_master = is_paper() || master_may_fit(problem_, master_share * budget_.work_left(1));
   Phase ascent(budget_, needless ? 0 : share_sparing(kPipeline.ascent, kPipeline.spared_for_repair + 1),
-               {.least_work = needless ? 0 : 3 * lp_.full_pass_work()});
+               {.least_work = needless ? 0 : 2 * lp_.full_pass_work()});
   lp_.find_prices(ascent, with_master);
   Phase refining(budget_, is_paper() || quick ? 0 : kPipeline.refining);
   lp_.refine_prices(refining);
@@ -179,11 +190,10 @@ void Run::settle() {
   // A solution that is already whole has nothing to settle.
   if (fractional_->columns.size() == fractional_->orders.size() && paper_.lp_optimal) return;
   const double share = share_sparing(kPipeline.settling, kPipeline.spared_for_repair);
-  if (budget_.timed() && share * budget_.work_left(thread_count()) < kPipeline.least_settling_passes * lp_.pass_work())
-    return;
+  if (budget_.timed() && share * work_left() < kPipeline.least_settling_passes * lp_.pass_work()) return;
   board_.begin_stage("settling");
   fractional_.reset();
-  Phase phase(budget_, share, {.least_work = 2 * lp_.full_pass_work()});
+  Phase phase(budget_, share, {.least_work = lp_.full_pass_work()});
   fractional_ = lp_.settle(phase, kSettling.memory);
   if (!budget_.must_stop()) board_.end_stage(rounded_figures_ = figures_of(problem_, *fractional_));
 }
@@ -210,7 +220,13 @@ void Run::round() {
 void Run::repair() {
   if (!can_go_on()) return;
   board_.begin_stage("repair");
-  if (rounded_) improver_->adopt(*rounded_);
+  // Only restarts and shortages need the ascent again, and can start a new one.
+  if (lp_.full_pass_work() > kPipeline.dear_ascent) lp_.drop_ascent();
+  if (rounded_) {
+    improver_->adopt(*rounded_);
+  } else if (state_.is_put_away()) {
+    take_best_plan();
+  }
   rounded_.reset();
   improver_->raise_fill(kPipeline.fill);
   if (!budget_.must_stop()) end_stage_with_state();
@@ -230,8 +246,12 @@ void Run::bound_shortage() {
   if (proven &&
       lp_.fill_mismatch(score.fill) <= kPipeline.least_mismatch * std::abs(score.value - board_.bound(score.fill)))
     return;
+  const auto affords = [this](double share) {
+    return lp_.full_pass_work() <= std::max(kPipeline.cheap_full_pass, share * work_left());
+  };
+  if (!affords(kPipeline.fill_price)) return;
   board_.begin_stage("bound");
-  if (!proven) {
+  if (!proven && affords(kPipeline.fill_bound)) {
     Phase phase(budget_, kPipeline.fill_bound);
     lp_.bound_fill(phase);
   }
@@ -273,7 +293,7 @@ Plan Run::finish() {
   lp_.drop_ascent();
   if (!by_paper) board_.offer(state_);
   if (problem_.batch.horizon_days > 0) {
-    if (!board_.holds(state_)) load_what_fits(problem_, state_, board_.best_plan(), RunBudget::unlimited());
+    take_best_plan();
     ship_on_earliest_days(problem_, state_, lp_.prices());
     board_.offer(state_, true);
   }

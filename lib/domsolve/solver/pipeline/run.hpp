@@ -45,8 +45,10 @@ class Run {
   [[nodiscard]] bool needs_prices() const { return problem_.is_contended && !board_.is_good_enough(board_.best()); }
   [[nodiscard]] StopReason stop_reason(bool good_enough) const;
   [[nodiscard]] double share_sparing(double share, double full_passes) const;
+  [[nodiscard]] double work_left() const;
   [[nodiscard]] Score rounded_score() const;
   void end_stage_with_state();
+  void take_best_plan();
   void end_draft();
   void add_warnings(Plan& plan, bool by_paper);
 

@@ -5,21 +5,23 @@ namespace domsolve {
 
 struct PipelineTuning {
   double draft = 0.033;
-  double ascent = 0.36;
+  double ascent = 0.54;
   double resume = 0.25;       // with --start, of the default effort at most
   double warm_ascent = 0.45;  // of that
   double refining = 0.1;
   double master = 0.03;
   double paper_master = 0.85;
-  double settling = 0.45;
-  double fill = 0.8;
+  double settling = 0.6;
+  double fill = 0.5;
   double fill_bound = 0.1;
   double fill_price = 0.25;
+  double cheap_full_pass = 2e7;  // those two end in a pass over all stores, and a dearer one must fit in their share
+  double dear_ascent = 1e9;      // where that pass takes more, the ascent's memory is freed for the search
   double least_mismatch = 0.02;  // of the gap, that a better price of fill must be able to close
   // With time for fewer passes over all stores than this, prices would be worse than none.
-  double least_full_passes = 3;
-  double spared_for_repair = 2.2;     // such passes
-  double least_settling_passes = 15;  // fewer do more harm than good
+  double least_full_passes = 2.2;
+  double spared_for_repair = 0.8;    // such passes
+  double least_settling_passes = 1;  // fewer do more harm than good
 };
 inline constexpr PipelineTuning kPipeline;
 

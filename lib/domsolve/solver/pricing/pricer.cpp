@@ -8,7 +8,7 @@ namespace domsolve {
 using Offer = OrderProblem::Offer;
 
 Pricer::Pricer(const Problem& problem)
-    : problem_(problem), adjustments_(problem.most_rows + 1), used_(problem.batch.source_count()) {}
+    : problem_(problem), surcharges_(problem.most_rows), used_(problem.batch.source_count()) {}
 
 const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices,
                                  const PricingOptions& options) {
@@ -29,8 +29,11 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
       add_any_line(line, prices, options);
     }
   }
-  if (options.last != nullptr && (menu.lines.size() > SubsetDp::kMaxLines || shape.max_packages < menu.lines.size()))
+  const bool congested = options.penalty > 0 && !prices.package.empty();
+  if (options.last != nullptr &&
+      (congested || menu.lines.size() > SubsetDp::kMaxLines || shape.max_packages < menu.lines.size()))
     hint(options.last);
+  if (congested) congest_packages(prices, options);
   if (options.noise > 0) add_noise(options);
   choice_ = &solver_.solve(order_, options.max_nodes);
   list_parts();
@@ -55,18 +58,12 @@ void Pricer::add_sources(const Prices& prices, const PricingOptions& options) {
   order_.table_width = menu_.width;
 }
 
-inline double Pricer::skip_cost(LineIndex line, const Prices& prices, const PricingOptions& options) const {
+inline double Pricer::skip_cost(LineIndex line, const Prices& prices) const {
   const LineShape& shape = problem_.lines[line];
   const bool may_ship = !menu_.range_of(line).empty();
   if (order_.fill_first) return may_ship ? shape.weight * shape.step_units : 0;
-  double skip =
-      ((may_ship ? prices.worth(problem_, shape) : 0) + prices.cost_weight * problem_.forfeit(line)) * shape.step_units;
-  if (options.inertia > 0) {
-    double unshipped = 1;
-    for (const MeanShares::Entry& entry : options.shares[line].entries()) unshipped -= entry.share;
-    skip -= options.inertia * unshipped / shape.steps;
-  }
-  return skip;
+  return ((may_ship ? prices.worth(problem_, shape) : 0) + prices.cost_weight * problem_.forfeit(line)) *
+         shape.step_units;
 }
 
 // The hot loop of the ascent: a line of one step, whose options each count against one row and no unit capacity.
@@ -79,32 +76,41 @@ void Pricer::add_whole_line(LineIndex line, const Prices& prices, const PricingO
   const double* const slot = prices.slot.data();
   const double cost_weight = prices.cost_weight;
   const auto surcharges = prices.surcharges_of(shape, line);
-  if (surcharges.empty() && options.inertia == 0) {
+  const auto add_offers = [&](const auto& surcharge_at) {
+    if (options.penalty == 0) {
+      for (std::uint32_t index = range.begin; index < range.end; ++index) {
+        const Option option = given[index];
+        const double price = shape.step_units * slot[shape.slot(option.stock)] + surcharge_at(option.stock);
+        *offer++ = {cost_weight * option.cost + price, 1, option.place, index};
+      }
+      return;
+    }
+    const StockIndex held = options.last[line].empty() ? StockIndex{kNone} : options.last[line][0].stock;
+    const LimitLoad* const loads = options.loads;
+    const double penalty = options.penalty;
+    const double base = prices.shortage[shape.item] * problem_.ceiling_weight(line);
+    const double inertia = held == kNone ? 0 : options.inertia * loads[Limits::of_stock(held)].depth;
     for (std::uint32_t index = range.begin; index < range.end; ++index) {
       const Option option = given[index];
-      *offer++ = {cost_weight * option.cost + shape.step_units * slot[shape.slot(option.stock)], 1, option.place,
-                  index};
+      const LimitLoad& load = loads[Limits::of_stock(option.stock)];
+      const auto others = static_cast<std::uint64_t>(load.excess) - (option.stock == held ? shape.step : 0);
+      const double price =
+          congested_price(slot[shape.slot(option.stock)], base, penalty * load.stiffness,
+                          static_cast<double>(static_cast<std::int64_t>(others)) * (1.0 / kUnit), shape.step_units);
+      *offer++ = {cost_weight * option.cost + price + surcharge_at(option.stock) - (option.stock == held ? inertia : 0),
+                  1, option.place, index};
     }
+  };
+  if (surcharges.empty()) {
+    add_offers([](StockIndex) { return 0.0; });
   } else {
     const std::uint32_t first_row = problem_.items[shape.item].rows.begin;
-    // Entries that name no row fall on the spare one at the end.
-    const auto of_row = [&](StockIndex stock) -> double& {
-      return adjustments_[std::min(stock - first_row, problem_.most_rows)];
-    };
-    const auto recent =
-        options.inertia > 0 ? std::span(options.shares[line].entries()) : std::span<const MeanShares::Entry>{};
-    for (const Surcharge& surcharge : surcharges) of_row(surcharge.stock) = surcharge.amount;
-    for (const MeanShares::Entry& entry : recent) of_row(entry.stock) -= options.inertia * entry.share;
-    const double* const adjustments = adjustments_.data();
-    for (std::uint32_t index = range.begin; index < range.end; ++index) {
-      const Option option = given[index];
-      const double price = shape.step_units * slot[shape.slot(option.stock)] + adjustments[option.stock - first_row];
-      *offer++ = {cost_weight * option.cost + price, 1, option.place, index};
-    }
-    for (const Surcharge& surcharge : surcharges) of_row(surcharge.stock) = 0;
-    for (const MeanShares::Entry& entry : recent) of_row(entry.stock) = 0;
+    double* const by_row = surcharges_.data();
+    for (const Surcharge& surcharge : surcharges) by_row[surcharge.stock - first_row] = surcharge.amount;
+    add_offers([by_row, first_row](StockIndex stock) { return by_row[stock - first_row]; });
+    for (const Surcharge& surcharge : surcharges) by_row[surcharge.stock - first_row] = 0;
   }
-  order_.demands.push_back({{first, first + range.size()}, 1, skip_cost(line, prices, options)});
+  order_.demands.push_back({{first, first + range.size()}, 1, skip_cost(line, prices)});
 }
 
 // A line that may be split pays a row's plain price for each step. What it pays beyond that to ship whole falls on its
@@ -121,28 +127,80 @@ void Pricer::add_any_line(LineIndex line, const Prices& prices, const PricingOpt
     double cost = prices.cost_weight * option.cost + step_price;
     if (!prices.unit.empty()) cost += shape.step_units * prices.unit[source];
     if (parcels_ == Parcels::linear) cost += linear_step_cost(problem_, menu_, option.place, shape);
-    if (options.inertia > 0) {
-      // Shares know rows, not days, so the last day gets the whole discount and the others part of it.
-      const bool same = options.last[line].empty() || options.last[line][0].stock != option.stock ||
-                        options.last[line][0].source == source;
-      for (const MeanShares::Entry& entry : options.shares[line].entries()) {
-        if (entry.stock == option.stock) cost -= (same ? 1 : 0.5) * options.inertia * entry.share / shape.steps;
-      }
-    }
     double most = 1;
     double last_step = 0;
     if (shape.steps > 1) {
-      const std::int64_t steps = problem_.batch.stock[option.stock].available / shape.step;
-      most = std::min(shape.steps, static_cast<double>(steps));
+      const std::int64_t in_stock = problem_.batch.stock[option.stock].available / shape.step;
+      most = std::min(shape.steps, static_cast<double>(in_stock));
       const double whole_price =
           most == shape.steps ? prices.of_draw(problem_, line, option.stock, shape.quantity()) : 0;
       // What is left of the difference of two equal prices is rounding, and Pricer::rounding covers leaving it out.
       if (whole_price > (1 + 0x1p-50) * shape.steps * step_price) last_step = whole_price - shape.steps * step_price;
     }
-    order_.offers[count++] = {cost, last_step > 0 ? most - 1 : most, option.place, index};
-    if (last_step > 0) order_.offers[count++] = {cost + last_step, 1, option.place, index};
+    Steps steps{cost, last_step > 0 ? most - 1 : most, cost + last_step};
+    if (options.penalty > 0) steps = congested({option.stock, source, 0}, line, cost, most, last_step, prices, options);
+    order_.offers[count++] = {steps.cheap_cost, steps.cheap, option.place, index};
+    if (steps.cheap < most) order_.offers[count++] = {steps.dear_cost, most - steps.cheap, option.place, index};
   }
-  order_.demands.push_back({{first, count}, shape.steps, skip_cost(line, prices, options)});
+  order_.demands.push_back({{first, count}, shape.steps, skip_cost(line, prices)});
+}
+
+// What that much of the line, after so much `before`, pays to a row and its later ones beyond their prices.
+double Pricer::congestion(LineIndex line, StockIndex stock, Quantity before, Quantity quantity, const Prices& prices,
+                          const PricingOptions& options) const {
+  const LineShape& shape = problem_.lines[line];
+  const Range rows = problem_.drawn_by(stock);
+  const double units = to_units(quantity);
+  double extra = 0;
+  for (StockIndex row = rows.begin; row < rows.end; ++row) {
+    const LimitLoad& load = options.loads[Limits::of_stock(row)];
+    auto excess = static_cast<double>(load.excess) + static_cast<double>(before);
+    for (const Draw& draw : options.last[line]) {
+      if (row - draw.stock < problem_.drawn_by(draw.stock).size()) excess -= static_cast<double>(draw.quantity);
+    }
+    const double price = prices.slot[shape.steps == 1 ? shape.slot(row) : problem_.slots_of(shape.item, row).plain];
+    extra +=
+        congested_price(price, row + 1 == rows.end ? prices.shortage[shape.item] * problem_.ceiling_weight(line) : 0,
+                        options.penalty * load.stiffness, excess / kUnit, units) -
+        price * units;
+  }
+  return extra;
+}
+
+// The steps that the other orders leave free are the cheap ones.
+Pricer::Steps Pricer::congested(const Draw& way, LineIndex line, double cost, double most, double last_step,
+                                const Prices& prices, const PricingOptions& options) const {
+  const LineShape& shape = problem_.lines[line];
+  const LimitLoad& load = options.loads[Limits::of_stock(way.stock)];
+  double free = -static_cast<double>(load.excess);
+  for (const Draw& draw : options.last[line]) {
+    if (draw.stock == way.stock) free += static_cast<double>(draw.quantity);
+    if (draw.stock == way.stock && draw.source == way.source) cost -= options.inertia * load.depth / shape.steps;
+  }
+  free = most > 1 ? std::floor(free / static_cast<double>(shape.step)) : 0;
+  const double cheap = free > 0 && free < most ? free : last_step > 0 ? most - 1 : most;
+  const Quantity early = static_cast<Quantity>(cheap) * shape.step;
+  Steps steps{cost + congestion(line, way.stock, 0, early, prices, options) / cheap, cheap, 0};
+  if (cheap == most) return steps;
+  const Quantity late = static_cast<Quantity>(most - cheap) * shape.step;
+  const double dearer = (last_step + congestion(line, way.stock, early, late, prices, options)) / (most - cheap);
+  steps.dear_cost = std::max(steps.cheap_cost, cost + dearer);
+  return steps;
+}
+
+// The sources that are hinted have the order's own package in their loads.
+void Pricer::congest_packages(const Prices& prices, const PricingOptions& options) {
+  for (std::size_t place = 0; place < menu_.sources.size(); ++place) {
+    OrderProblem::Source& source = order_.sources[place];
+    const Range limits = problem_.limits.of_source(menu_.sources[place].source, Counts::packages);
+    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
+      const LimitLoad& load = options.loads[limit];
+      const double price = prices.capacity[limit - problem_.limits.first_capacity()];
+      const double excess = static_cast<double>(load.excess) - (source.hinted ? 1 : 0);
+      source.package = std::max(0.0, source.package - price) +
+                       congested_price(price, 0, options.penalty * load.stiffness, excess, 1);
+    }
+  }
 }
 
 void Pricer::hint(const Draws* last) {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "domsolve/solver/pricing/mean_shares.hpp"
+#include "domsolve/solver/pricing/congestion.hpp"
 #include "domsolve/solver/pricing/menu.hpp"
 #include "domsolve/solver/pricing/order_solver.hpp"
 #include "domsolve/solver/pricing/prices.hpp"
@@ -30,10 +30,12 @@ struct PricingOptions {
   const Draws* last = nullptr;  // by line of the batch: a plan for local search to start from
 
   // The rest help to find plans. What is priced with them is no bound.
-  // A proximal term: a discount on each line's recent rows, which makes the orders settle on one plan each.
-  const MeanShares* shares = nullptr;  // by line of the batch
-  double inertia = 0;                  // on a row, or on not shipping, that has all of the line's share
-  double noise = 0;                    // each package and each option costs up to this much more or less
+  const LimitLoad* loads = nullptr;  // by limit, of plans that include `last`
+  double penalty = 0;                // times each limit's stiffness; see congestion.hpp
+  // With a penalty: a discount on the row that a line holds, times its depth. The penalty on a deep row is too soft to
+  // keep equal orders from moving all at once.
+  double inertia = 0;
+  double noise = 0;  // each package and each option costs up to this much more or less
   Random* random = nullptr;
 };
 
@@ -70,10 +72,22 @@ class Pricer {
   std::int64_t take_work() { return solver_.take_work(); }
 
  private:
+  // So many steps of a line at one cost each, and the rest at another.
+  struct Steps {
+    double cheap_cost;
+    double cheap;
+    double dear_cost;
+  };
+
   void add_sources(const Prices& prices, const PricingOptions& options);
   void add_whole_line(LineIndex line, const Prices& prices, const PricingOptions& options);
   void add_any_line(LineIndex line, const Prices& prices, const PricingOptions& options);
-  [[nodiscard]] double skip_cost(LineIndex line, const Prices& prices, const PricingOptions& options) const;
+  [[nodiscard]] double skip_cost(LineIndex line, const Prices& prices) const;
+  [[nodiscard]] double congestion(LineIndex line, StockIndex stock, Quantity before, Quantity quantity,
+                                  const Prices& prices, const PricingOptions& options) const;
+  [[nodiscard]] Steps congested(const Draw& way, LineIndex line, double cost, double most, double last_step,
+                                const Prices& prices, const PricingOptions& options) const;
+  void congest_packages(const Prices& prices, const PricingOptions& options);
   void hint(const Draws* last);
   void add_noise(const PricingOptions& options);
   void list_parts();
@@ -86,7 +100,7 @@ class Pricer {
   Parcels parcels_ = Parcels::none;
   const OrderChoice* choice_ = nullptr;
   std::vector<Part> parts_;
-  std::vector<double> adjustments_;  // by row of the line's item; all 0 between lines
+  std::vector<double> surcharges_;  // by row of the line's item; all 0 between lines
   IndexedVector<SourceIndex, std::uint8_t> used_;
   std::vector<double> value_;
   std::vector<double> slack_;

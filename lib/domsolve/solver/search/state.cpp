@@ -25,16 +25,26 @@ State::Totals& State::Totals::operator+=(const Totals& other) {
 
 State::State(const Problem& problem)
     : problem_(problem),
-      free_(large<decltype(free_)>(problem.limits.size())),
-      shares_(large<decltype(shares_)>(problem.lines.size())),
-      packages_(large<decltype(packages_)>(problem.orders.size())),
       parcel_costs_(problem.batch.services.empty() ? 0 : problem.orders.size()),
-      holders_(large<decltype(holders_)>(problem.batch.stock.size())),
       customers_(problem.limits.has_capacities() ? problem.batch.source_count() : 0) {
   clear();
 }
 
+void State::put_away() {
+  free_ = decltype(free_)();
+  shares_ = decltype(shares_)();
+  packages_ = decltype(packages_)();
+  holders_ = decltype(holders_)();
+  is_put_away_ = true;
+}
+
 void State::clear() {
+  if (std::exchange(is_put_away_, false)) {
+    free_ = large<decltype(free_)>(problem_.limits.size());
+    shares_ = large<decltype(shares_)>(problem_.lines.size());
+    packages_ = large<decltype(packages_)>(problem_.orders.size());
+    holders_ = large<decltype(holders_)>(problem_.batch.stock.size());
+  }
   for_chunks(size32(free_), kRecountedAChunk, [&](std::uint32_t, Range limits) {
     for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
       free_[limit] = problem_.limits.most(limit);

@@ -41,11 +41,14 @@ class State {
   // Of all the order's packages. It depends on their contents, so whoever changes those sets it.
   void set_parcel_cost(OrderIndex order, double cost);
   void clear();
+  // Frees its memory. Until clear(), only score(), is_short() and version() may be asked, and they answer as before.
+  void put_away();
+  [[nodiscard]] bool is_put_away() const { return is_put_away_; }
 
   // For a caller that is about to add a share from this row.
   void prefetch(StockIndex stock) const {
-    __builtin_prefetch(&free_[Limits::of_stock(stock)], 1);
-    __builtin_prefetch(&holders_[stock], 1);
+    prefetch_one(&free_[Limits::of_stock(stock)]);
+    prefetch_one(&holders_[stock]);
   }
 
   void prefetch_lines(Range lines) const { domsolve::prefetch(shares_.data() + lines.begin, lines.size()); }
@@ -109,6 +112,7 @@ class State {
   Totals moved_;  // the sizes of all changes since the last recount, which bound their rounding
   QuantitySum missing_ = 0;
   std::uint64_t version_ = 0;
+  bool is_put_away_ = true;
 };
 
 }  // namespace domsolve
