@@ -28,10 +28,7 @@ std::vector<InventoryRow> rows_of(const Batch& batch, ItemIndex item) {
     rows.push_back({row.store, row.day, total - before, safety_stock, row.unit_cost});
     before = row.later > 0 ? total : 0;
   }
-  for (auto late = std::ranges::lower_bound(batch.late_stock, item, {}, &LateStock::item);
-       late != batch.late_stock.end() && late->item == item; ++late) {
-    rows.push_back({late->store, late->day, late->quantity});
-  }
+  for (const LateStock& late : batch.late_stock_of(item)) rows.push_back({late.store, late.day, late.quantity});
   // An item that only unknown stores held gets an empty row, to stay out of stock rather than unknown.
   if (rows.empty() && batch.items[item].in_inventory && !batch.stores.empty()) rows.emplace_back();
   return rows;

@@ -15,6 +15,11 @@ StockIndex Batch::find_stock(StoreIndex store, ItemIndex item, Day day) const {
   return items[item].stock.begin + static_cast<std::uint32_t>(after - rows.begin()) - 1;
 }
 
+std::span<const LateStock> Batch::late_stock_of(ItemIndex item) const {
+  return {std::ranges::lower_bound(late_stock, item, {}, &LateStock::item),
+          std::ranges::upper_bound(late_stock, item, {}, &LateStock::item)};
+}
+
 const Address& Batch::address(std::uint32_t position) const {
   static const Address none;
   return position == kNone ? none : addresses[position];

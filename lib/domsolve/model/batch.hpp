@@ -173,6 +173,8 @@ struct Batch {
   [[nodiscard]] std::string line_id(LineIndex line) const;
   // The row of that store and item that holds on that day, or kNone.
   [[nodiscard]] StockIndex find_stock(StoreIndex store, ItemIndex item, Day day = kLongestHorizon) const;
+  // By store and then day.
+  [[nodiscard]] std::span<const LateStock> late_stock_of(ItemIndex item) const;
   // An empty one for kNone.
   [[nodiscard]] const Address& address(std::uint32_t position) const;
   // Of two tag_sets. kNone has no tags.

@@ -65,7 +65,7 @@ Quantity Supply::room(SourceIndex source, bool new_package) const {
 }
 
 Level Supply::same_as(ItemIndex item, Level level) const {
-  if (level == Level::eventual && late_stock(item).empty()) return Level::stocked;
+  if (level == Level::eventual && batch_.late_stock_of(item).empty()) return Level::stocked;
   return level == Level::open && !limits_.has_capacities() ? Level::left : level;
 }
 
@@ -73,7 +73,7 @@ Holding Supply::holding_at(StoreIndex store, ItemIndex item, StockIndex last_row
   Holding holding{store, last_row};
   holding.most = stock_on(holding, batch_.horizon_days, std::max(level, Level::stocked));
   if (level == Level::eventual) {
-    const auto late = late_stock(item);
+    const auto late = batch_.late_stock_of(item);
     for (auto arrival = std::ranges::lower_bound(late, store, {}, &LateStock::store);
          arrival != late.end() && arrival->store == store; ++arrival) {
       holding.most = std::min(holding.most + arrival->quantity, kUnlimited);
@@ -96,7 +96,7 @@ std::vector<Holding> Supply::rank(ItemIndex item, Level level) const {
     if (batch_.stock[row].later == 0) holdings.push_back(holding_at(batch_.stock[row].store, item, row, level));
   }
   if (level == Level::eventual) {
-    for (const LateStock& arrival : late_stock(item)) {
+    for (const LateStock& arrival : batch_.late_stock_of(item)) {
       const bool listed = !holdings.empty() && holdings.back().store == arrival.store;
       if (listed || batch_.find_stock(arrival.store, item) != kNone) continue;
       holdings.push_back(holding_at(arrival.store, item, kNone, level));
@@ -105,11 +105,6 @@ std::vector<Holding> Supply::rank(ItemIndex item, Level level) const {
   sort_fullest_first(holdings);
   holdings.shrink_to_fit();
   return holdings;
-}
-
-std::span<const LateStock> Supply::late_stock(ItemIndex item) const {
-  return {std::ranges::lower_bound(batch_.late_stock, item, {}, &LateStock::item),
-          std::ranges::upper_bound(batch_.late_stock, item, {}, &LateStock::item)};
 }
 
 Quantity Supply::least_slack(Range limits) const {

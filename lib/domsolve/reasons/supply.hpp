@@ -55,7 +55,6 @@ class Supply {
   [[nodiscard]] Level same_as(ItemIndex item, Level level) const;
   [[nodiscard]] Holding holding_at(StoreIndex store, ItemIndex item, StockIndex last_row, Level level) const;
   [[nodiscard]] std::vector<Holding> rank(ItemIndex item, Level level) const;
-  [[nodiscard]] std::span<const LateStock> late_stock(ItemIndex item) const;
   [[nodiscard]] Quantity least_slack(Range limits) const;
 
   const Batch& batch_;

@@ -65,6 +65,23 @@ class Solved {
   RunBudget budget_{2e9, std::nullopt, nullptr};
 };
 
+TEST(ConfigurationLp, EqualOrdersOnDeepRowsSettleWithoutOverselling) {
+  std::string json = R"({"rates": [{}], "stores": [{"id": "A", "package_cost": 5}, {"id": "B", "package_cost": 6}],
+    "inventory": [{"store": "A", "item": "x", "quantity": 9000}, {"store": "B", "item": "x", "quantity": 20000}],
+    "orders": [)";
+  for (int order = 0; order < 20'000; ++order) {
+    json += (order > 0 ? R"(, {"id": )" : R"({"id": )") + std::to_string(order);
+    json += R"(, "lines": [{"item": "x", "quantity": 1}]})";
+  }
+  const Batch batch = batch_from(json + "]}");
+  Solved solved(batch, {}, true, 0);
+  const Stage settled = figures_of(solved.problem, solved.settle());
+  constexpr double kLeast = 9000 * 5 + 11'000 * 6;
+  EXPECT_NEAR(solved.lp.bound(solved.lp.fill_bound()), kLeast, 1e-3 * kLeast);
+  EXPECT_NEAR(settled.objective, kLeast, 5e-3 * kLeast);
+  EXPECT_LE(settled.units_oversold, 400);
+}
+
 TEST(ConfigurationLp, ColumnGenerationReachesTheValueOfTheWholeLp) {
   for (std::uint64_t seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);

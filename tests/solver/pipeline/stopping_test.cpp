@@ -38,6 +38,20 @@ TEST(Stopping, NoEffortStopsAtTheRepairedPlan) {
   EXPECT_EQ(stage_names(solve(thin_night(), {.effort = 0, .gap = 0})).back(), "repair");
 }
 
+TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) {
+  const Batch batch = generate_batch({.orders = 250, .stores = 30, .mean_lines = 8, .cover = 1.3});
+  std::vector<double> bounds;
+  const auto on_progress = [&](const Progress& news) {
+    if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));
+  };
+  const Plan plan = solve(batch, {.effort = 0.1, .on_progress = on_progress});
+  EXPECT_THAT(stage_names(plan), ElementsAre("greedy", "lp", "settling", "rounding", "repair", "improvement"));
+  ASSERT_FALSE(bounds.empty());
+  // On a batch of this size, only the LP can raise the bound.
+  EXPECT_GT(plan.metrics.bound, bounds.front());
+  EXPECT_TRUE(plan.complete());
+}
+
 TEST(Stopping, AWideGapIsEnoughOnceEverythingShips) {
   const Plan plan = solve(thin_night(), {.gap = 0.05});
   EXPECT_EQ(plan.metrics.stopped_by, StopReason::gap);

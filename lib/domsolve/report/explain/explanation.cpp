@@ -191,7 +191,7 @@ class Explainer {
     for (const StockRow& row : slice(batch_.stock, batch_.items[item].stock)) {
       if (stores.size() < rivals_.size() && row.available + row.held_back > 0) stores.insert(row.store);
     }
-    for (const LateStock& late : late_stock_of(batch_, item)) {
+    for (const LateStock& late : batch_.late_stock_of(item)) {
       if (stores.size() < rivals_.size()) stores.insert(late.store);
     }
     return {stores.begin(), stores.end()};

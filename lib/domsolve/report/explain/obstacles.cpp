@@ -46,7 +46,7 @@ std::optional<std::uint32_t> day_of_enough(const Batch& batch, StoreIndex store,
     while (stock > 0 && batch.stock[stock - 1].later > 0 && batch.stock[stock - 1].available >= wanted) --stock;
     return batch.stock[stock].day;
   }
-  for (const LateStock& late : late_stock_of(batch, item)) {
+  for (const LateStock& late : batch.late_stock_of(item)) {
     if (late.store != store) continue;
     had += late.quantity;
     if (had >= wanted) return late.day;
@@ -64,11 +64,6 @@ Obstacle not_yet(const Batch& batch, ItemIndex item, Quantity wanted, std::uint3
 }
 
 }  // namespace
-
-std::span<const LateStock> late_stock_of(const Batch& batch, ItemIndex item) {
-  return {std::ranges::lower_bound(batch.late_stock, item, {}, &LateStock::item),
-          std::ranges::upper_bound(batch.late_stock, item, {}, &LateStock::item)};
-}
 
 ObstacleFinder::ObstacleFinder(const Batch& batch, const Plan& plan, OrderIndex order)
     : batch_(batch), plan_(plan), order_(order), usage_(batch, plan), worth_(stock_worth(batch, plan)) {

@@ -38,7 +38,4 @@ class ObstacleFinder {
   std::unordered_map<StockIndex, Claims> claims_;
 };
 
-// What comes of an item past the horizon, by store and then day.
-std::span<const LateStock> late_stock_of(const Batch& batch, ItemIndex item);
-
 }  // namespace domsolve

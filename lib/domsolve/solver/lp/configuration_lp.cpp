@@ -184,7 +184,7 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
 
 void ConfigurationLp::find_prices(Phase& phase, bool keep_columns) {
   climb(phase, first_step_, std::nullopt, keep_columns ? &pool_.emplace(problem_) : nullptr);
-  if (settings_.start != nullptr) first_step_ = kAscent.first_step_again;
+  first_step_ = settings_.start != nullptr ? kAscent.first_step_again : kAscent.first_step_warm;
 }
 
 void ConfigurationLp::refine_prices(Phase& phase) {

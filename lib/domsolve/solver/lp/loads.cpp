@@ -14,10 +14,18 @@ namespace domsolve {
 namespace {
 
 constexpr double kPointsOfAnItem = 0x1p52;
+constexpr std::uint32_t kOrdersCountedATask = 256;
 
 template <class T>
 void add_to(T& total, std::type_identity_t<T> amount) {
   std::atomic_ref(total).fetch_add(amount, std::memory_order_relaxed);
+}
+
+// A few tasks for each wave, of enough lines to be worth a thread's while.
+std::uint32_t task_size_for(const Problem& problem, std::uint32_t wave_size, std::uint32_t most) {
+  constexpr std::size_t kLeastLines = 32;
+  const std::size_t least = kLeastLines * problem.orders.size() / std::max<std::size_t>(1, problem.lines.size());
+  return std::clamp(std::max(wave_size / 8, static_cast<std::uint32_t>(std::min<std::size_t>(least, most))), 1U, most);
 }
 
 // The row that a line mostly ships from.
@@ -32,7 +40,9 @@ Loads::Loads(const Rows& rows, const Shortlists& lists)
     : problem_(rows.problem),
       ceilings_(rows.ceilings),
       lists_(lists),
-      page_fills_(chunk_count(size32(problem_.orders), lists.page_size())),
+      wave_size_(std::max(1U, chunk_count(size32(problem_.orders), kCongestion.waves))),
+      task_size_(task_size_for(problem_, wave_size_, lists.page_size())),
+      pending_(chunk_count(wave_size_, task_size_)),
       changed_in_(problem_.orders.size()),
       draws_(large<decltype(draws_)>(problem_.lines.size())),
       shares_(large<decltype(shares_)>(problem_.lines.size())),
@@ -62,8 +72,6 @@ double Loads::excess_over_ceiling(ItemIndex item) const {
   return std::abs(excess) <= 4.0 * problem_.items[item].lines.size() + 16 ? 0 : excess / load.points_per_fill / kUnit;
 }
 
-Fill Loads::fill() const { return std::accumulate(page_fills_.begin(), page_fills_.end(), Fill{0}); }
-
 Allocation Loads::allocation() const {
   return collect_picks(size32(draws_), [this](LineIndex line, Allocation& picks) {
     for (const Draw& draw : draws_[line])
@@ -73,19 +81,21 @@ Allocation Loads::allocation() const {
 
 void Loads::remember(const Allocation& plan) {
   pass_ = kAscent.calm_passes * kAscent.longest_period / 2;
-  for_chunks(size32(changed_in_), lists_.page_size(), [&](std::uint32_t page, Range orders) {
+  fill_ = sum_chunks<Fill>(size32(changed_in_), lists_.page_size(), [&](Range orders) {
+    Fill fill = 0;
     for_each_order(problem_, plan, orders, [&](OrderIndex order, std::span<const Pick> picks) {
       const Range lines = problem_.orders[order].lines;
       for (const Pick& pick : picks)
         draws_[pick.line].push_back({pick.stock, source_of(problem_.batch, pick), pick.quantity});
       for (LineIndex line = lines.begin; line < lines.end; ++line) {
-        for (const Draw& draw : draws_[line]) count({line, 1, draw}, page_fills_[page]);
+        for (const Draw& draw : draws_[line]) count({line, 1, draw}, fill);
         shares_[line].record(main_row(draws_[line]), 1);
       }
       Worker& worker = workers_.local(problem_);
       list_packages(lines, 1, worker);
       count_changes(worker.changes);
     });
+    return fill;
   });
 }
 
@@ -93,22 +103,21 @@ double Loads::update(const Prices& prices, const Update& update, const RunBudget
   ++pass_;
   Update now = update;
   now.every_order = std::exchange(woken_, false) || update.every_order;
-  const std::uint32_t pages = size32(page_fills_);
-  const std::uint32_t a_wave =
-      update.penalty > 0 ? std::max(pages / kCongestion.waves, kCongestion.least_pages_a_wave) : pages;
-  pending_.resize(a_wave);
+  const std::uint32_t orders = size32(changed_in_);
   double work = 0;
-  for (std::uint32_t first = 0; first < pages; first += a_wave) {
-    const std::uint32_t count = std::min(a_wave, pages - first);
-    work += sum_chunks<double>(count, 1, [&](Range page) {
+  for (std::uint32_t first = 0; first < orders && !budget.must_stop(); first += wave_size_) {
+    const std::uint32_t count = std::min(wave_size_, orders - first);
+    work += sum_chunks<double>(count, task_size_, [&](Range run) {
       if (budget.must_stop()) return 0.0;
-      const std::uint32_t order = (first + page.begin) * lists_.page_size();
-      const double done = update_page({order, std::min(order + lists_.page_size(), size32(changed_in_))}, prices, now);
-      pending_[page.begin].swap(workers_.local(problem_).changes);
+      const double done = update_orders({first + run.begin, first + run.end}, prices, now);
+      pending_[run.begin / task_size_].swap(workers_.local(problem_).changes);
       return done;
     });
-    for_chunks(count, 1,
-               [&](std::uint32_t page, Range) { page_fills_[first + page] += count_changes(pending_[page]); });
+    fill_ += sum_chunks<Fill>(size32(pending_), std::max(1U, kOrdersCountedATask / task_size_), [this](Range tasks) {
+      Fill fill = 0;
+      for (std::uint32_t task = tasks.begin; task < tasks.end; ++task) fill += count_changes(pending_[task]);
+      return fill;
+    });
   }
   return work;
 }
@@ -117,7 +126,7 @@ std::uint32_t Loads::period_of(OrderIndex order) const {
   return std::bit_floor(std::clamp((pass_ - changed_in_[order]) / kAscent.calm_passes, 1U, kAscent.longest_period));
 }
 
-double Loads::update_page(Range orders, const Prices& prices, const Update& update) {
+double Loads::update_orders(Range orders, const Prices& prices, const Update& update) {
   Worker& worker = workers_.local(problem_);
   worker.due.resize(orders.size());
   std::size_t due = 0;
@@ -125,7 +134,7 @@ double Loads::update_page(Range orders, const Prices& prices, const Update& upda
     worker.due[due] = order;
     due += update.every_order || ((pass_ + order) & (period_of(order) - 1)) == 0 ? 1 : 0;
   }
-  double work = 100 + 2 * orders.size();
+  double work = 300 + 2 * orders.size();
   PricingOptions options{
       .last = draws_.data(), .loads = limits_.data(), .penalty = update.penalty, .inertia = update.inertia};
   for (std::size_t index = 0; index < due; ++index) {
@@ -196,7 +205,7 @@ void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
   }
 }
 
-// An atomic addition waits for its own cache miss, so a page's are saved up and their loads asked for ahead.
+// An atomic addition waits for its own cache miss, so a task's are saved up and their loads asked for ahead.
 // Returns the change of fill.
 Fill Loads::count_changes(std::vector<Change>& changes) {
   constexpr std::size_t kAhead = 8;

@@ -40,7 +40,7 @@ class Loads {
   [[nodiscard]] std::int32_t lines_in(std::size_t slot) const { return slot_lines_[slot]; }
   // For a short item: what ships less its ceiling, in units.
   [[nodiscard]] double excess_over_ceiling(ItemIndex item) const;
-  [[nodiscard]] Fill fill() const;
+  [[nodiscard]] Fill fill() const { return fill_; }
   [[nodiscard]] const IndexedVector<LineIndex, Draws>& draws() const { return draws_; }
   [[nodiscard]] const IndexedVector<LineIndex, MeanShares>& shares() const { return shares_; }
   [[nodiscard]] Allocation allocation() const;
@@ -65,7 +65,7 @@ class Loads {
     std::int64_t points = 0;
   };
 
-  double update_page(Range orders, const Prices& prices, const Update& update);
+  double update_orders(Range orders, const Prices& prices, const Update& update);
   [[nodiscard]] std::uint32_t period_of(OrderIndex order) const;
   bool adopt(OrderIndex order, std::uint32_t period, Worker& worker);
   Fill count_changes(std::vector<Change>& changes);
@@ -78,12 +78,14 @@ class Loads {
   const Ceilings& ceilings_;
   const Shortlists& lists_;
   PerThread<Worker> workers_;
-  std::vector<Fill> page_fills_;
+  std::uint32_t wave_size_;  // in orders
+  std::uint32_t task_size_;
+  std::vector<std::vector<Change>> pending_;  // by task of a wave
+  Fill fill_ = 0;
   IndexedVector<OrderIndex, std::uint32_t> changed_in_;  // a pass
   IndexedVector<LineIndex, Draws> draws_;
   IndexedVector<LineIndex, MeanShares> shares_;
   IndexedVector<LimitIndex, LimitLoad> limits_;
-  std::vector<std::vector<Change>> pending_;  // by page of a wave
   std::vector<std::int32_t> slot_lines_;
   IndexedVector<ItemIndex, ItemLoad> item_loads_;
   std::uint32_t pass_ = 0;

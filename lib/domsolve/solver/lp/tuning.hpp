@@ -21,7 +21,6 @@ struct CongestionTuning {
   double thin_lines = 1.1;   // beyond so many, it falls with their power 3/4
   double deep_lines = 30;    // a row that holds so many has half the inertia
   std::uint32_t waves = 32;  // in a pass
-  std::uint32_t least_pages_a_wave = 4;
 };
 inline constexpr CongestionTuning kCongestion;
 
@@ -35,7 +34,7 @@ struct AscentTuning {
   double penalty = 0.45;           // times the step; a price is only right to within it
   double steady_share = 0.4;       // see Ascent::Pass
   double first_step_again = 0.05;  // from prices that were right for another fill
-  double first_step_warm = 0.07;   // from those of an earlier plan
+  double first_step_warm = 0.07;   // from those of a draft or an earlier plan
   double warm_square = 2;  // the mean square excess that those start with, so that only a new imbalance moves them fast
   double refining_step = 0.0015;
   Ramp fill_bound_step{0.05, 0.0003};

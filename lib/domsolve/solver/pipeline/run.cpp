@@ -107,7 +107,7 @@ void Run::resume() {
   if (settings_.start == nullptr || !settings_.start->prices || !can_go_on() || !needs_prices()) return;
   const double work = std::min(work_left(), work_for(problem_, 1));
   const RunBudget whole = std::exchange(budget_, budget_.counting(kPipeline.resume * work));
-  board_.begin_draft();
+  board_.begin_draft("draft");
   lp_.remember(state_.allocation());
   Phase ascent(budget_, kPipeline.warm_ascent);
   lp_.find_prices(ascent, false);
@@ -123,7 +123,7 @@ void Run::draft() {
   const double work = std::min(kPipeline.draft * work_left(), work_for(problem_, 1));
   if (work < work_for(problem_, 0)) return;
   const RunBudget whole = std::exchange(budget_, budget_.counting(work));
-  board_.begin_draft();
+  board_.begin_draft("draft");
   solve_lp();
   settle();
   round();
@@ -263,7 +263,29 @@ void Run::improve() {
   if (!can_go_on() || settings_.effort == 0) return;
   board_.begin_stage("improvement");
   improving_ = true;
+  const double gap_before = board_.gap();
   improver_->improve();
+  board_.offer(state_);
+  if (board_.gap() > kEffort.wide_gap && board_.gap() < (1 - kEffort.least_closed) * gap_before) persist();
+}
+
+// Goes through the stages once more, from the prices that it has and with more work. A small batch has had its
+// restarts.
+void Run::persist() {
+  const double work = work_for(problem_, settings_.effort);
+  if (budget_.timed() || !can_go_on() || !needs_prices() ||
+      work > kImprovement.work_for_restarts * static_cast<double>(problem_.lines.size()))
+    return;
+  budget_ = budget_.counting(kEffort.persistence * work);
+  board_.begin_draft("improvement");
+  improver_.emplace(problem_, lp_, state_, board_, budget_, settings_.gap);
+  solve_lp();
+  settle();
+  round();
+  repair();
+  bound_shortage();
+  if (can_go_on()) improver_->improve();
+  board_.end_draft();
 }
 
 StopReason Run::stop_reason(bool good_enough) const {

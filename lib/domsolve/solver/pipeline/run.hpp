@@ -48,6 +48,7 @@ class Run {
   [[nodiscard]] double work_left() const;
   [[nodiscard]] Score rounded_score() const;
   void end_stage_with_state();
+  void persist();
   void take_best_plan();
   void end_draft();
   void add_warnings(Plan& plan, bool by_paper);

@@ -73,8 +73,8 @@ void Scoreboard::end_stage(const Stage& figures) {
   report(best_, true);
 }
 
-void Scoreboard::begin_draft() {
-  begin_stage("draft");
+void Scoreboard::begin_draft(std::string_view name) {
+  begin_stage(name);
   drafting_ = true;
 }
 

@@ -44,7 +44,7 @@ class Scoreboard {
   void report(const Score& score, bool stage_done = false) const;
   void end_stage(const Stage& figures);
   // The stages between these two are told as one, which is still open after the second.
-  void begin_draft();
+  void begin_draft(std::string_view name);
   void end_draft() { drafting_ = false; }
   [[nodiscard]] bool is_drafting() const { return drafting_; }
 

@@ -51,8 +51,12 @@ inline constexpr ImprovementTuning kImprovement;
 struct EffortTuning {
   double fixed = 1e9;  // which only a batch of very few options does without
   double an_option_if_few = 1.2e7;
-  double a_line = 2.8e4;
+  double a_line = 2e4;
   double least_effort = 0.1;  // even an effort of 0 needs prices to round
+  // A run that ends above this gap, after its search has closed this share of it, gets that work so many times more.
+  double wide_gap = 0.0075;
+  double least_closed = 0.01;
+  double persistence = 2;
 };
 inline constexpr EffortTuning kEffort;
 
