@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "domsolve/solver/lp/waves.hpp"
 #include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
 
 ColumnPool::ColumnPool(const Problem& problem)
-    : page_size_(Shortlists::page_size_for(problem)),
+    : page_size_(Waves(problem).task_size),
       pages_(chunk_count(size32(problem.batch.orders), page_size_)),
       first_(problem.batch.orders.size(), kNone),
       counts_(problem.batch.orders.size()) {}

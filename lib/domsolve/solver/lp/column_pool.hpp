@@ -22,7 +22,7 @@ class ColumnPool {
   explicit ColumnPool(const Problem& problem);
 
   // Adds `weight` to the plan that `pricer` has just found. Returns whether that plan is new.
-  // Orders of different pages of shortlists may be added at the same time.
+  // Orders of different tasks (see Waves) may be added at the same time.
   bool add(OrderIndex order, const Pricer& pricer, double weight);
 
   // Calls visit(column, picks) for each column of the order.

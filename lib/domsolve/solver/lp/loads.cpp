@@ -21,13 +21,6 @@ void add_to(T& total, std::type_identity_t<T> amount) {
   std::atomic_ref(total).fetch_add(amount, std::memory_order_relaxed);
 }
 
-// A few tasks for each wave, of enough lines to be worth a thread's while.
-std::uint32_t task_size_for(const Problem& problem, std::uint32_t wave_size, std::uint32_t most) {
-  constexpr std::size_t kLeastLines = 32;
-  const std::size_t least = kLeastLines * problem.orders.size() / std::max<std::size_t>(1, problem.lines.size());
-  return std::clamp(std::max(wave_size / 8, static_cast<std::uint32_t>(std::min<std::size_t>(least, most))), 1U, most);
-}
-
 // The row that a line mostly ships from.
 StockIndex main_row(const Draws& draws) {
   if (draws.size() == 1) return draws[0].stock;
@@ -40,9 +33,8 @@ Loads::Loads(const Rows& rows, const Shortlists& lists)
     : problem_(rows.problem),
       ceilings_(rows.ceilings),
       lists_(lists),
-      wave_size_(std::max(1U, chunk_count(size32(problem_.orders), kCongestion.waves))),
-      task_size_(task_size_for(problem_, wave_size_, lists.page_size())),
-      pending_(chunk_count(wave_size_, task_size_)),
+      waves_(problem_),
+      pending_(waves_.size / waves_.task_size),
       changed_in_(problem_.orders.size()),
       draws_(large<decltype(draws_)>(problem_.lines.size())),
       shares_(large<decltype(shares_)>(problem_.lines.size())),
@@ -105,19 +97,20 @@ double Loads::update(const Prices& prices, const Update& update, const RunBudget
   now.every_order = std::exchange(woken_, false) || update.every_order;
   const std::uint32_t orders = size32(changed_in_);
   double work = 0;
-  for (std::uint32_t first = 0; first < orders && !budget.must_stop(); first += wave_size_) {
-    const std::uint32_t count = std::min(wave_size_, orders - first);
-    work += sum_chunks<double>(count, task_size_, [&](Range run) {
+  for (std::uint32_t first = 0; first < orders && !budget.must_stop(); first += waves_.size) {
+    const std::uint32_t count = std::min(waves_.size, orders - first);
+    work += sum_chunks<double>(count, waves_.task_size, [&](Range run) {
       if (budget.must_stop()) return 0.0;
       const double done = update_orders({first + run.begin, first + run.end}, prices, now);
-      pending_[run.begin / task_size_].swap(workers_.local(problem_).changes);
+      pending_[run.begin / waves_.task_size].swap(workers_.local(problem_).changes);
       return done;
     });
-    fill_ += sum_chunks<Fill>(size32(pending_), std::max(1U, kOrdersCountedATask / task_size_), [this](Range tasks) {
-      Fill fill = 0;
-      for (std::uint32_t task = tasks.begin; task < tasks.end; ++task) fill += count_changes(pending_[task]);
-      return fill;
-    });
+    fill_ +=
+        sum_chunks<Fill>(size32(pending_), std::max(1U, kOrdersCountedATask / waves_.task_size), [this](Range tasks) {
+          Fill fill = 0;
+          for (std::uint32_t task = tasks.begin; task < tasks.end; ++task) fill += count_changes(pending_[task]);
+          return fill;
+        });
   }
   return work;
 }

@@ -11,6 +11,7 @@
 #include "domsolve/solver/lp/column_pool.hpp"
 #include "domsolve/solver/lp/mean_shares.hpp"
 #include "domsolve/solver/lp/rows.hpp"
+#include "domsolve/solver/lp/waves.hpp"
 #include "domsolve/solver/pricing/pricer.hpp"
 #include "domsolve/util/budget.hpp"
 #include "domsolve/util/parallel.hpp"
@@ -78,8 +79,7 @@ class Loads {
   const Ceilings& ceilings_;
   const Shortlists& lists_;
   PerThread<Worker> workers_;
-  std::uint32_t wave_size_;  // in orders
-  std::uint32_t task_size_;
+  Waves waves_;
   std::vector<std::vector<Change>> pending_;  // by task of a wave
   Fill fill_ = 0;
   IndexedVector<OrderIndex, std::uint32_t> changed_in_;  // a pass
