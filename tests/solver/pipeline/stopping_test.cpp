@@ -39,7 +39,7 @@ TEST(Stopping, NoEffortStopsAtTheRepairedPlan) {
 }
 
 TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) {
-  const Batch batch = generate_batch({.orders = 250, .stores = 30, .mean_lines = 8, .cover = 1.3});
+  const Batch batch = generate_batch({.orders = 300, .stores = 100, .mean_lines = 8, .cover = 1.3});
   std::vector<double> bounds;
   const auto on_progress = [&](const Progress& news) {
     if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));

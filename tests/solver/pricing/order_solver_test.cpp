@@ -228,5 +228,31 @@ TEST(OrderSolver, PricesParcelsByTheirContents) {
   }
 }
 
+TEST(OrderSolver, LocalSearchAloneComesCloseOnLongOrders) {
+  constexpr int kOrders = 300;
+  constexpr std::uint32_t kLines = 12;
+  constexpr std::uint32_t kSources = 45;
+  Random random(7);
+  OrderSolver solver;
+  double above = 0;
+  for (int trial = 0; trial < kOrders; ++trial) {
+    OrderProblem problem;
+    problem.max_packages = trial % 2 == 0 ? kUnlimited : 4;
+    for (std::uint32_t source = 0; source < kSources; ++source) problem.sources.push_back({6 + 3 * random.uniform()});
+    for (std::uint32_t line = 0; line < kLines; ++line) {
+      const std::uint32_t first = size32(problem.offers);
+      for (std::uint32_t source = 0; source < kSources; ++source) {
+        if (random.chance(0.4)) problem.offers.push_back({6 * random.uniform(), 1, source, 0});
+      }
+      problem.demands.push_back({{first, size32(problem.offers)}, 1, 1e12});
+    }
+    const double quick = solver.solve(problem, OrderSolver::kNoBranching).cost;
+    const double best = solver.solve(problem, 100'000).cost;
+    ASSERT_GE(quick, best - 1e-9);
+    above += quick / best - 1;
+  }
+  EXPECT_LT(above / kOrders, 0.005);
+}
+
 }  // namespace
 }  // namespace domsolve

@@ -50,7 +50,7 @@ struct AscentTuning {
   std::uint32_t calm_passes = 3;
   std::uint32_t longest_period = 8;
   // Each pricing of a long order is by local search, but in one pass of so many it may branch so often.
-  std::uint32_t branch_period = 6;
+  std::uint32_t branch_period = 16;
   std::uint32_t nodes = 10;
 
   // Parts of the ascent in which cuts are sought and columns kept.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "domsolve/solver/pricing/tuning.hpp"
+
 namespace domsolve {
 namespace {
 
@@ -119,7 +121,7 @@ void OrderSolver::solve_in_part(OrderProblem& problem, std::int64_t max_nodes, d
   if (lines == 1 && problem.max_packages > 0) {
     solve_one_line(problem);
     if (!exceeds_an_offer(problem)) return;
-  } else if (lines <= SubsetDp::kMaxLines) {
+  } else if (lines <= (quick ? kPricing.most_exact_lines : SubsetDp::kMaxLines)) {
     if (subsets_.solve(problem, choice_, work_) <= problem.max_packages && !(splits && exceeds_an_offer(problem)))
       return;
   }
@@ -127,7 +129,9 @@ void OrderSolver::solve_in_part(OrderProblem& problem, std::int64_t max_nodes, d
     choice_.takes.clear();
     choice_.cost = problem.cost_of_nothing();
   } else {
-    work_ += swaps_.solve(problem, choice_);
+    const bool guesses = quick && MultiStart::suits(problem);
+    if (guesses) work_ += starts_.improve_hints(problem);
+    work_ += swaps_.solve(problem, choice_, !guesses);
     // Local search cannot always open the right few sources for an order that may have no more.
     if (quick && (choice_.takes.size() == lines || problem.max_packages >= lines)) return;
   }

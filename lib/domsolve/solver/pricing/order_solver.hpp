@@ -6,6 +6,7 @@
 
 #include <utility>
 
+#include "domsolve/solver/pricing/multi_start.hpp"
 #include "domsolve/solver/pricing/package_dp.hpp"
 #include "domsolve/solver/pricing/source_search.hpp"
 #include "domsolve/solver/pricing/source_swaps.hpp"
@@ -39,6 +40,7 @@ class OrderSolver {
   OrderChoice choice_;
   SubsetDp subsets_;
   PackageDp packages_;
+  MultiStart starts_;
   SourceSwaps swaps_;
   SourceSearch search_;
   std::vector<double> by_source_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/solver/pricing/tuning.hpp"
+
 namespace domsolve {
 
 using Offer = OrderProblem::Offer;
@@ -31,7 +33,7 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
   }
   const bool congested = options.penalty > 0 && !prices.package.empty();
   if (options.last != nullptr &&
-      (congested || menu.lines.size() > SubsetDp::kMaxLines || shape.max_packages < menu.lines.size()))
+      (congested || menu.lines.size() > kPricing.most_exact_lines || shape.max_packages < menu.lines.size()))
     hint(options.last);
   if (congested) congest_packages(prices, options);
   if (options.noise > 0) add_noise(options);

@@ -69,7 +69,7 @@ SourceSwaps::Move SourceSwaps::best_move(const OrderProblem& problem, double lea
   return best;
 }
 
-std::int64_t SourceSwaps::solve(const OrderProblem& problem, OrderChoice& choice) {
+std::int64_t SourceSwaps::solve(const OrderProblem& problem, OrderChoice& choice, bool may_move) {
   const std::uint32_t count = size32(problem.sources);
   closed_.resize(count);
   position_.resize(count);
@@ -91,9 +91,9 @@ std::int64_t SourceSwaps::solve(const OrderProblem& problem, OrderChoice& choice
 
   // Each move takes a sweep of all offers, so an order with very many sources to open is left to branch and bound.
   constexpr int kMostMoves = 64;
-  std::int64_t work = 0;
+  std::int64_t work = problem.offer_count();
   double cost = assign_lines(problem);
-  for (int moves = 0; moves < kMostMoves; ++moves) {
+  for (int moves = 0; may_move && moves < kMostMoves; ++moves) {
     const Move move = best_move(problem, 1e-12 * std::abs(cost));
     work += 40 + 2 * std::int64_t{problem.offer_count()} + std::ssize(extra_);
     if (move.add == kNone && move.drop == kNone) break;

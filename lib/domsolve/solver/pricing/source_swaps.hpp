@@ -1,6 +1,6 @@
 // Local search on which sources an order opens: add one, drop one, or swap two, whichever saves most. One sweep of the
 // offers values every such move (Whitaker, 1983; Resende and Werneck, 2007). From an order's last plan it usually ends
-// after one or two, which makes it the quick way to price a long order. It gives no bound.
+// after one or two. It gives no bound.
 //
 // Every line must be a single step. It ignores tables and `whole`.
 #pragma once
@@ -13,8 +13,8 @@ namespace domsolve {
 
 class SourceSwaps {
  public:
-  // Starts from the sources that are hinted. Returns the work done.
-  std::int64_t solve(const OrderProblem& problem, OrderChoice& choice);
+  // Starts from the sources that are hinted, and keeps to them unless it `may_move`. Returns the work done.
+  std::int64_t solve(const OrderProblem& problem, OrderChoice& choice, bool may_move = true);
 
  private:
   // A line's cheapest and second cheapest ways among the open sources, leaving it out included.
