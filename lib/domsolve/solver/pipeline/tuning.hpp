@@ -5,14 +5,14 @@ namespace domsolve {
 
 struct PipelineTuning {
   double draft = 0.033;
-  double ascent = 0.54;
+  double ascent = 0.5;
   double resume = 0.25;       // with --start, of the default effort at most
   double warm_ascent = 0.45;  // of that
   double refining = 0.1;
   double master = 0.03;
   double paper_master = 0.85;
-  double settling = 0.6;
-  double fill = 0.5;
+  double settling = 0.65;
+  double fill = 0.8;
   double fill_bound = 0.1;
   double fill_price = 0.25;
   double cheap_full_pass = 2e7;  // those two end in a pass over all stores, and a dearer one must fit in their share
