@@ -38,7 +38,7 @@ struct AscentTuning {
   double warm_square = 2;  // the mean square excess that those start with, so that only a new imbalance moves them fast
   double refining_step = 0.0015;
   Ramp fill_bound_step{0.05, 0.0003};
-  double most_passes = 1500;  // more gain nothing that shows
+  double most_passes = 600;  // more gain nothing that shows
 
   double mean_recency = 0.3;     // the weight of the last pass in a row's mean excess
   double square_recency = 0.02;  // and in its mean square
@@ -75,15 +75,15 @@ struct AscentTuning {
 inline constexpr AscentTuning kAscent;
 
 struct SettlingTuning {
-  Ramp first_penalty{0.006, 0.045};  // by memory
-  double memory = 0.6;               // of the first settling
-  double last_penalty = 1;
-  double gain = 0.4;  // times the penalty
+  Ramp first_penalty{0.008, 0.06};  // by memory
+  double memory = 0.6;              // of the first settling
+  double last_penalty = 2.5;
+  double gain = 0.35;  // times the penalty
   // The step must grow with the penalty, or two orders that want one unit freeze before its price can part them.
   Ramp step{0.015, 0.12};
   double steady_share = 0.15;
   double inertia = 0.15;  // times the penalty
-  double most_passes = 1000;
+  double most_passes = 450;
   double passes_between_cuts = 10;
 };
 inline constexpr SettlingTuning kSettling;
