@@ -197,6 +197,7 @@ TEST(InExactArithmetic, AHugeMovePenaltyThatIsNotPaidLeavesTheBoundTrue) {
 TEST(InExactArithmetic, ABoundJustBelowAHugeObjectiveIsNotRaisedToIt) {
   for (const std::uint64_t seed : {47108, 67409, 80427}) run_exact_trials({.wide = true}, seed, 1);
 }
+TEST(InExactArithmetic, ATraceOfFillIsNotGivenUpBesideAHugeOne) { run_exact_trials({.wide = true}, 574, 1); }
 TEST(InExactArithmetic, FillTooFineToCountLeavesTheBoundTrue) { run_exact_trials({.wide = true}, 770, 1); }
 
 }  // namespace

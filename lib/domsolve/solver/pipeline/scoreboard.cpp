@@ -39,7 +39,8 @@ void Scoreboard::add_proof(const ExactResult& result, Fill fill) {
 }
 
 double Scoreboard::bound(Fill fill) const {
-  return std::max(lp_.bound(fill), problem_.reaches(fill, exact_bound_.fill) ? exact_bound_.value : -kInfinity);
+  // The exact search counts fill more finely than Problem::reaches, and says nothing of a plan with a trace less.
+  return std::max(lp_.bound(fill), fill >= exact_bound_.fill ? exact_bound_.value : -kInfinity);
 }
 
 bool Scoreboard::is_good_enough(const Score& score) const {

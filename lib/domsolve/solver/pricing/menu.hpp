@@ -45,7 +45,7 @@ struct Menu {
   void prefetch_all() const {
     prefetch(options + line_starts[0], option_count());
     prefetch(sources.data(), sources.size());
-    if (width > 0) prefetch(totals, 4 * std::size_t{width});
+    if (totals != nullptr) prefetch(totals, 4 * std::size_t{width});
   }
   [[nodiscard]] const double* tariff_of(std::uint32_t place) const {
     return totals + std::size_t{width} * sources[place].tariff;

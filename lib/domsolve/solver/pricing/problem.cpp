@@ -15,6 +15,14 @@ constexpr std::uint32_t kChunk = 1024;
 
 Quantity capped_sum(Quantity a, Quantity b) { return std::min(a + b, kUnlimited); }
 
+// The power of two that makes a priority such as 2.5 whole, or infinity for one such as 0.1.
+double denominator_of(double priority) {
+  for (int denominator = 1; denominator <= 1024; denominator *= 2) {
+    if (priority * denominator == std::floor(priority * denominator)) return denominator;
+  }
+  return kInfinity;
+}
+
 Parcels parcels_of(const Batch& batch, const Order& order, std::span<const LineShape> lines) {
   if (batch.services.empty() || order.lanes) return Parcels::none;
   double entries = 1;
@@ -34,7 +42,7 @@ struct Problem::Survey {
   Fill fill = 0;
   std::int64_t grain = 0;
   double options = 0;
-  bool odd_priority = false;
+  double denominator = 1;  // of all priorities
   bool odd_step = false;
   bool forfeits = false;
   bool arrivals = false;
@@ -44,7 +52,7 @@ struct Problem::Survey {
     fill += other.fill;
     grain = std::gcd(grain, other.grain);
     options += other.options;
-    odd_priority |= other.odd_priority;
+    denominator = std::max(denominator, other.denominator);
     odd_step |= other.odd_step;
     forfeits |= other.forfeits;
     arrivals |= other.arrivals;
@@ -80,7 +88,7 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
   has_arrivals = survey.arrivals;
   has_forfeits = survey.forfeits;
   is_contended = survey.contended || limits.has_capacities();
-  fill_is_exact = !survey.odd_priority && survey.fill < 0x1p63L;
+  fill_is_exact = survey.denominator < kInfinity && survey.fill * survey.denominator < 0x1p63L;
   fill_grain = survey.odd_step ? 0 : static_cast<Fill>(survey.grain);
   if (option_count >= kPricing.least_options_to_screen && batch.rules.empty() && RouteFloors::cover(batch))
     prepare_screening();
@@ -109,7 +117,7 @@ Problem::Survey Problem::shape_orders(Range run) {
   for (OrderIndex index = run.begin; index < run.end; ++index) {
     const Order& order = batch.orders[index];
     const OrderTerms terms = terms_of(order, model);
-    survey.odd_priority |= order.priority != std::floor(order.priority);
+    survey.denominator = std::max(survey.denominator, denominator_of(order.priority));
     double options = 0;
     for (LineIndex line = order.lines.begin; line < order.lines.end; ++line) {
       const Line& given = batch.lines[line];

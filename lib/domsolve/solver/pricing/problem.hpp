@@ -9,7 +9,8 @@
 
 namespace domsolve {
 
-// Quantity times priority, in thousandths. It is kept apart from money, and exact where priorities are whole.
+// Quantity times priority, in thousandths. It is kept apart from money, and exact where priorities are whole,
+// halves, quarters and the like.
 using Fill = long double;
 
 // Greater fill is better, then lesser value. With `cost` the value is cost plus penalty. With `profit` it is that less
