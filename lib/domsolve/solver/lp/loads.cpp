@@ -191,7 +191,7 @@ void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
       prefetch_one(prices.slot.data() + shape.slot(option.stock));
       prefetch_one(&limits_[Limits::of_stock(option.stock)]);
     }
-    prefetch(prices.surcharges_of(shape, line).data());
+    prefetch_one(prices.surcharges_of(shape, line).data());
     prefetch(&prices.item_worth[shape.item]);
     prefetch(&prices.shortage[shape.item]);
     prefetch(&problem_.items[shape.item].rows);

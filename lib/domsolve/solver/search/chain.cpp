@@ -115,7 +115,7 @@ void Chain::prefetch_options(const Menu& menu) const {
     const LineShape& shape = problem_.lines[line];
     prefetch(&context_.prices.item_worth[shape.item]);
     prefetch(&context_.prices.shortage[shape.item]);
-    prefetch(context_.prices.surcharges_of(shape, line).data());
+    prefetch_one(context_.prices.surcharges_of(shape, line).data());
     for (const Option& option : menu.options_of(line)) {
       prefetch(context_.state.all_free().data() + option.stock);
       prefetch(context_.prices.slot.data() + shape.slot(option.stock));
