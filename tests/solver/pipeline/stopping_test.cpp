@@ -52,6 +52,18 @@ TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) {
   EXPECT_TRUE(plan.complete());
 }
 
+TEST(Stopping, AGapThatIsReachedIsStatedWhateverThePrioritiesRoundTo) {
+  constexpr std::array kPriorities{0.1, 0.3, 0.7, 1.1};
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Batch batch = generate_batch({.orders = 30, .stores = 6, .cover = 1.1, .seed = seed});
+    for (OrderIndex order = 0; order < batch.orders.size(); ++order)
+      batch.orders[order].priority = kPriorities[(order + seed) % kPriorities.size()];
+    const Plan plan = solve(batch, {.threads = 1, .gap = 1e-6});
+    EXPECT_EQ(plan.metrics.stopped_by, StopReason::gap) << seed;
+    EXPECT_LE(plan.metrics.gap, 1e-6) << seed;
+  }
+}
+
 TEST(Stopping, AWideGapIsEnoughOnceEverythingShips) {
   const Plan plan = solve(thin_night(), {.gap = 0.05});
   EXPECT_EQ(plan.metrics.stopped_by, StopReason::gap);

@@ -40,7 +40,8 @@ void Scoreboard::add_proof(const ExactResult& result, Fill fill) {
 
 double Scoreboard::bound(Fill fill) const {
   // The exact search counts fill more finely than Problem::reaches, and says nothing of a plan with a trace less.
-  return std::max(lp_.bound(fill), fill >= exact_bound_.fill ? exact_bound_.value : -kInfinity);
+  const Fill least = exact_bound_.fill * (problem_.fill_is_exact ? 1 : 1 - 0x1p-61L);
+  return std::max(lp_.bound(fill), fill >= least ? exact_bound_.value : -kInfinity);
 }
 
 bool Scoreboard::is_good_enough(const Score& score) const {
@@ -84,7 +85,7 @@ bool Scoreboard::annotate(Plan& plan, Fill fill) const {
   const bool is_cost = problem_.is_cost();
   const double value = is_cost ? plan.value() : -plan.value();
   // Overselling can give a fill that no valid plan has, at which any figure would be a bound.
-  const Fill reachable = std::min(fill, fill_bound());
+  const Fill reachable = problem_.reaches(fill_bound(), fill) ? fill : fill_bound();
   const double least = bound_to_state(bound(reachable), value);
   metrics.bound = is_cost ? least : -least;
   metrics.gap = relative_gap(value, least);
