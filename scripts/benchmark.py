@@ -19,7 +19,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--mode", nargs="+", choices=[*MODES, "compare"], default=DEFAULT_MODES, metavar="MODE",
                         help=f"{'. '.join(modes)}. compare: beside CBC and HiGHS. "
-                             f"(default: {' '.join(DEFAULT_MODES)}, in about six minutes)")
+                             f"(default: {' '.join(DEFAULT_MODES)}, in about eight minutes)")
     parser.add_argument("--batches", nargs="+", choices=compare.CASES, default=list(compare.DEFAULT_CASES),
                         metavar="NAME", help=f"for compare, any of: {', '.join(compare.CASES)}")
     parser.add_argument("--peer-seconds", type=float, default=30, help="wall time for CBC and HiGHS (default: 30)")

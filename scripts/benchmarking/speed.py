@@ -6,6 +6,7 @@ from .measure import Batch, Bench, Metrics, gap_text, print_header, print_row, t
 SMALL = Batch("10,000 × 50", 10_000, 50)
 LARGE = Batch("100,000 × 200", 100_000, 200)
 TARIFFS = Batch("10,000 × 100, carriers' tariffs", 10_000, 100, "--lines 1.8 --tariff postcodes")
+LONG = Batch("20,000 × 100, 8 lines an order", 20_000, 100, "--lines 8 --cover 1.3")
 MILLION = Batch("1,000,000 × 200", 1_000_000, 200)
 
 # With each batch, the seconds and any flags of solve.
@@ -16,7 +17,7 @@ TIMED = [
     (LARGE, 6, ""),
     (Batch("100,000 × 200, short stock", 100_000, 200, "--cover 0.9"), 20, ""),
     (Batch("100,000 × 200, rules", 100_000, 200, "--rules"), 20, ""),
-    (Batch("20,000 × 100, 8 lines an order", 20_000, 100, "--lines 8 --cover 1.3"), 30, ""),
+    (LONG, 30, ""),
     (Batch("50,000 × 1,500, rules", 50_000, 1500, "--lines 1.8 --cover 60 --rules", items=10_000), 5, ""),
     (TARIFFS, 10, ""),
     (Batch("100,000 × 500, carriers' tariffs", 100_000, 500, TARIFFS.flags, items=10_000), 30, ""),
@@ -53,9 +54,9 @@ def limits(bench: Bench) -> None:
 
 
 def effort(bench: Bench) -> None:
-    """three of them with no time limit"""
+    """four of them with no time limit"""
     print_header("orders × stores", "wall time", "peak memory", "proven gap")
-    for batch in SMALL, TARIFFS, LARGE:
+    for batch in SMALL, TARIFFS, LARGE, LONG:
         run, metrics = bench.solve(bench.generate(batch))
         print_row(batch.title, *time_and_memory(run), gap_text(metrics))
 
