@@ -57,8 +57,11 @@ std::optional<BoundSum> price_all_orders(const Problem& problem, const Prices& p
         next_look = part.work + 1e6;
       }
       if (order + 1 < run.end) full.prefetch(order + 1);
-      add(part, full.price(order), 0x1p-53L);
-      part.error += full.pricer().rounding();
+      const double least = full.price(order);
+      if (!pass.settings.for_lists) {
+        add(part, least, 0x1p-53L);
+        part.error += full.pricer().rounding();
+      }
       if (pass.settings.fill_first) part.fill_price = std::max(part.fill_price, full.pricer().fill_price());
       if (pass.visit) pass.visit(order, full);
       part.work += static_cast<double>(full.take_work());

@@ -39,7 +39,7 @@ struct BoundSum {
 
 struct FullPass {
   FullPricer::Settings settings;
-  // With several parts, only every so many pages of orders are priced, and the sum is no bound.
+  // With several parts, only every so many pages of orders are priced. Then, or `for_lists`, the sum is no bound.
   std::uint32_t parts = 1;
   std::uint32_t part = 0;
   // Called for each order after pricing it, by several threads; those of one page of shortlists come in order.

@@ -176,7 +176,8 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
     // wanted by all at once.
     const double due = std::min(kAscent.most_renewals * done, kAscent.renewal_share * pass_work / full_pass_work_);
     for (; shortened_ && renewed + 1.0 / parts <= due && !phase.over(); renewed += 1.0 / parts) {
-      renew_shortlists(phase, {.settings = {.thorough = false}, .parts = parts, .part = part++ % parts});
+      renew_shortlists(phase,
+                       {.settings = {.thorough = false, .for_lists = true}, .parts = parts, .part = part++ % parts});
     }
   }
   prove(phase);

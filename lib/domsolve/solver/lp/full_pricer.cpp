@@ -8,7 +8,8 @@
 namespace domsolve {
 
 FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Settings& settings)
-    : prices_(prices),
+    : problem_(problem),
+      prices_(prices),
       settings_(settings),
       terms_{.prices = prices, .fill_first = settings.fill_first, .options_a_line = shortlist_length(problem) * 9 / 10},
       screen_(problem),
@@ -19,16 +20,22 @@ FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Setti
   request_.spare_days = 1;
 }
 
-const OrderChoice& FullPricer::price_menu(OrderIndex order, const Menu& menu) {
-  menu_ = menu;
-  work_ += 4 * std::int64_t{menu.option_count()};
+const OrderChoice& FullPricer::price_menu(OrderIndex order) {
+  work_ += 2 * std::int64_t{menu_.option_count()};
   // Each order may branch for about a millisecond, and at least a little however long it is.
-  const std::int64_t nodes = std::max<std::int64_t>(4, 2'000'000 / (menu.option_count() + 100));
-  return pricer_.price(order, menu, prices_,
+  const std::int64_t nodes = std::max<std::int64_t>(4, 2'000'000 / (menu_.option_count() + 100));
+  return pricer_.price(order, menu_, prices_,
                        {.max_nodes = settings_.thorough ? nodes : 1,
                         .for_bound = true,
                         .fill_first = settings_.fill_first,
                         .last = settings_.last});
+}
+
+bool FullPricer::can_ship_all(OrderIndex order) const {
+  for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
+    if (menu_.range_of(line).empty()) return false;
+  }
+  return problem_.orders[order].max_packages >= menu_.lines.size();
 }
 
 bool FullPricer::settles(const OrderChoice& choice) const {
@@ -46,10 +53,15 @@ bool FullPricer::settles(const OrderChoice& choice) const {
 double FullPricer::price(OrderIndex order) {
   screened_ = screen_.narrow(order, terms_);
   if (screened_) {
-    const OrderChoice& choice = price_menu(order, maker_.make(order, screen_.picks()));
+    menu_ = maker_.make(order, screen_.picks());
+    work_ += 2 * std::int64_t{menu_.option_count()};
+    if (settings_.for_lists && can_ship_all(order)) return -kInfinity;
+    const OrderChoice& choice = price_menu(order);
     if ((screened_ = settles(choice))) return std::min(choice.bound, screen_.floor());
   }
-  return price_menu(order, maker_.make(order, request_)).bound;
+  menu_ = maker_.make(order, request_);
+  work_ += 2 * std::int64_t{menu_.option_count()};
+  return price_menu(order).bound;
 }
 
 }  // namespace domsolve

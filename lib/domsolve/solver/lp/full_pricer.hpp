@@ -12,12 +12,14 @@ class FullPricer {
   struct Settings {
     bool fill_first = false;  // see PricingOptions
     bool thorough = true;     // otherwise long orders are hardly searched, and bound less
+    bool for_lists = false;   // only the menus are wanted
     const Draws* last = nullptr;
   };
 
   FullPricer(const Problem& problem, const Prices& prices, const Settings& settings);
 
-  // Returns what no plan for the order is below, but for Pricer::rounding.
+  // Returns what no plan for the order is below, but for Pricer::rounding. With `for_lists` it may price nothing, and
+  // then returns minus infinity.
   double price(OrderIndex order);
   // Call this a little before.
   void prefetch(OrderIndex order) const { screen_.prefetch_rows(order, terms_); }
@@ -32,9 +34,11 @@ class FullPricer {
   }
 
  private:
-  const OrderChoice& price_menu(OrderIndex order, const Menu& menu);
+  const OrderChoice& price_menu(OrderIndex order);
+  [[nodiscard]] bool can_ship_all(OrderIndex order) const;
   [[nodiscard]] bool settles(const OrderChoice& choice) const;
 
+  const Problem& problem_;
   const Prices& prices_;
   Settings settings_;
   Screen::Terms terms_;
