@@ -125,6 +125,31 @@ TEST(ConfigurationLp, RefiningRaisesABoundThatShortlistsHeldBack) {
   EXPECT_GT(lp.bound(lp.fill_bound()), 1.0005 * before);
 }
 
+// A hundred orders of an item that costs 5 to ship, and one of an item that costs so much more.
+Batch batch_with_one_dear_item(int more) {
+  std::string json = R"({"rates": [{}], "stores": [{"id": "A", "package_cost": 5}], "inventory": [
+    {"store": "A", "item": "cheap", "quantity": 100}, {"store": "A", "item": "dear", "quantity": 1, "unit_cost": )";
+  json += std::to_string(more) + R"(}], "orders": [{"id": "dear", "lines": [{"item": "dear", "quantity": 1}]})";
+  for (int order = 0; order < 100; ++order) {
+    json += R"(, {"id": )" + std::to_string(order) + R"(, "lines": [{"item": "cheap", "quantity": 1}]})";
+  }
+  return batch_from(json + "]}");
+}
+
+TEST(ConfigurationLp, ThePriceOfFillCoversAnItemThatIsALittleDearer) {
+  const Batch batch = batch_with_one_dear_item(5);
+  const Solved solved(batch, {}, true, 0);
+  EXPECT_GT(solved.lp.prices().fill, 10);
+  for (const double worth : solved.lp.prices().item_worth) EXPECT_EQ(worth, solved.lp.prices().fill);
+}
+
+TEST(ConfigurationLp, AnItemThatIsFarDearerHasAWorthOfItsOwn) {
+  const Batch batch = batch_with_one_dear_item(1000);
+  const Solved solved(batch, {}, true, 0);
+  EXPECT_LT(solved.lp.prices().fill, 20);
+  EXPECT_GT(std::ranges::max(solved.lp.prices().item_worth), 1005);
+}
+
 TEST(ConfigurationLp, SettlingLeavesLittleOversoldAndKeepsThePrices) {
   const Batch batch = generate_batch({.orders = 300, .stores = 12, .cover = 1.05});
   Solved solved(batch, {}, true, 0);

@@ -112,7 +112,12 @@ void ConfigurationLp::remember(const Allocation& plan) {
 
 // Fill starts at well above what it costs, and a short item's last unit at no more than it costs or earns.
 void ConfigurationLp::start_fill_price() {
-  if (problem_.is_cost()) rows_.fill.price = kAscent.fill_price_margin * scales_->high_fill_cost;
+  if (problem_.is_cost()) {
+    // A bound falls by the greatest worth of any item for each unit left out, so all have the same if they nearly do.
+    const double usual = kAscent.fill_price_margin * scales_->high_fill_cost;
+    const double dearest = kAscent.item_worth_margin * scales_->highest_fill_cost;
+    rows_.fill.price = dearest <= kAscent.fill_price_stretch * usual ? std::max(usual, dearest) : usual;
+  }
   for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
     const Scales::Item& scale = scales_->items[item];
     if (problem_.is_cost()) rows_.least_worth[item] = kAscent.item_worth_margin * scale.highest_fill_cost;

@@ -11,7 +11,7 @@ FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Setti
     : problem_(problem),
       prices_(prices),
       settings_(settings),
-      terms_{.prices = prices, .fill_first = settings.fill_first, .options_a_line = shortlist_length(problem) * 9 / 10},
+      terms_{.prices = prices, .fill_first = settings.fill_first},
       screen_(problem),
       maker_(problem),
       pricer_(problem) {
@@ -51,6 +51,8 @@ bool FullPricer::settles(const OrderChoice& choice) const {
 }
 
 double FullPricer::price(OrderIndex order) {
+  // The Screen may keep a quarter more than it is asked for.
+  terms_.options_a_line = shortlist_length(problem_, order) * 9 / 10;
   screened_ = screen_.narrow(order, terms_);
   if (screened_) {
     menu_ = maker_.make(order, screen_.picks());

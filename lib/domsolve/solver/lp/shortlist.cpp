@@ -14,14 +14,15 @@ constexpr int kTieBits = 14;
 
 }  // namespace
 
-std::uint32_t shortlist_length(const Problem& problem) {
-  const std::uint32_t lines = std::max(1U, size32(problem.lines));
-  return std::max(
-      std::clamp(kShortlist.most_options / lines, kShortlist.least_options_a_line, kShortlist.options_a_line),
-      kShortlist.options_in_all / lines);
+std::uint32_t shortlist_length(std::uint32_t orders, std::uint32_t lines, std::uint32_t lines_of_order) {
+  const double mean = std::max(kShortlist.most_options / std::max(1U, lines), kShortlist.least_mean_options);
+  // Where orders' lengths are geometric, as they roughly are, a line's weight is twice their mean on average.
+  const double weight = std::min(lines_of_order + 1.0, kShortlist.most_weight);
+  const double mean_weight = std::clamp(2.0 * lines / std::max(1U, orders), 2.0, kShortlist.most_weight);
+  const double length =
+      std::clamp(mean * weight / mean_weight, kShortlist.least_options_a_line, kShortlist.options_a_line);
+  return std::max(static_cast<std::uint32_t>(length), kShortlist.options_in_all / std::max(1U, lines));
 }
-
-Shortlister::Shortlister(const Problem& problem) : problem_(problem), length_(shortlist_length(problem)) {}
 
 // One that about length_ keys are below. Counting vectorises, so bisection beats a selection that branches.
 std::int32_t Shortlister::threshold(std::span<const std::int32_t> keys) const {
@@ -40,6 +41,7 @@ std::int32_t Shortlister::threshold(std::span<const std::int32_t> keys) const {
 bool Shortlister::enter(OrderIndex order, FullPricer& full, Shortlists& lists) {
   const Menu& menu = full.menu();
   Pricer& pricer = full.pricer();
+  length_ = shortlist_length(problem_, order);
   kept_.resize(menu.option_count() + 1);
   std::size_t count = menu.option_count();
   bool shortens = false;

@@ -61,7 +61,7 @@ struct AscentTuning {
   double most_columns = 48;
 
   // Renewing the shortlists takes this share of the work of the passes, up to so many times over, in so many parts.
-  double renewal_share = 0.3;
+  double renewal_share = 0.5;
   double most_renewals = 8;
   std::uint32_t renewal_parts = 32;
 
@@ -70,7 +70,8 @@ struct AscentTuning {
   double least_gain_of_a_round = 2e-4;
   // Times what few units of fill cost more than; for an item, times what its dearest does.
   double fill_price_margin = 2.5;
-  double item_worth_margin = 2;
+  double item_worth_margin = 1.5;
+  double fill_price_stretch = 1.5;  // the first may grow so many times, to cover the dearest item
 };
 inline constexpr AscentTuning kAscent;
 
@@ -89,12 +90,15 @@ struct SettlingTuning {
 inline constexpr SettlingTuning kSettling;
 
 struct ShortlistTuning {
-  // A line keeps the first, or its share of the second if that is more: a small batch can afford everything. In a huge
-  // batch, memory holds it to its share of the third, down to the fourth.
-  std::uint32_t options_a_line = 20;
+  // A line keeps the first, or its share of the second if that is more: a small batch can afford everything.
+  double options_a_line = 20;
   std::uint32_t options_in_all = 40'000;
-  std::uint32_t most_options = 22'000'000;
-  std::uint32_t least_options_a_line = 9;
+  // In a huge batch, memory holds all lines together to about the first of these, or the second for each. A line of a
+  // long order needs the most, to find a store in common with the others, so its weight is its order's lines plus one.
+  double most_options = 40e6;
+  double least_mean_options = 10;
+  double most_weight = 7;
+  double least_options_a_line = 6;
   // Where no bound is wanted, the Screen's options will do unless their best plan is this share above the floor of the
   // others.
   double screened_doubt = 0.1;

@@ -199,6 +199,8 @@ void Run::settle() {
 }
 
 void Run::round() {
+  // Only restarts and shortages need the ascent again, and can start a new one.
+  if (lp_.full_pass_work() > kPipeline.dear_ascent) lp_.drop_ascent();
   if (!fractional_ || budget_.must_stop()) return;
   board_.begin_stage("rounding");
   if (is_paper()) {
@@ -220,8 +222,6 @@ void Run::round() {
 void Run::repair() {
   if (!can_go_on()) return;
   board_.begin_stage("repair");
-  // Only restarts and shortages need the ascent again, and can start a new one.
-  if (lp_.full_pass_work() > kPipeline.dear_ascent) lp_.drop_ascent();
   if (rounded_) {
     improver_->adopt(*rounded_);
   } else if (state_.is_put_away()) {
@@ -249,7 +249,7 @@ void Run::bound_shortage() {
   const auto affords = [this](double share) {
     return lp_.full_pass_work() <= std::max(kPipeline.cheap_full_pass, share * work_left());
   };
-  if (!affords(kPipeline.fill_price)) return;
+  if (!affords(kPipeline.most_for_fill_price)) return;
   board_.begin_stage("bound");
   if (!proven && affords(kPipeline.fill_bound)) {
     Phase phase(budget_, kPipeline.fill_bound);
@@ -319,6 +319,7 @@ Plan Run::finish() {
     ship_on_earliest_days(problem_, state_, lp_.prices());
     board_.offer(state_, true);
   }
+  state_.put_away();
   Plan plan =
       assemble_plan(problem_.batch, problem_.model, by_paper ? *rounded_ : board_.best_plan(), first_unreached_);
   if (improving_) board_.end_stage({"", plan.value(), plan.metrics.fill, 0, plan.metrics.penalty});

@@ -5,7 +5,7 @@ namespace domsolve {
 
 struct PipelineTuning {
   double draft = 0.033;
-  double ascent = 0.5;
+  double ascent = 0.55;
   double resume = 0.25;       // with --start, of the default effort at most
   double warm_ascent = 0.45;  // of that
   double refining = 0.1;
@@ -15,7 +15,10 @@ struct PipelineTuning {
   double fill = 0.8;
   double fill_bound = 0.1;
   double fill_price = 0.25;
-  double cheap_full_pass = 2e7;  // those two end in a pass over all stores, and a dearer one must fit in their share
+  // Those two end in a pass over all stores. Unless that is cheap, it must fit in the first's share, or for the second
+  // in this one: a wrong price of fill can be half the gap.
+  double cheap_full_pass = 2e7;
+  double most_for_fill_price = 0.6;
   double dear_ascent = 1e9;      // where that pass takes more, the ascent's memory is freed for the search
   double least_mismatch = 0.02;  // of the gap, that a better price of fill must be able to close
   // With time for fewer passes over all stores than this, prices would be worse than none.

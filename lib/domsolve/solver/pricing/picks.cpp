@@ -3,6 +3,17 @@
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
+namespace {
+
+void append_parts(const std::vector<Allocation>& parts, Allocation& all) {
+  std::vector<std::ptrdiff_t> starts{std::ssize(all)};
+  for (const Allocation& part : parts) starts.push_back(starts.back() + std::ssize(part));
+  all.resize(starts.back());
+  for_chunks(size32(parts), 1,
+             [&](std::uint32_t part, Range) { std::ranges::copy(parts[part], all.begin() + starts[part]); });
+}
+
+}  // namespace
 
 void merge_picks(Allocation& picks) {
   std::ranges::sort(picks, comes_before);
@@ -18,19 +29,36 @@ void merge_picks(Allocation& picks) {
 }
 
 Allocation concatenate(const std::vector<Allocation>& parts) {
-  std::vector<std::ptrdiff_t> starts{0};
-  for (const Allocation& part : parts) starts.push_back(starts.back() + std::ssize(part));
-  Allocation all(starts.back());
-  for_chunks(size32(parts), 1,
-             [&](std::uint32_t part, Range) { std::ranges::copy(parts[part], all.begin() + starts[part]); });
+  Allocation all;
+  append_parts(parts, all);
+  return all;
+}
+
+Allocation gather_picks(std::uint32_t count, std::size_t expected,
+                        const std::function<void(Range, Allocation&)>& append) {
+  constexpr std::uint32_t kChunk = 2048;
+  constexpr std::uint32_t kWave = 64 * kChunk;
+  Allocation all;
+  all.reserve(expected);
+  std::vector<Allocation> parts;
+  for (std::uint32_t first = 0; first < count; first += kWave) {
+    const std::uint32_t size = std::min(kWave, count - first);
+    parts.resize(chunk_count(size, kChunk));
+    for_chunks(size, kChunk, [&](std::uint32_t chunk, Range run) {
+      // Neighbours in `parts` share a cache line.
+      Allocation own = std::move(parts[chunk]);
+      own.clear();
+      append({first + run.begin, first + run.end}, own);
+      parts[chunk] = std::move(own);
+    });
+    append_parts(parts, all);
+  }
   return all;
 }
 
 Allocation collect_picks(std::uint32_t lines, const std::function<void(LineIndex, Allocation&)>& append) {
-  constexpr std::uint32_t kChunk = 4096;
-  std::vector<Allocation> parts(chunk_count(lines, kChunk));
-  for_chunks(lines, kChunk, [&](std::uint32_t chunk, Range run) {
-    Allocation& picks = parts[chunk];
+  // Room for split lines takes no memory until it is touched.
+  return gather_picks(lines, std::size_t{lines} + lines / 4, [&](Range run, Allocation& picks) {
     picks.reserve(run.size());
     for (LineIndex line = run.begin; line < run.end; ++line) {
       const std::ptrdiff_t first = std::ssize(picks);
@@ -38,7 +66,6 @@ Allocation collect_picks(std::uint32_t lines, const std::function<void(LineIndex
       if (std::ssize(picks) > first + 1) std::sort(picks.begin() + first, picks.end(), comes_before);
     }
   });
-  return concatenate(parts);
 }
 
 }  // namespace domsolve

@@ -24,6 +24,11 @@ void merge_picks(Allocation& picks);
 // Joins runs of picks, in parallel.
 Allocation concatenate(const std::vector<Allocation>& parts);
 
+// Calls append(run, picks) for runs that cover 0 to `count`, in parallel, and joins what they append. It goes in waves,
+// so that a plan of the `expected` size is never held twice.
+Allocation gather_picks(std::uint32_t count, std::size_t expected,
+                        const std::function<void(Range, Allocation&)>& append);
+
 // Calls append(line, picks) for each of so many lines, in parallel, and sorts what each appends.
 Allocation collect_picks(std::uint32_t lines, const std::function<void(LineIndex, Allocation&)>& append);
 

@@ -25,16 +25,14 @@ std::uint32_t draw_column(const FractionalPlan& plan, OrderIndex order, double k
 }
 
 Allocation picks_of(const FractionalPlan& plan, const std::function<std::uint32_t(OrderIndex)>& column_of) {
-  std::vector<Allocation> parts(chunk_count(size32(plan.orders), kRoundingChunk));
-  for_chunks(size32(plan.orders), kRoundingChunk, [&](std::uint32_t chunk, Range run) {
+  return gather_picks(size32(plan.orders), plan.picks.size(), [&](Range run, Allocation& chosen) {
     for (OrderIndex order = run.begin; order < run.end; ++order) {
       const std::uint32_t column = column_of(order);
       if (column == kNone) continue;
       const auto picks = slice(plan.picks, plan.columns[column].picks);
-      parts[chunk].insert(parts[chunk].end(), picks.begin(), picks.end());
+      chosen.insert(chosen.end(), picks.begin(), picks.end());
     }
   });
-  return concatenate(parts);
 }
 
 Allocation draw_columns(const FractionalPlan& plan, double keep_probability, std::uint64_t seed) {
