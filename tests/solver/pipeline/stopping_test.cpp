@@ -38,8 +38,8 @@ TEST(Stopping, NoEffortStopsAtTheRepairedPlan) {
   EXPECT_EQ(stage_names(solve(thin_night(), {.effort = 0, .gap = 0})).back(), "repair");
 }
 
-TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) {
-  const Batch batch = generate_batch({.orders = 300, .stores = 100, .mean_lines = 8, .cover = 1.3});
+void expect_more_work_for_long_orders(std::uint32_t orders) {
+  const Batch batch = generate_batch({.orders = orders, .stores = 100, .mean_lines = 8, .cover = 1.3});
   std::vector<double> bounds;
   const auto on_progress = [&](const Progress& news) {
     if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));
@@ -51,6 +51,10 @@ TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) {
   EXPECT_GT(plan.metrics.bound, bounds.front());
   EXPECT_TRUE(plan.complete());
 }
+
+TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) { expect_more_work_for_long_orders(300); }
+
+TEST(Stopping, AWideGapGetsMoreWorkWhenTheEarlierStagesLeftTheSearchNone) { expect_more_work_for_long_orders(1000); }
 
 TEST(Stopping, AGapThatIsReachedIsStatedWhateverThePrioritiesRoundTo) {
   constexpr std::array kPriorities{0.1, 0.3, 0.7, 1.1};

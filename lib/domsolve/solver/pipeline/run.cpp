@@ -264,9 +264,11 @@ void Run::improve() {
   board_.begin_stage("improvement");
   improving_ = true;
   const double gap_before = board_.gap();
+  const bool is_starved = work_left() < kEffort.least_search * work_for(problem_, settings_.effort);
   improver_->improve();
   board_.offer(state_);
-  if (board_.gap() > kEffort.wide_gap && board_.gap() < (1 - kEffort.least_closed) * gap_before) persist();
+  const bool may_close = is_starved || board_.gap() < (1 - kEffort.least_closed) * gap_before;
+  if (board_.gap() > kEffort.wide_gap && may_close) persist();
 }
 
 // Goes through the stages once more, from the prices that it has and with more work. A small batch has had its

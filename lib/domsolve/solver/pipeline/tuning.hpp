@@ -60,6 +60,7 @@ struct EffortTuning {
   double wide_gap = 0.0075;
   double least_closed = 0.01;
   double persistence = 2;
+  double least_search = 0.05;  // a search that is left less of the work shows nothing, and counts as closing the gap
 };
 inline constexpr EffortTuning kEffort;
 
