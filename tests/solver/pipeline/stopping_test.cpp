@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "domsolve/generate/generate.hpp"
+#include "domsolve/solver/pipeline/tuning.hpp"
 #include "domsolve/solver/solve.hpp"
 
 namespace domsolve {
@@ -38,13 +39,13 @@ TEST(Stopping, NoEffortStopsAtTheRepairedPlan) {
   EXPECT_EQ(stage_names(solve(thin_night(), {.effort = 0, .gap = 0})).back(), "repair");
 }
 
-void expect_more_work_for_long_orders(std::uint32_t orders) {
+void expect_more_work_for_long_orders(std::uint32_t orders, double effort) {
   const Batch batch = generate_batch({.orders = orders, .stores = 100, .mean_lines = 8, .cover = 1.3});
   std::vector<double> bounds;
   const auto on_progress = [&](const Progress& news) {
     if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));
   };
-  const Plan plan = solve(batch, {.effort = 0.1, .on_progress = on_progress});
+  const Plan plan = solve(batch, {.effort = effort, .on_progress = on_progress});
   EXPECT_THAT(stage_names(plan), ElementsAre("greedy", "lp", "settling", "rounding", "repair", "improvement"));
   ASSERT_FALSE(bounds.empty());
   // On a batch of this size, only the LP can raise the bound.
@@ -52,9 +53,23 @@ void expect_more_work_for_long_orders(std::uint32_t orders) {
   EXPECT_TRUE(plan.complete());
 }
 
-TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) { expect_more_work_for_long_orders(300); }
+TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) { expect_more_work_for_long_orders(300, 0.3); }
 
-TEST(Stopping, AWideGapGetsMoreWorkWhenTheEarlierStagesLeftTheSearchNone) { expect_more_work_for_long_orders(1000); }
+TEST(Stopping, AWideGapGetsMoreWorkWhenTheEarlierStagesLeftTheSearchNone) {
+  expect_more_work_for_long_orders(1000, 0.1);
+}
+
+TEST(Stopping, AGapThatIsWideOnlyForALowEffortGetsNoMoreWork) {
+  std::vector<double> bounds;
+  const auto on_progress = [&](const Progress& news) {
+    if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));
+  };
+  const Plan plan =
+      solve(generate_batch({.orders = 10'000, .stores = 100}), {.effort = 0.1, .on_progress = on_progress});
+  ASSERT_FALSE(bounds.empty());
+  EXPECT_GT(plan.metrics.gap, kEffort.wide_gap);
+  EXPECT_EQ(plan.metrics.bound, bounds.front());
+}
 
 TEST(Stopping, AGapThatIsReachedIsStatedWhateverThePrioritiesRoundTo) {
   constexpr std::array kPriorities{0.1, 0.3, 0.7, 1.1};

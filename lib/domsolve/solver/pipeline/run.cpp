@@ -1,5 +1,6 @@
 #include "domsolve/solver/pipeline/run.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -268,7 +269,9 @@ void Run::improve() {
   improver_->improve();
   board_.offer(state_);
   const bool may_close = is_starved || board_.gap() < (1 - kEffort.least_closed) * gap_before;
-  if (board_.gap() > kEffort.wide_gap && may_close) persist();
+  // A low effort is expected to leave a wider gap. Making up for that would take longer than a higher effort does.
+  const double wide_gap = kEffort.wide_gap / std::clamp(settings_.effort, kEffort.least_effort, 1.0);
+  if (board_.gap() > wide_gap && may_close) persist();
 }
 
 // Goes through the stages once more, from the prices that it has and with more work. A small batch has had its
