@@ -39,13 +39,19 @@ TEST(Stopping, NoEffortStopsAtTheRepairedPlan) {
   EXPECT_EQ(stage_names(solve(thin_night(), {.effort = 0, .gap = 0})).back(), "repair");
 }
 
-void expect_more_work_for_long_orders(std::uint32_t orders, double effort) {
-  const Batch batch = generate_batch({.orders = orders, .stores = 100, .mean_lines = 8, .cover = 1.3});
+// The plan, and the bounds that its last stage reported.
+std::pair<Plan, std::vector<double>> solve_watching_improvement(const Batch& batch, double effort) {
   std::vector<double> bounds;
   const auto on_progress = [&](const Progress& news) {
     if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));
   };
-  const Plan plan = solve(batch, {.effort = effort, .on_progress = on_progress});
+  Plan plan = solve(batch, {.effort = effort, .on_progress = on_progress});
+  return {std::move(plan), std::move(bounds)};
+}
+
+void expect_more_work_for_long_orders(std::uint32_t orders, double effort) {
+  const Batch batch = generate_batch({.orders = orders, .stores = 100, .mean_lines = 8, .cover = 1.3});
+  const auto [plan, bounds] = solve_watching_improvement(batch, effort);
   EXPECT_THAT(stage_names(plan), ElementsAre("greedy", "lp", "settling", "rounding", "repair", "improvement"));
   ASSERT_FALSE(bounds.empty());
   // On a batch of this size, only the LP can raise the bound.
@@ -60,12 +66,7 @@ TEST(Stopping, AWideGapGetsMoreWorkWhenTheEarlierStagesLeftTheSearchNone) {
 }
 
 TEST(Stopping, AGapThatIsWideOnlyForALowEffortGetsNoMoreWork) {
-  std::vector<double> bounds;
-  const auto on_progress = [&](const Progress& news) {
-    if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));
-  };
-  const Plan plan =
-      solve(generate_batch({.orders = 10'000, .stores = 100}), {.effort = 0.1, .on_progress = on_progress});
+  const auto [plan, bounds] = solve_watching_improvement(generate_batch({.orders = 10'000, .stores = 100}), 0.1);
   ASSERT_FALSE(bounds.empty());
   EXPECT_GT(plan.metrics.gap, kEffort.wide_gap);
   EXPECT_EQ(plan.metrics.bound, bounds.front());

@@ -57,7 +57,7 @@ struct EffortTuning {
   double a_line = 2e4;
   double least_effort = 0.1;  // even an effort of 0 needs prices to round
   // A run that ends above this gap, after its search has closed this share of it, gets that work so many times more.
-  double wide_gap = 0.0075;
+  double wide_gap = 0.0075;  // divided by the effort, where that is below 1
   double least_closed = 0.01;
   double persistence = 2;
   double least_search = 0.05;  // a search that is left less of the work shows nothing, and counts as closing the gap
