@@ -9,6 +9,8 @@ function(domsolve_join list)
     get_filename_component(folder ${source} DIRECTORY)
     file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
     list(APPEND folders ${folder})
+    # Relative, so that ccache serves one checkout from another's build.
+    file(RELATIVE_PATH source ${PROJECT_BINARY_DIR}/joined/${folder} ${source})
     string(APPEND text_of_${folder} "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
   endforeach()
   list(REMOVE_DUPLICATES folders)

@@ -20,6 +20,30 @@ struct Address {
   std::string region;
 };
 
+// A step of a soft limit: each unit or package of a load beyond `free` pays the penalty.
+struct PenaltyStep {
+  std::int64_t free = 0;
+  double penalty = 0;
+};
+
+// Each unit shipped that leaves the store with less than `units` pays the penalty.
+struct KeepStep {
+  Quantity units = 0;
+  double penalty = 0;
+  bool forecast = false;  // written by `prepare --history`
+};
+
+// Of a kit: so much of an item for each unit.
+struct KitPart {
+  ItemIndex item = 0;
+  Quantity quantity = 0;  // above 0
+
+  // What so much of the kit takes, to the nearest thousandth.
+  [[nodiscard]] Quantity drawn_by(Quantity kits) const {
+    return static_cast<Quantity>(std::min<QuantitySum>((QuantitySum{kits} * quantity + kUnit / 2) / kUnit, kUnlimited));
+  }
+};
+
 struct Store {
   std::string id;
   std::optional<Place> place;
@@ -30,9 +54,11 @@ struct Store {
   std::int64_t max_packages = kUnlimited;
   Quantity max_units = kUnlimited;
   double handling_days = 0;
-  std::uint64_t closed_days = 0;    // a bit for each day
-  std::uint32_t address = kNone;    // of Batch::addresses
-  std::vector<std::string> groups;  // as written; lists of stores have their groups spelt out
+  std::uint64_t closed_days = 0;                 // a bit for each day up to 63
+  std::uint32_t address = kNone;                 // of Batch::addresses
+  std::vector<std::string> groups;               // as written; lists of stores have their groups spelt out
+  std::vector<PenaltyStep> overtime;             // on the packages of each day, as listed
+  std::vector<std::uint32_t> later_closed_days;  // from day 64 on, sorted; only working days reach so far
 
   [[nodiscard]] bool is_closed_on(Day day) const { return (closed_days >> day & 1) != 0; }
 };
@@ -44,10 +70,18 @@ struct Item {
   Range stock;                // of Batch::stock
   double volume_l = 0;
   std::uint32_t tags = kNone;  // of Batch::tag_sets
+  std::optional<SidesCm> size_cm;
+  bool ships_alone = false;
+  Range parts;  // of Batch::parts, each item once. A kit's weight, volume and tags are complete with its parts'
+
+  [[nodiscard]] bool is_kit() const { return !parts.empty(); }
 };
 
 // All that one store has had of one item by some day. It holds from that day until the store's next row of the item,
 // which has more. What ships on a day counts against the row that holds then, and against all later ones.
+//
+// A kit's rows are derived: as many kits as the store's parts make by that day if nothing else takes them, at the sum
+// of the parts' unit costs. A kit counts against its parts' rows too.
 struct StockRow {
   StoreIndex store = 0;
   ItemIndex item = 0;
@@ -55,7 +89,8 @@ struct StockRow {
   Quantity held_back = 0;  // the part of the quantity that safety stock keeps from shipping
   double unit_cost = 0;    // the same in all rows of one store and item
   Day day = 0;
-  std::uint8_t later = 0;  // rows of the same store and item
+  std::uint8_t later = 0;      // rows of the same store and item
+  std::uint32_t keep = kNone;  // of Batch::keeps; only on the last row of a store and item
 };
 
 // Stock that arrives past the horizon. It ships nothing, but explains what does not ship.
@@ -132,6 +167,9 @@ struct Order {
   double wait_penalty = 0;
   double late_penalty = kInfinity;  // without one, max_days is hard
   double move_penalty = 0;
+  std::optional<std::int32_t> placed;
+  std::uint32_t assigned_service = kNone;  // of Batch::services
+  bool residential = false;
 };
 
 struct Rule {
@@ -143,6 +181,8 @@ struct Rule {
   bool forbid = false;
   double unit_penalty = 0;
   double package_penalty = 0;
+  // Of Batch::services, sorted. Such a rule forbids parcels of these, and says nothing of the package.
+  std::optional<std::vector<std::uint32_t>> services;
 };
 
 class RouteIndex;
@@ -169,12 +209,20 @@ struct Batch {
   std::vector<std::string> tags;
   std::vector<std::vector<std::uint32_t>> tag_sets;  // sorted lists of `tags`
   std::shared_ptr<const RouteIndex> index;           // see index_routes
+  std::vector<Carton> cartons;
+  std::vector<KitPart> parts;
+  std::vector<Range> keeps;  // of keep_steps, as listed
+  std::vector<KeepStep> keep_steps;
 
   [[nodiscard]] std::string line_id(LineIndex line) const;
   // The row of that store and item that holds on that day, or kNone.
   [[nodiscard]] StockIndex find_stock(StoreIndex store, ItemIndex item, Day day = kLongestHorizon) const;
   // By store and then day.
   [[nodiscard]] std::span<const LateStock> late_stock_of(ItemIndex item) const;
+  [[nodiscard]] std::span<const KitPart> parts_of(ItemIndex item) const { return slice(parts, items[item].parts); }
+  [[nodiscard]] std::span<const KeepStep> keep_of(StockIndex row) const {
+    return stock[row].keep == kNone ? std::span<const KeepStep>{} : slice(keep_steps, keeps[stock[row].keep]);
+  }
   // An empty one for kNone.
   [[nodiscard]] const Address& address(std::uint32_t position) const;
   // Of two tag_sets. kNone has no tags.

@@ -23,7 +23,8 @@ struct Parcel {
   double kg = 0;              // billed
   double days = 0;            // from day 0 until it arrives
   double cost = 0;
-  Range lines;  // of Plan::parcel_lines
+  Range lines;                   // of Plan::parcel_lines
+  std::uint32_t carton = kNone;  // of Batch::cartons
 };
 
 struct Shipment {
@@ -165,8 +166,18 @@ struct PriceList {
     double price = 0;
   };
 
+  // Of one parcel under a cap.
+  struct CapPrice {
+    std::uint32_t service = 0;
+    std::uint32_t cap = 0;     // of its caps
+    StoreIndex store = kNone;  // only with `each_store`
+    Day day = 0;
+    double price = 0;
+  };
+
   std::vector<Stock> stock;
   std::vector<Capacity> capacity;
+  std::vector<CapPrice> caps;
   std::vector<Shortage> shortage;
   double fill_price = 0;  // of one unit of fill; `cost` only
 };

@@ -22,6 +22,7 @@ struct StoredParcel {
   std::optional<double> days;
   double cost = 0;
   Range lines;  // of StoredPlan::parcel_lines, which name no item
+  std::optional<std::string> carton;
 };
 
 struct StoredShipment {
@@ -83,9 +84,17 @@ struct StoredPrices {
     std::string item;
     double price = 0;
   };
+  struct CapPrice {
+    std::string service;
+    std::int64_t cap = 1;  // its position among the service's, from 1
+    std::optional<std::string> store;
+    std::int64_t day = 0;
+    double price = 0;
+  };
 
   std::vector<Stock> stock;
   std::vector<Capacity> capacity;
+  std::vector<CapPrice> caps;
   std::vector<Shortage> shortage;
   double fill_price = 0;
 };
