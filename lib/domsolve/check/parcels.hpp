@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "domsolve/check/tally.hpp"
-#include "domsolve/model/packing.hpp"
+#include "domsolve/packing/packer.hpp"
 
 namespace domsolve {
 

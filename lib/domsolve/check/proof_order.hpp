@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "domsolve/check/proof_prices.hpp"
-#include "domsolve/model/packing.hpp"
+#include "domsolve/packing/packer.hpp"
 
 namespace domsolve::proof {
 

@@ -1,7 +1,7 @@
 // Who may send an order a package, and what it is charged. Every rule of eligibility and every term of cost or penalty
 // is stated here, and nowhere else:
 //
-//   package = Route::package  +  sum of units * unit_charge  +  its parcels (packing.hpp)
+//   package = Route::package  +  sum of units * unit_charge  +  its parcels (packing/packer.hpp)
 //   a unit that does not ship = unshipped_penalty
 #pragma once
 

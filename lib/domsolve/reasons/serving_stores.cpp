@@ -1,6 +1,6 @@
 #include "domsolve/reasons/serving_stores.hpp"
 
-#include "domsolve/model/packing.hpp"
+#include "domsolve/packing/packer.hpp"
 
 namespace domsolve {
 namespace {

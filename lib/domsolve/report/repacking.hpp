@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "domsolve/model/packing.hpp"
 #include "domsolve/model/plan.hpp"
+#include "domsolve/packing/packer.hpp"
 
 namespace domsolve {
 

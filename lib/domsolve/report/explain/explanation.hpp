@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "domsolve/model/packing.hpp"
 #include "domsolve/model/plan.hpp"
+#include "domsolve/packing/packer.hpp"
 #include "domsolve/report/penalties.hpp"
 
 namespace domsolve {

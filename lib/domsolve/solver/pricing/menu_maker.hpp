@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "domsolve/model/packing.hpp"
+#include "domsolve/packing/packer.hpp"
 #include "domsolve/solver/pricing/menu.hpp"
 
 namespace domsolve {

@@ -66,14 +66,35 @@ struct LinearFloor {
   double per_litre = 0;
 };
 
+struct ServiceParcels {
+  std::uint32_t service = 0;  // of Batch::services
+  std::int64_t parcels = 0;
+};
+
+// One packing, as far as caps tell it from another.
+struct Way {
+  double total = 0;
+  Range uses;  // of Ways::uses: its parcels by each service that has caps, sorted by service
+};
+
+// Lists of the packings that no other beats both in total and in the parcels of every capped service, by rising total.
+// A list has at most kMostWays. It is empty if nothing carries the contents; no contents have one way, at 0.
+struct Ways {
+  std::vector<std::uint32_t> starts;  // of each list in `ways`, and the end of the last
+  std::vector<Way> ways;
+  std::vector<ServiceParcels> uses;
+  bool complete = true;  // every list is exact and whole
+};
+inline constexpr std::uint32_t kMostWays = 32;
+
 // Holds scratch space, so each thread needs its own. Results depend on the arguments alone. Lines must be in order.
 class Packer {
  public:
   explicit Packer(const Batch& batch);
   ~Packer();
 
-  // Nothing if a unit is too heavy. Valid until the next call.
-  const Packing* pack(std::span<const Carriage> carriages, std::span<const Content> contents);
+  // That of ways() with this index. Nothing if a unit is too heavy. Valid until the next call.
+  const Packing* pack(std::span<const Carriage> carriages, std::span<const Content> contents, std::uint32_t way = 0);
   // The total of what pack() would give, without listing it.
   double total(std::span<const Carriage> carriages, std::span<const Content> contents);
   double floor(std::span<const Carriage> carriages, std::span<const Content> contents);
@@ -82,6 +103,12 @@ class Packer {
   // spans have the product of (steps + 1) entries. Returns whether they are equal throughout.
   bool tabulate(std::span<const Carriage> carriages, std::span<const Portion> portions, std::span<double> totals,
                 std::span<double> floors);
+
+  // One list, whose first way is at total(). Where there are such packings, it has one by no capped service and one
+  // for each capped service as the only capped one. Valid until the next call.
+  const Ways& ways(std::span<const Carriage> carriages, std::span<const Content> contents);
+  // The list of ways() for each entry of tabulate().
+  const Ways& tabulate_ways(std::span<const Carriage> carriages, std::span<const Portion> portions);
 
   // The one that is highest for a package of about this weight and volume.
   LinearFloor linear_floor(std::span<const Carriage> carriages, double kg, double litres);

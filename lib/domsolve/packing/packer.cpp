@@ -1,11 +1,11 @@
 // Chooses a method for each package: one parcel, the exact table, a cover for a single line, or first fit.
-#include "domsolve/model/packing.hpp"
+#include "domsolve/packing/packer.hpp"
 
 #include <cmath>
 
-#include "domsolve/model/packing_first_fit.hpp"
-#include "domsolve/model/packing_floor.hpp"
-#include "domsolve/model/packing_table.hpp"
+#include "domsolve/packing/first_fit.hpp"
+#include "domsolve/packing/floor.hpp"
+#include "domsolve/packing/table.hpp"
 
 namespace domsolve {
 namespace {
@@ -93,6 +93,23 @@ class Packer::Engine {
     }
     return shared_table_.floors_are_totals() || std::ranges::equal(totals, floors);
   }
+
+  // Lists only the cheapest way.
+  void add_ways(std::span<const Carriage> carriages, std::span<const Content> contents) {
+    select(carriages);
+    if (const double total = solve(contents, Want::parcels).total; total < kInfinity) {
+      const std::uint32_t begin = size32(ways.uses);
+      for (std::uint32_t index = 0; index < carriages.size(); ++index) {
+        std::int64_t count = 0;
+        for (const auto& parcel : best_.parcels) count += parcel.carriage == index ? parcel.copies : 0;
+        const std::uint32_t service = carriages[index].service;
+        if (count > 0 && !batch_.services[service].caps.empty()) ways.uses.push_back({service, count});
+      }
+      ways.ways.push_back({total, {begin, size32(ways.uses)}});
+    }
+    ways.starts.push_back(size32(ways.ways));
+  }
+  Ways ways;
 
   LinearFloor linear_floor(double kg, double litres) { return floors_.linear(prices_, kg, litres); }
 
@@ -325,9 +342,30 @@ class Packer::Engine {
 Packer::Packer(const Batch& batch) : engine_(std::make_unique<Engine>(batch)) {}
 Packer::~Packer() = default;
 
-const Packing* Packer::pack(std::span<const Carriage> carriages, std::span<const Content> contents) {
+const Packing* Packer::pack(std::span<const Carriage> carriages, std::span<const Content> contents, std::uint32_t way) {
   engine_->select(carriages);
-  return engine_->solve(contents, Engine::Want::parcels).total < kInfinity ? &engine_->parcels() : nullptr;
+  return way == 0 && engine_->solve(contents, Engine::Want::parcels).total < kInfinity ? &engine_->parcels() : nullptr;
+}
+
+const Ways& Packer::ways(std::span<const Carriage> carriages, std::span<const Content> contents) {
+  engine_->ways = {.starts = {0}, .complete = false};
+  engine_->add_ways(carriages, contents);
+  return engine_->ways;
+}
+
+const Ways& Packer::tabulate_ways(std::span<const Carriage> carriages, std::span<const Portion> portions) {
+  engine_->ways = {.starts = {0}, .complete = false};
+  std::vector<Content> entry;
+  for (const Portion& portion : portions) entry.push_back({portion.line, 0});
+  for (std::size_t index = 0; index < portions.size();) {
+    engine_->add_ways(carriages, entry);
+    for (index = 0; index < portions.size(); ++index) {
+      entry[index].quantity += portions[index].step;
+      if (entry[index].quantity <= portions[index].step * portions[index].steps) break;
+      entry[index].quantity = 0;
+    }
+  }
+  return engine_->ways;
 }
 
 double Packer::total(std::span<const Carriage> carriages, std::span<const Content> contents) {

@@ -1,4 +1,4 @@
-#include "domsolve/model/packing.hpp"
+#include "domsolve/packing/packer.hpp"
 
 #include <gtest/gtest.h>
 

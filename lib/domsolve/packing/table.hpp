@@ -5,7 +5,7 @@
 // A part is numbered by its counts in mixed radix, so the number of B is that of S less that of A.
 #pragma once
 
-#include "domsolve/model/packing_prices.hpp"
+#include "domsolve/packing/prices.hpp"
 
 namespace domsolve::packing {
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "domsolve/model/packing.hpp"
+#include "domsolve/packing/packer.hpp"
 
 namespace domsolve::packing {
 

@@ -7,7 +7,7 @@
 // functions", 1966).
 #pragma once
 
-#include "domsolve/model/packing_prices.hpp"
+#include "domsolve/packing/prices.hpp"
 
 namespace domsolve::packing {
 

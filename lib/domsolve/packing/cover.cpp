@@ -1,4 +1,4 @@
-#include "domsolve/model/packing_cover.hpp"
+#include "domsolve/packing/cover.hpp"
 
 #include <cmath>
 

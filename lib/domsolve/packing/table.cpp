@@ -1,4 +1,4 @@
-#include "domsolve/model/packing_table.hpp"
+#include "domsolve/packing/table.hpp"
 
 namespace domsolve::packing {
 

@@ -2,7 +2,7 @@
 // cut anywhere, and give each band the most room that it could have by that measure.
 #pragma once
 
-#include "domsolve/model/packing_cover.hpp"
+#include "domsolve/packing/cover.hpp"
 
 namespace domsolve::packing {
 

@@ -1,4 +1,4 @@
-#include "domsolve/model/packing_prices.hpp"
+#include "domsolve/packing/prices.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "domsolve/model/packing_first_fit.hpp"
+#include "domsolve/packing/first_fit.hpp"
 
 namespace domsolve::packing {
 namespace {

@@ -1,4 +1,4 @@
-#include "domsolve/model/packing_floor.hpp"
+#include "domsolve/packing/floor.hpp"
 
 #include <array>
 

@@ -2,7 +2,7 @@
 // service are filled around it, and the one that carries its goods at the lowest rate is used as often as it can be.
 #pragma once
 
-#include "domsolve/model/packing_prices.hpp"
+#include "domsolve/packing/prices.hpp"
 
 namespace domsolve::packing {
 
