@@ -85,6 +85,20 @@ void reconcile(Tables& tables, const ReadContext& context) {
 
 }  // namespace
 
+Tables import_tables(const ImportRequest& request) {
+  Findings findings(request.on_note);
+  check_names(request, findings);
+  findings.refuse_faults();
+  ReadContext context = context_for(request, findings);
+  context.keeps_file_rows = true;
+  Locator locator(request.zctas_path, findings);
+  Tables tables = read_tables(request, locator, context);
+  findings.refuse_faults();
+  findings.attempt([&] { reconcile(tables, context); });
+  findings.refuse_faults();
+  return tables;
+}
+
 Batch import_batch(const ImportRequest& request) {
   Findings findings(request.on_note);
   check_names(request, findings);

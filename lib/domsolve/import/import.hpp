@@ -8,6 +8,7 @@
 #include <array>
 
 #include "domsolve/import/postcodes/locator.hpp"
+#include "domsolve/import/records/tables.hpp"
 #include "domsolve/import/tables/source.hpp"
 #include "domsolve/model/batch.hpp"
 
@@ -35,5 +36,9 @@ struct ImportRequest {
 
 // Throws ImportError, with the file, row and column of each fault. Warnings are in Batch::warnings.
 Batch import_batch(const ImportRequest& request);
+
+// The tables from which import_batch would build, with the rows of their files. Any table may be left out of the
+// request. A row of the orders is a line of the batch. Throws ImportError, and gives no warnings.
+Tables import_tables(const ImportRequest& request);
 
 }  // namespace domsolve

@@ -157,6 +157,7 @@ void drop_rows_without_items(Table& orders, Findings& findings) {
 }
 
 void convert_lines(Table& orders, const std::vector<double>& pieces) {
+  for (std::uint32_t row = 0; row < orders.rows(); ++row) orders.rescale(row, pieces[row]);
   for (const bool is_price : {false, true}) {
     const std::size_t column = orders.index(is_price ? "price" : "quantity");
     orders.rewrite(column, [&](std::uint32_t row) {

@@ -55,6 +55,7 @@ struct ReadContext {
   Date today = 0;
   std::vector<std::string> store_ids;    // once they are read
   std::vector<std::string> service_ids;  // likewise
+  bool keeps_file_rows = false;
 };
 
 }  // namespace domsolve

@@ -44,7 +44,8 @@ void Table::append(Table other) {
     cells_[column].pad_to(rows());
     for (std::uint32_t row = 0; row < other.rows(); ++row) cells_[column].add(other.cell(row, column));
   }
-  for (const RowOrigin& origin : other.origins_) add_row(origin.part + size32(parts_), origin.number);
+  for (const RowOrigin& origin : other.origins_)
+    origins_.push_back({origin.part + size32(parts_), origin.number, origin.scale});
   for (TablePart& part : other.parts_) parts_.push_back(std::move(part));
 }
 

@@ -1,6 +1,7 @@
 // The rows of one table, from any number of files, with only the columns that are in use.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "domsolve/import/layouts/layout.hpp"
 #include "domsolve/import/rows/cell_list.hpp"
 #include "domsolve/import/tables/columns.hpp"
+#include "domsolve/import/tables/file_rows.hpp"
 #include "domsolve/util/index.hpp"
 
 namespace domsolve {
@@ -17,14 +19,16 @@ struct FieldOrigin {
   std::string header;  // empty if the file has no such column
   std::optional<double> unit;
   bool stated = false;  // the user named it: by --column, by --set, or by giving it its key as the header
+  std::vector<std::size_t> positions;  // in the file; the first with a value counts
 };
 
 // Rows that were read alike. A file has several parts if each of its rows holds several of the table's.
 struct TablePart {
   std::string file;  // printable
   const Layout* layout = nullptr;
-  std::vector<FieldOrigin> fields;  // by column
-  char delimiter = 0;               // none in a workbook
+  std::vector<FieldOrigin> fields;            // by column
+  char delimiter = 0;                         // none in a workbook
+  std::shared_ptr<const FileRows> file_rows;  // only with ReadContext::keeps_file_rows
 };
 
 // Columns go by their position in the sheet. One that no file has is empty in every row.
@@ -52,6 +56,9 @@ class Table {
   }
   // As a spreadsheet shows it.
   [[nodiscard]] std::uint32_t row_number(std::uint32_t row) const { return origins_[row].number; }
+  // How many of the batch's units one unit of the row's own is.
+  [[nodiscard]] double scale(std::uint32_t row) const { return origins_[row].scale; }
+  void rescale(std::uint32_t row, double factor) { origins_[row].scale *= factor; }
   // Such as: orders.csv, row 12, column "Qty"
   [[nodiscard]] std::string place(std::uint32_t row) const;
   [[nodiscard]] std::string place(std::uint32_t row, std::size_t column) const;
@@ -97,6 +104,7 @@ class Table {
   struct RowOrigin {
     std::uint32_t part = 0;
     std::uint32_t number = 0;
+    double scale = 1;
   };
 
   const Sheet* sheet_;

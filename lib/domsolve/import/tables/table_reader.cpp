@@ -36,7 +36,7 @@ std::optional<double> unit_of(const Column& column, const std::string& header, c
 class TableReader {
  public:
   TableReader(const Header& header, const Sheet& sheet, const TableOptions& options, Findings& findings,
-              CellDecoder& decoder)
+              CellDecoder& decoder, bool keeps_file_rows)
       : header_(header),
         mapping_(header.mapping),
         findings_(findings),
@@ -46,6 +46,7 @@ class TableReader {
         screens_(header, sheet, options, decoder),
         blanks_(sheet.columns.size()) {
     const Layout* layout = mapping_.layout;
+    if (keeps_file_rows) file_rows_ = std::make_shared<FileRows>(mapping_.headers);
     for (const Pattern& pattern : mapping_.patterns) add_part(pattern, options);
     if (sheet.kind == TableKind::orders) order_ = mapping_.field(0);
     fills_down_ = options.fill_down || (layout != nullptr && layout->fill_down);
@@ -68,6 +69,7 @@ class TableReader {
     const bool has_notes = table_.sheet().kind == TableKind::zones || table_.sheet().kind == TableKind::tariff;
     if (header_.cut.delimiter != 0 && !(has_notes && blank_from(cells, 1))) shapes_.check(number, cells);
     const Verdict verdict = judge(cells);
+    if (file_rows_) file_rows_->add(number, cells, order_id_, decoder_);
     const bool switched_off = verdict == Verdict::skipped && switch_;
     if (verdict != Verdict::kept && !switched_off) {
       if (order_ != nullptr && left_out_.size() == 0) left_out_ = cells;
@@ -97,8 +99,9 @@ class TableReader {
       const Column& column = table_.column(field.column);
       const std::string& header = mapping_.headers[field.positions[0]];
       const bool stated = field.match >= Match::by_flag || (header == column.name && mapping_.layout == nullptr);
-      part.fields[field.column] = {header, unit_of(column, header, options, mapping_.layout), stated};
+      part.fields[field.column] = {header, unit_of(column, header, options, mapping_.layout), stated, field.positions};
     }
+    part.file_rows = file_rows_;
     table_.add_part(std::move(part));
   }
 
@@ -216,6 +219,7 @@ class TableReader {
   RowShapes shapes_;
   Screens screens_;
   CellFaults undecodable_;
+  std::shared_ptr<FileRows> file_rows_;
   std::vector<const Layout::Choices*> blanks_;  // by column
   const Field* order_ = nullptr;
   bool fills_down_ = false;
@@ -240,7 +244,7 @@ Table read_table(const SourceFile& file, const Sheet& sheet, const TableOptions&
   if (!options.encoding.empty() && rows->is_unicode()) decoder = CellDecoder("UTF-8");
   const Header header = find_header(*rows, name, sheet, options, context, decoder);
   const Layout* layout = header.mapping.layout;
-  TableReader reader(header, sheet, options, context.findings, decoder);
+  TableReader reader(header, sheet, options, context.findings, decoder, context.keeps_file_rows);
   // A spreadsheet that saves such a report again does quote its cells, and seldom keeps the tabs.
   const bool unquoted = layout != nullptr && !layout->quotes && header.cut.delimiter == '\t' && !rows->starts_quoted();
   const RowForm form{header.mapping.headers.size(), !unquoted, [&reader] { reader.note_stray_quote(); }};
