@@ -1,8 +1,10 @@
 #include "domsolve/model/route.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "domsolve/model/route_index.hpp"
+#include "domsolve/model/route_working_days.hpp"
 
 namespace domsolve {
 namespace {
@@ -35,18 +37,44 @@ Refusal add_rate(const Batch& batch, const Order& order, const Store& store, Rou
   return Refusal::none;
 }
 
+bool conditions_hold(const Batch& batch, const Rule& rule, const Order& order, StoreIndex store,
+                     std::optional<double> km) {
+  return (!rule.beyond_km || !km || *km > *rule.beyond_km) &&
+         (rule.order_tags == kNone || batch.share_a_tag(rule.order_tags, order.tags)) &&
+         batch.admits(rule.filter, store);
+}
+
+bool item_condition_holds(const Batch& batch, const Rule& rule, const Item* item) {
+  return rule.item_tags == kNone || (item != nullptr && batch.share_a_tag(rule.item_tags, item->tags));
+}
+
+// Sets Carriage::barred. False if a rule forbids all its parcels.
+bool add_service_rules(const Batch& batch, const Order& order, const Route& route, Carriage& carriage) {
+  for (const ServiceRule& entry : rules_of_service(batch, carriage.service)) {
+    if (!conditions_hold(batch, batch.rules[entry.rule], order, route.store, route.km)) continue;
+    if (entry.barred == 0) return false;
+    carriage.barred |= entry.barred;
+  }
+  return true;
+}
+
 Refusal add_services(const Batch& batch, const Order& order, Route& route, std::vector<Carriage>* carriages) {
   for (std::uint32_t index = 0; index < batch.services.size(); ++index) {
     const Service& service = batch.services[index];
-    if (order.method != kNone && order.method != service.name && order.method != service.method) continue;
-    if (!batch.admits(service.filter, route.store)) continue;
+    if (!answers_to(service, order.method) || !batch.admits(service.filter, route.store)) continue;
     const std::uint32_t zone = first_zone(batch, index, route.store, order, route.km);
     if (zone == kNone) continue;
-    const double late = service.zones[zone].days - days_left(order, batch.stores[route.store], route.day);
-    if (late > kDaySlack && order.late_penalty == kInfinity) continue;
+    Carriage carriage{.service = index, .zone = zone, .residential = order.residential};
+    if (order.max_days != kInfinity) {
+      const double late = delivery_days(batch, route, carriage) - order.max_days;
+      if (late > kDaySlack && order.late_penalty == kInfinity) continue;
+      if (late > kDaySlack) carriage.late_penalty = late * order.late_penalty;
+    }
+    if (!batch.rules.empty() && !add_service_rules(batch, order, route, carriage)) continue;
     route.by_parcels = true;
     if (carriages == nullptr) break;
-    carriages->push_back({index, zone, late > kDaySlack ? late * order.late_penalty : 0});
+    if (!batch.cartons.empty()) carriage.shelf = shelf_of(batch, route.store);
+    carriages->push_back(carriage);
   }
   return route.by_parcels ? Refusal::none : Refusal::no_service;
 }
@@ -120,10 +148,26 @@ Route find_route(const Batch& batch, const Order& order, StoreIndex store, Day d
 
 bool rule_applies(const Batch& batch, const Rule& rule, const Order& order, StoreIndex store, std::optional<double> km,
                   const Item* item) {
-  return (!rule.beyond_km || !km || *km > *rule.beyond_km) &&
-         (rule.item_tags == kNone || (item != nullptr && batch.share_a_tag(rule.item_tags, item->tags))) &&
-         (rule.order_tags == kNone || batch.share_a_tag(rule.order_tags, order.tags)) &&
-         batch.admits(rule.filter, store);
+  return !rule.services && item_condition_holds(batch, rule, item) && conditions_hold(batch, rule, order, store, km);
+}
+
+bool rule_forbids_service(const Batch& batch, const Rule& rule, const Order& order, StoreIndex store,
+                          std::optional<double> km, std::uint32_t service, const Item* item) {
+  return rule.forbid && rule.services && std::ranges::binary_search(*rule.services, service) &&
+         item_condition_holds(batch, rule, item) && conditions_hold(batch, rule, order, store, km);
+}
+
+bool is_barred(const Batch& batch, const Carriage& carriage, const Item& item) {
+  if (item.tags == kNone) return false;
+  for (std::uint64_t bits = carriage.barred; bits != 0; bits &= bits - 1) {
+    if (batch.share_a_tag(barred_tags(batch, carriage.service)[std::countr_zero(bits)], item.tags)) return true;
+  }
+  return false;
+}
+
+bool answers_to(const Service& service, std::uint32_t method) {
+  return method == kNone || method == service.name || method == service.method ||
+         std::ranges::find(service.methods, method) != service.methods.end();
 }
 
 Refusal line_refusal(const Batch& batch, const Route& route, const Line& line) {
@@ -177,8 +221,11 @@ std::optional<double> delivery_days(const Batch& batch, const Route& route) {
 }
 
 double delivery_days(const Batch& batch, const Route& route, const Carriage& carriage) {
-  return route.day + batch.stores[route.store].handling_days +
-         batch.services[carriage.service].zones[carriage.zone].days;
+  const Store& store = batch.stores[route.store];
+  const Service& service = batch.services[carriage.service];
+  const double transit = service.zones[carriage.zone].days;
+  return service.idle_days ? working_arrival(store, *service.idle_days, route.day, transit)
+                           : route.day + store.handling_days + transit;
 }
 
 }  // namespace domsolve

@@ -35,7 +35,7 @@ enum class Refusal : std::uint8_t {
   forbidden,  // by one of the batch's rules
   no_lane,
   no_rate,      // none fits the order's method, distance and max_days
-  no_service,   // none goes there by the order's method and within its max_days
+  no_service,   // none goes there by the order's method and within its max_days, or rules forbid those that do
   line_filter,  // the line's allowed_stores or excluded_stores
 };
 
@@ -44,6 +44,9 @@ struct Carriage {
   std::uint32_t service = 0;  // of Batch::services
   std::uint32_t zone = 0;     // of its zone rows
   double late_penalty = 0;    // for each parcel
+  std::uint32_t shelf = 0;    // which cartons the store has; see cartons_on
+  bool residential = false;
+  std::uint64_t barred = 0;  // a bit for each of the service's barred_tags that a rule keeps out of its parcels here
 };
 
 // From one store, on one day, to one order.
@@ -78,9 +81,20 @@ inline Route find_route(const Batch& batch, const Order& order, StoreIndex store
   return find_route(batch, order, store, day, km_between(batch.stores[store], order), carriages);
 }
 
-// Whether all of a rule's conditions hold: for a package, or with `item` for a unit of that item in it.
+// Whether all of a rule's conditions hold: for a package, or with `item` for a unit of that item in it. Those of a rule
+// with `services` never do.
 bool rule_applies(const Batch& batch, const Rule& rule, const Order& order, StoreIndex store, std::optional<double> km,
                   const Item* item = nullptr);
+
+// Whether a rule with `services` forbids that service's parcels: all of them, or with `item` those that hold it.
+bool rule_forbids_service(const Batch& batch, const Rule& rule, const Order& order, StoreIndex store,
+                          std::optional<double> km, std::uint32_t service, const Item* item = nullptr);
+
+// Whether a rule keeps the item out of this carriage's parcels.
+bool is_barred(const Batch& batch, const Carriage& carriage, const Item& item);
+
+// Whether an order of that method (any, for kNone) may go by the service.
+bool answers_to(const Service& service, std::uint32_t method);
 
 // What keeps a line off a route that its order may use. A unit may still be too heavy for any parcel.
 Refusal line_refusal(const Batch& batch, const Route& route, const Line& line);
@@ -108,7 +122,7 @@ bool may_gain_by_waiting(const Batch& batch, const Order& order);
 
 // The days until a package by a rate arrives, where the day, the store or the rate gives any.
 std::optional<double> delivery_days(const Batch& batch, const Route& route);
-// The same for a parcel.
+// The same for a parcel. A service with idle_days counts working days. Leaving later never arrives sooner.
 double delivery_days(const Batch& batch, const Route& route, const Carriage& carriage);
 
 }  // namespace domsolve

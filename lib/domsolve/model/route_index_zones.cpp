@@ -126,8 +126,8 @@ class ZoneIndex::Builder {
     for (auto& stores : by_postcode_) std::ranges::sort(stores);
   }
 
-  void build() {
-    for (auto& [tests, entries] : entries_by_layer()) {
+  void build(bool residential) {
+    for (auto& [tests, entries] : entries_by_layer(residential)) {
       Layer layer{.first_row = entries.front().row};
       const std::uint32_t segments = cut_into_segments(tests, entries, layer);
       if (std::ranges::all_of(layer.segment_of, [](std::uint32_t segment) { return segment == 0; })) continue;
@@ -151,13 +151,14 @@ class ZoneIndex::Builder {
                      "rows of its own");
   }
 
-  [[nodiscard]] std::map<Tests, std::vector<Entry>> entries_by_layer() const {
+  [[nodiscard]] std::map<Tests, std::vector<Entry>> entries_by_layer(bool residential) const {
     Spellings countries(country_key);
     Spellings regions(region_key);
     const bool any_british = std::ranges::any_of(addresses_, [](const AddressKeys& a) { return a.postcode.british; });
     std::map<Tests, std::vector<Entry>> layers;
     for (std::uint32_t index = 0; index < service_.zones.size(); ++index) {
       const ZoneRow& row = service_.zones[index];
+      if (row.residential.value_or(residential) != residential) continue;
       const auto add = [&](bool british, const std::optional<KeyRange>& range) {
         if (!range) return;
         const Tests tests{row.filter != kNone || !row.from.first.empty(), !row.country.empty(), !row.region.empty(),
@@ -313,8 +314,9 @@ class ZoneIndex::Builder {
   std::size_t steps_ = 0;
 };
 
-ZoneIndex::ZoneIndex(const Batch& batch, const Service& service, const std::vector<AddressKeys>& addresses) {
-  Builder(batch, service, addresses, *this).build();
+ZoneIndex::ZoneIndex(const Batch& batch, const Service& service, const std::vector<AddressKeys>& addresses,
+                     bool residential) {
+  Builder(batch, service, addresses, *this).build(residential);
 }
 
 }  // namespace domsolve::route_index

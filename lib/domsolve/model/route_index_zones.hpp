@@ -23,8 +23,9 @@ std::vector<AddressKeys> address_keys(const Batch& batch);
 
 class ZoneIndex {
  public:
-  // Throws InputError if the rows overlap so much that the index would take minutes or gigabytes.
-  ZoneIndex(const Batch& batch, const Service& service, const std::vector<AddressKeys>& addresses);
+  // For orders that are residential, or for the others. Throws InputError if the rows overlap so much that the index
+  // would take minutes or gigabytes.
+  ZoneIndex(const Batch& batch, const Service& service, const std::vector<AddressKeys>& addresses, bool residential);
 
   // See first_zone.
   [[nodiscard]] std::uint32_t find(StoreIndex store, std::uint32_t address, double km) const {

@@ -1,8 +1,5 @@
 // What the parcels of a package cost: the part of a charge that depends on all its contents together.
 //
-//   billed = max(kg, kg_per_l * litres)
-//   parcel = the band's cost * (1 + surcharge) + the service's and the zone's parcel_cost  (+ its late_penalty)
-//
 // The best packing is NP-hard, so each method gives the total of a real packing, or a floor that no packing is under.
 // The two are equal for small contents. Totals are cost plus penalty, and infinite where nothing carries a unit.
 #pragma once
@@ -12,33 +9,18 @@
 #include <span>
 #include <vector>
 
-#include "domsolve/model/route.hpp"
+#include "domsolve/packing/bill.hpp"
 
 namespace domsolve {
 
 // The most parcels in a plan.
 inline constexpr std::int64_t kMostParcels = 20'000'000;
 
-// One parcel by one service.
-struct Bill {
-  double kg = 0;           // billed
-  std::uint32_t band = 0;  // of its zone's bands
-  Charge charge;
-};
-// Nothing if it is too heavy.
-std::optional<Bill> bill_parcel(const Batch& batch, const Carriage& carriage, double kg, double litres);
-
 // Whether some service takes the smallest piece of the line, Line::step.
 bool can_carry(const Batch& batch, std::span<const Carriage> carriages, const Line& line);
 
 // Whether the two price every parcel alike. Many stores do, for one order.
 bool same_prices(const Batch& batch, std::span<const Carriage> a, std::span<const Carriage> b);
-
-// So much of one line, in a package or a parcel. A multiple of Line::step.
-struct Content {
-  LineIndex line = 0;
-  Quantity quantity = 0;
-};
 
 struct Packing {
   struct Parcel {

@@ -11,18 +11,6 @@ double band_cost(const Service& service, const Band& band) {
 
 }  // namespace
 
-std::optional<Bill> bill_parcel(const Batch& batch, const Carriage& carriage, double kg, double litres) {
-  const Service& service = batch.services[carriage.service];
-  const ZoneRow& row = service.zones[carriage.zone];
-  const std::vector<Band>& bands = service.zone_prices[row.zone].bands;
-  const double billed = packing::Load{kg, litres}.billed(service.kg_per_l);
-  const auto band = std::ranges::partition_point(bands, [&](const Band& b) { return b.max_kg + kKgSlack < billed; });
-  if (band == bands.end()) return std::nullopt;
-  return Bill{billed,
-              static_cast<std::uint32_t>(band - bands.begin()),
-              {band_cost(service, *band) + row.parcel_cost, carriage.late_penalty}};
-}
-
 bool can_carry(const Batch& batch, std::span<const Carriage> carriages, const Line& line) {
   const Item& item = batch.items[line.item];
   const double units = to_units(line.step());

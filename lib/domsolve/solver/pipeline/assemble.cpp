@@ -66,7 +66,8 @@ class Assembler {
       const Carriage& carriage = package.carriages[parcel.carriage];
       const Parcel listed{carriage.service,        batch_.services[carriage.service].zones[carriage.zone].zone,
                           parcel.bill.kg,          delivery_days(batch_, package.route, carriage),
-                          parcel.bill.charge.cost, append(slice(packing.contents, parcel.contents), plan.parcel_lines)};
+                          parcel.bill.charge.cost, append(slice(packing.contents, parcel.contents), plan.parcel_lines),
+                          parcel.bill.carton};
       plan.parcels.insert(plan.parcels.end(), parcel.copies, listed);
     }
   }
