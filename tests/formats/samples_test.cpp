@@ -153,8 +153,11 @@ TEST(Version2, TheBatchOpensWhole) {
 TEST(Version2, TheBatchHasEveryKeyOfItsVersion) {
   std::ostringstream text;
   text << std::ifstream(DOMSOLVE_SOURCE_DIR "/testdata/v2/batch.json").rdbuf();
-  for (const std::string_view name : std::span(kKeyNames).subspan(static_cast<std::size_t>(Key::services))) {
-    EXPECT_NE(text.str().find(std::string(name) + "\":"), std::string::npos) << name;
+  for (std::size_t record = 0; record < kRecordCount; ++record) {
+    for (const Key key : keys_of(static_cast<Record>(record))) {
+      if (version_of(static_cast<Record>(record), key) != 2) continue;
+      EXPECT_NE(text.str().find(std::string(key_name(key)) + "\":"), std::string::npos) << key_name(key);
+    }
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "domsolve/builder/batch_limits.hpp"
 #include "domsolve/builder/batch_values.hpp"
+#include "domsolve/builder/contracts.hpp"
 #include "domsolve/builder/tariff_rows.hpp"
 #include "domsolve/builder/unknown_keys.hpp"
 #include "domsolve/util/text.hpp"
@@ -37,6 +38,8 @@ class BatchBuilder::State {
     opened.excluded.clear();
     opened.tags.clear();
     opened.item_tags.clear();
+    opened.size_cm.clear();
+    opened.outer_cm.clear();
     append_record(opened.spot);
   }
 
@@ -58,11 +61,11 @@ class BatchBuilder::State {
   void declare_list(Key key) {
     if (open().given.has(key)) return;
     give(key);
-    if (key == Key::lanes) batch().orders.back().lanes = Range{size32(batch().lanes), size32(batch().lanes)};
+    start_list(draft_, open(), key);
   }
 
   void add_to_list(Key key, const Scalar& value) {
-    give(key);
+    declare_list(key);
     at(key, [&] { store_list_entry(draft_, open(), key, value); });
   }
 
@@ -81,7 +84,7 @@ class BatchBuilder::State {
   void skip_unknown_key(std::string_view name) { unknown_keys_.add(draft_, open(), name); }
 
   Batch finish() {
-    batch().version = std::max(batch().version, version_of(newest_key_));
+    batch().version = std::max(batch().version, version_of_keys_);
     unknown_keys_.warn(draft_);
     return link_batch(draft_);
   }
@@ -92,7 +95,7 @@ class BatchBuilder::State {
 
   void give(Key key) {
     open().given.add(key);
-    newest_key_ = std::max(newest_key_, key);
+    version_of_keys_ = std::max(version_of_keys_, version_of(open().spot.record, key));
   }
 
   [[noreturn]] void fail(Key key, const std::string& cause) { draft_.fail(open().spot.at(key), cause); }
@@ -116,6 +119,10 @@ class BatchBuilder::State {
 
   [[noreturn]] void fail_limit(const Spot& spot, std::size_t most) {
     draft_.fail(spot, "a batch is limited to " + std::to_string(most) + " of these");
+  }
+
+  void require_room_in_list(std::size_t count, const Spot& spot, std::size_t most) {
+    if (count == most) draft_.fail(spot, "one list is limited to " + std::to_string(most) + " of these");
   }
 
   template <class T>
@@ -142,9 +149,11 @@ class BatchBuilder::State {
       draft_.lane_spots.push_back(spot);
     } else if (spot.record == Record::item) {
       open().details = {};
+      open().extras = {.parts = {size32(draft_.parts), size32(draft_.parts)}};
     } else if (spot.record == Record::service) {
       append(batch().services, spot, kMaxServices);
       draft_.zones = std::make_unique<Names<References>>();
+      draft_.size_rule_zones = std::make_unique<Names<References>>();
       if (!draft_.first_service) draft_.first_service = spot;
     } else if (spot.record == Record::zone) {
       require_room(zone_rows_++, spot, kMaxZoneRows);
@@ -155,13 +164,32 @@ class BatchBuilder::State {
       append(batch().rules, spot, kMaxRules);
     } else if (spot.record == Record::order_defaults) {
       draft_.defaults = BatchDraft::Defaults{.spot = spot};
+    } else if (spot.record == Record::carton) {
+      append(batch().cartons, spot, kMaxCartons);
+    } else if (spot.record == Record::overtime_step) {
+      require_room_in_list(batch().stores.back().overtime.size(), spot, kMaxSteps);
+      batch().stores.back().overtime.emplace_back();
+    } else if (spot.record == Record::part) {
+      Range& parts = open_[depth_ - 1].extras.parts;
+      require_room_in_list(parts.size(), spot, kMaxParts);
+      append(draft_.parts, spot).spot = spot;
+      ++parts.end;
+    } else if (spot.record == Record::keep_step) {
+      append(draft_.keeps, spot).row = size32(draft_.inventory) - 1;
+      draft_.inventory.back().has_keep = true;
+    } else if (spot.record == Record::cap) {
+      require_room(caps_++, spot, kMaxCaps);
+      batch().services.back().caps.emplace_back();
+    } else if (spot.record == Record::size_rule) {
+      require_room_in_list(batch().services.back().size_rules.size(), spot, kMaxSizeRules);
+      batch().services.back().size_rules.emplace_back();
     }
   }
 
   // clang-format off
   void complete_record() {
     switch (open().spot.record) {
-      case Record::batch: return;
+      case Record::batch: case Record::overtime_step: case Record::part: case Record::keep_step: return;
       case Record::store: return complete(batch().stores.back());
       case Record::inventory: return complete(draft_.inventory.back());
       case Record::item: return complete(draft_.items.facts[open().name]);
@@ -174,6 +202,9 @@ class BatchBuilder::State {
       case Record::price: return complete_price_row(draft_, open());
       case Record::rule: return complete(batch().rules.back());
       case Record::order_defaults: return complete(*draft_.defaults);
+      case Record::carton: return complete_carton(draft_, open());
+      case Record::cap: return complete(batch().services.back().caps.back());
+      case Record::size_rule: return complete_size_rule(draft_, open());
     }
   }
   // clang-format on
@@ -199,7 +230,14 @@ class BatchBuilder::State {
     item.details = open().details;
     item.details.has_weight = open().given.has(Key::weight_kg);
     item.details.tags = tags_of(draft_, open(), Key::tags);
+    item.details.has_volume = open().given.has(Key::volume_l);
+    BatchDraft::ItemExtras& extras = open().extras;
+    extras.name = open().name;
+    if (open().given.has(Key::size_cm)) extras.size_cm = sides_of(draft_, open(), Key::size_cm);
+    if (extras.size_cm || extras.ships_alone || !extras.parts.empty()) draft_.item_extras.push_back(extras);
   }
+
+  void complete(Cap& cap) { cap.filter = filter_of(draft_, open()); }
 
   void complete(Rate& rate) {
     if (rate.method != kNone) draft_.methods.facts[rate.method].offer(open().spot.at(Key::method));
@@ -211,6 +249,10 @@ class BatchBuilder::State {
     rule.item_tags = tags_of(draft_, open(), Key::item_tags);
     if (rule.item_tags != kNone && rule.package_penalty != 0) {
       fail(Key::package_penalty, "cannot stand beside item_tags, which pick out units; use unit_penalty");
+    }
+    if (rule.services && (rule.unit_penalty != 0 || rule.package_penalty != 0)) {
+      fail(rule.unit_penalty != 0 ? Key::unit_penalty : Key::package_penalty,
+           "cannot stand beside services: the one effect of a rule on services is forbid");
     }
     const KeySet& given = open().given;
     if (given.has(Key::forbid) || given.has(Key::unit_penalty) || given.has(Key::package_penalty)) return;
@@ -299,7 +341,7 @@ class BatchBuilder::State {
   };
 
   BatchDraft draft_;
-  std::array<OpenRecord, 4> open_;  // what is outside all records, then at most the batch, an order and a line
+  std::array<OpenRecord, 4> open_;  // what is outside all records, then at most the batch and two more
   std::size_t depth_ = 0;
   std::uint64_t records_ = 0;
   UnknownKeys unknown_keys_;
@@ -307,7 +349,8 @@ class BatchBuilder::State {
   std::vector<std::uint32_t> line_indices_;  // of the spots of the open order's lines
   std::size_t zone_rows_ = 0;
   std::size_t price_rows_ = 0;
-  Key newest_key_ = Key::none;
+  std::size_t caps_ = 0;
+  int version_of_keys_ = 1;
 };
 
 BatchBuilder::BatchBuilder(SpotNamer namer) : state_(std::make_unique<State>(std::move(namer))) {}

@@ -9,8 +9,8 @@
 
 namespace domsolve {
 
-// Records and their keys may come in any order. Lines and lanes go inside their order, and zone rows and price rows
-// inside their service:
+// Records and their keys may come in any order. Each goes inside the one that parent_of names, as a line does in its
+// order:
 //
 //   begin(Record::order, 0);  set(Key::id, ...);
 //     begin(Record::line, 0);  set(Key::item, ...);  set(Key::quantity, ...);  end();
@@ -33,7 +33,7 @@ class BatchBuilder {
   void set(Key key, const Scalar& value);
   // States that a list is there, though it may stay empty. An empty `lanes` or `allowed_stores` is not none.
   void declare_list(Key key);
-  // One entry of a list of stores, groups, tags or days.
+  // One entry of a list of values, such as stores, tags, days or sides.
   void add_to_list(Key key, const Scalar& value);
   // One entry of a lane's `item_costs`.
   void add_item_cost(std::string_view item, const Scalar& cost);

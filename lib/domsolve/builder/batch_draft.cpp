@@ -4,6 +4,9 @@
 
 #include "domsolve/builder/batch_limits.hpp"
 #include "domsolve/builder/batch_names.hpp"
+#include "domsolve/builder/contracts.hpp"
+#include "domsolve/builder/item_extras.hpp"
+#include "domsolve/builder/kit_stock.hpp"
 #include "domsolve/builder/lookalikes.hpp"
 #include "domsolve/builder/omissions.hpp"
 #include "domsolve/builder/order_defaults.hpp"
@@ -23,7 +26,7 @@ void require_one_tariff(const BatchDraft& draft) {
   if (draft.first_service) return;
   if (batch.rates.empty() && draft.first_order_without_lanes) {
     const std::string missing = batch.version > 1 ? "neither rates nor services" : "no rates";
-    const bool ignored_services = draft.warnings.has(Warning::newer_key);
+    const bool ignored_services = draft.warnings.has(Warning::key_of_version_2);
     draft.fail(*draft.first_order_without_lanes,
                "the order has no lanes and the batch has " + missing + ", so nothing says what shipping it costs" +
                    (ignored_services ? "; to use services and the other keys of version 2, set \"version\": 2" : ""));
@@ -37,6 +40,39 @@ void require_stores_times(const Batch& batch, std::size_t count, const std::stri
   if (batch.stores.size() * count <= most) return;
   throw InputError(std::to_string(batch.stores.size()) + " stores times " + std::to_string(count) + ' ' + things +
                    " is above the limit of " + std::to_string(most));
+}
+
+void require_room_for_limits(const Batch& batch) {
+  const auto require = [&batch](std::size_t count, const char* things, std::size_t most) {
+    if (count * batch.day_count() <= most) return;
+    throw InputError(std::to_string(count) + ' ' + things + " times " + std::to_string(batch.day_count()) +
+                     " days (0 to horizon_days) is above the limit of " + std::to_string(most));
+  };
+  std::size_t steps = 0;
+  for (const Store& store : batch.stores) steps += store.overtime.size();
+  require(steps, "steps of overtime", kMaxOvertimeDays);
+  std::size_t caps = 0;
+  for (const Service& service : batch.services) caps += service.caps.size();
+  require_stores_times(batch, caps, "caps", kMaxStoresTimesCaps);
+  caps = 0;
+  for (const Service& service : batch.services) {
+    for (const Cap& cap : service.caps) {
+      caps += !cap.each_store       ? 1
+              : cap.filter == kNone ? batch.stores.size()
+                                    : batch.filters[cap.filter].allowed.value_or(std::vector<StoreIndex>()).size();
+    }
+  }
+  require(caps, "caps (one with each_store counts for each store)", kMaxCapDays);
+}
+
+// Before version 3, nothing looks past the longest horizon.
+void link_closed_days(Batch& batch) {
+  for (Store& store : batch.stores) {
+    sort_distinct(store.later_closed_days);
+    if (batch.version > 2) continue;
+    store.closed_days &= (std::uint64_t{2} << kLongestHorizon) - 1;
+    store.later_closed_days.clear();
+  }
 }
 
 void link_item_costs(BatchDraft& draft, std::uint32_t lane, const std::vector<ItemIndex>& items) {
@@ -143,11 +179,16 @@ Batch link_batch(BatchDraft& draft) {
   apply_order_defaults(draft);
   const StoreNames names = resolve_store_names(draft);
   const std::vector<ItemIndex> items = resolve_item_names(draft);
+  link_item_extras(draft, items);
   link_stock(draft, names.stores, items);
+  derive_kit_stock(batch);
+  link_closed_days(batch);
   link_orders(draft, names.stores, items);
   link_filters(draft, names);
   link_lanes(draft, names.stores, items);
+  require_room_for_limits(batch);
   link_methods(draft);
+  link_contracts(draft);
   link_tags(draft);
   drop_spare_room(batch);
   index_routes(batch);

@@ -49,6 +49,32 @@ struct BatchDraft {
     double volume_l = 0;
     std::uint32_t tags = kNone;
     bool has_weight = false;
+    bool has_volume = false;
+  };
+  // What few entries of `items` have.
+  struct ItemExtras {
+    std::uint32_t name = 0;
+    std::optional<SidesCm> size_cm;
+    bool ships_alone = false;
+    Range parts;  // of `parts`
+  };
+  struct Part {
+    std::uint32_t name = 0;
+    Quantity quantity = 0;
+    Spot spot;
+  };
+  struct Keep {
+    std::uint32_t row = 0;  // of `inventory`
+    KeepStep step;
+  };
+  struct CartonFacts {
+    std::uint32_t carton = kNone;  // the one with this id
+    Spot spot;                     // of that carton
+    References references;
+  };
+  struct ServiceReferences {
+    References from_rules;
+    References from_orders;
   };
   struct ItemFacts {
     References references;        // from lines and item_costs
@@ -84,18 +110,24 @@ struct BatchDraft {
     std::uint32_t index = 0;  // of its Spot
     std::uint32_t day = 0;
     bool has_unit_cost = false;
+    bool has_keep = false;
     Quantity quantity = 0;
     Quantity safety_stock = 0;
     double unit_cost = 0;
   };
 
-  // It holds numbers of names for stores and items, and those of `store_lists` for filters. It has no items, stock,
-  // methods or tags yet.
+  // It holds numbers of names for stores, items, cartons and services, and those of `store_lists` for filters. It has
+  // no items, stock, methods or tags yet.
   Batch batch;
   Names<StoreFacts> stores;
   Names<std::vector<StoreIndex>> groups;  // with their stores
   Names<ItemFacts> items;
+  std::vector<ItemExtras> item_extras;
+  std::vector<Part> parts;
   ItemQueue item_queue;
+  Names<CartonFacts> cartons;
+  Names<ServiceReferences> service_names;              // that rules and orders give
+  std::unique_ptr<Names<References>> size_rule_zones;  // of the open service
   Names<MethodFacts> methods;
   Names<std::optional<Spot>> tags;           // with the first rule that asks for each
   std::unique_ptr<Names<References>> zones;  // of the open service, with the zone rows that name them
@@ -109,6 +141,7 @@ struct BatchDraft {
   std::optional<Spot> first_service;
   std::optional<Spot> first_late_penalty;
   std::vector<InventoryRow> inventory;
+  std::vector<Keep> keeps;
   std::vector<Spot> lane_spots;  // of batch.lanes
   std::optional<Spot> first_order_without_lanes;
   WarningLog warnings;

@@ -11,26 +11,30 @@
 
 namespace domsolve {
 
-inline constexpr int kNewestVersion = 2;  // of batches and of plans
+inline constexpr int kNewestVersion = 3;  // of batches and of plans
 
 // clang-format off
 enum class Record : std::uint8_t {
   batch, store, inventory, item, rate, order, line, lane, service, zone, price, rule, order_defaults,
+  carton, overtime_step, part, keep_step, cap, size_rule,
 };
-inline constexpr std::size_t kRecordCount = 13;
+inline constexpr std::size_t kRecordCount = 19;
 
 enum class Key : std::uint8_t {
   none, version, stores, inventory, orders, rates, items, id, lat, lon, package_cost, unit_cost, enabled, max_km,
   max_packages, max_units, handling_days, store, item, quantity, safety_stock, weight_kg, lines, lanes, allowed_stores,
   excluded_stores, split, whole, priority, method, max_days, price, item_costs, package_cost_per_km, unit_cost_per_km,
   kg_cost, days,
-  // From here on, only in version 2.
   services, horizon_days, rules, order_defaults, postcode, country, region, groups, closed_days, volume_l, tags, day,
   wait_penalty, late_penalty, move_penalty, assigned_store, zones, prices, kg_per_l, surcharge, parcel_cost, zone, from,
   from_through, to, to_through, max_kg, cost, name, except_stores, order_tags, item_tags, beyond_km, forbid,
   unit_penalty, package_penalty,
+  cartons, overtime, size_cm, ships_alone, parts, keep, placed, residential, assigned_service, methods, caps,
+  idle_days, round_cm, round_nearest, dim_above_l, dim_max_kg, size_rules, residential_cost, fee, units, penalty,
+  forecast, packages, parcels, each_store, outer_cm, tare_kg, fill, longest_cm, second_cm, length_girth_cm, kg,
+  min_kg, group,
 };
-inline constexpr std::array<std::string_view, 73> kKeyNames{
+inline constexpr std::array<std::string_view, 107> kKeyNames{
   "", "version", "stores", "inventory", "orders", "rates", "items", "id", "lat", "lon", "package_cost", "unit_cost",
   "enabled", "max_km", "max_packages", "max_units", "handling_days", "store", "item", "quantity", "safety_stock",
   "weight_kg", "lines", "lanes", "allowed_stores", "excluded_stores", "split", "whole", "priority", "method",
@@ -39,14 +43,15 @@ inline constexpr std::array<std::string_view, 73> kKeyNames{
   "volume_l", "tags", "day", "wait_penalty", "late_penalty", "move_penalty", "assigned_store", "zones", "prices",
   "kg_per_l", "surcharge", "parcel_cost", "zone", "from", "from_through", "to", "to_through", "max_kg", "cost", "name",
   "except_stores", "order_tags", "item_tags", "beyond_km", "forbid", "unit_penalty", "package_penalty",
+  "cartons", "overtime", "size_cm", "ships_alone", "parts", "keep", "placed", "residential", "assigned_service",
+  "methods", "caps", "idle_days", "round_cm", "round_nearest", "dim_above_l", "dim_max_kg", "size_rules",
+  "residential_cost", "fee", "units", "penalty", "forecast", "packages", "parcels", "each_store", "outer_cm",
+  "tare_kg", "fill", "longest_cm", "second_cm", "length_girth_cm", "kg", "min_kg", "group",
 };
 // clang-format on
 
 constexpr std::string_view key_name(Key key) { return kKeyNames[static_cast<std::size_t>(key)]; }
-static_assert(key_name(Key::package_penalty) == "package_penalty");
-
-// The first version that has the key.
-constexpr int version_of(Key key) { return key >= Key::services ? 2 : 1; }
+static_assert(key_name(Key::group) == "group");
 
 class KeySet {
  public:
@@ -63,6 +68,8 @@ class KeySet {
 // Every key of a record, the required ones first.
 std::span<const Key> keys_of(Record record);
 std::span<const Key> required_keys_of(Record record);
+// The first version in which the record has the key, or 0.
+int version_of(Record record, Key key);
 // Key::none if the record has no key of that name in any version.
 Key find_key(Record record, std::string_view name);
 
@@ -80,7 +87,7 @@ struct Spot {
   Record record = Record::batch;
   Key key = Key::none;
   std::uint32_t index = 0;
-  std::uint32_t parent = 0;  // the index of the order around a line or a lane, or of the service around a row
+  std::uint32_t parent = 0;  // the index of the record around it, such as the order of a line
 
   [[nodiscard]] Spot at(Key value) const { return {record, value, index, parent}; }
 };

@@ -10,7 +10,6 @@
 namespace domsolve {
 namespace {
 
-constexpr double kMaxMeasure = 1e9;  // of a weight, a number of days or a priority: products with money stay finite
 constexpr double kMaxSurcharge = 100;
 
 double read_package_cost(const Scalar& value) { return value.as_number(0, kMaxMoney); }
@@ -34,6 +33,49 @@ std::uint32_t read_day(const Scalar& value, std::size_t most) {
   const double day = value.as_number(0, static_cast<double>(most));
   if (day != std::floor(day)) throw ValueError("expected a whole number of days, found " + value.shown());
   return static_cast<std::uint32_t>(day);
+}
+
+std::int32_t read_placed(const Scalar& value) {
+  const double day = value.as_number(-static_cast<double>(kMaxDay), kMaxDay);
+  if (day != std::floor(day)) throw ValueError("expected a whole number of days, found " + value.shown());
+  return static_cast<std::int32_t>(day);
+}
+
+double read_rounding(const Scalar& value) {
+  constexpr double kFinest = 0.001;
+  return value.as_number(0, kMaxSideCm) == 0 ? 0 : value.as_number(kFinest, kMaxSideCm);
+}
+
+void add_side(std::vector<double>& sides, Record record, const Scalar& value) {
+  if (sides.size() == 3) throw ValueError("expected three sides, found more");
+  if (record == Record::carton && value.as_number() <= 0)
+    throw ValueError("a side of " + value.shown() + " must be above 0");
+  sides.push_back(value.as_number(0, kMaxSideCm));
+}
+
+// For a key whose empty list is not the same as none, and whose entries are plain numbers.
+std::optional<std::vector<std::uint32_t>>* optional_list(Batch& batch, Record record, Key key) {
+  if (record == Record::rule && key == Key::services) return &batch.rules.back().services;
+  if (record == Record::service && key == Key::idle_days) return &batch.services.back().idle_days;
+  if (record == Record::service && key == Key::cartons) return &batch.services.back().cartons;
+  if (record == Record::size_rule && key == Key::zones) return &batch.services.back().size_rules.back().zones;
+  return nullptr;
+}
+
+std::uint32_t read_list_entry(BatchDraft& draft, const Spot& spot, const Scalar& value) {
+  if (spot.key == Key::idle_days) return read_day(value, kMaxDay);
+  std::uint32_t name = 0;
+  if (spot.key == Key::services) {
+    name = draft.service_names.add(value.as_id());
+    draft.service_names.facts[name].from_rules.add(spot);
+  } else if (spot.key == Key::cartons) {
+    name = draft.cartons.add(value.as_id());
+    draft.cartons.facts[name].references.add(spot);
+  } else {
+    name = draft.size_rule_zones->add(value.as_id());
+    draft.size_rule_zones->facts[name].add(spot);
+  }
+  return name;
 }
 
 std::uint32_t refer_to_listed_store(BatchDraft& draft, const Spot& spot, const Scalar& store) {
@@ -125,6 +167,7 @@ class ValueStore {
       case Key::id: open_.name = add_item(draft_, value_); break;
       case Key::weight_kg: open_.details.weight_kg = read_measure(value_); break;
       case Key::volume_l: open_.details.volume_l = read_measure(value_); break;
+      case Key::ships_alone: open_.extras.ships_alone = value_.as_boolean(); break;
       default: refuse();
     }
   }
@@ -156,6 +199,12 @@ class ValueStore {
       case Key::wait_penalty: order.wait_penalty = read_penalty(value_); break;
       case Key::late_penalty: order.late_penalty = read_penalty(value_); break;
       case Key::move_penalty: order.move_penalty = read_penalty(value_); break;
+      case Key::placed: order.placed = read_placed(value_); break;
+      case Key::residential: order.residential = value_.as_boolean(); break;
+      case Key::assigned_service:
+        order.assigned_service = draft_.service_names.add(value_.as_id());
+        draft_.service_names.facts[order.assigned_service].from_orders.add(spot());
+        break;
       default: into_place();
     }
   }
@@ -187,6 +236,11 @@ class ValueStore {
       case Key::kg_per_l: service.kg_per_l = read_measure(value_); break;
       case Key::surcharge: service.surcharge = value_.as_number(0, kMaxSurcharge); break;
       case Key::parcel_cost: service.parcel_cost = read_package_cost(value_); break;
+      case Key::round_cm: service.round_cm = read_rounding(value_); break;
+      case Key::round_nearest: service.round_nearest = value_.as_boolean(); break;
+      case Key::dim_above_l: service.dim_above_l = read_measure(value_); break;
+      case Key::dim_max_kg: service.dim_max_kg = read_upper_limit(value_); break;
+      case Key::residential_cost: service.residential_cost = read_package_cost(value_); break;
       default: refuse();
     }
   }
@@ -203,6 +257,8 @@ class ValueStore {
       case Key::country: row.country = value_.as_id(); break;
       case Key::region: row.region = value_.as_id(); break;
       case Key::max_km: row.max_km = read_upper_limit(value_); break;
+      case Key::fee: row.fee = read_package_cost(value_); break;
+      case Key::residential: row.residential = value_.as_boolean(); break;
       default: refuse();
     }
   }
@@ -223,6 +279,70 @@ class ValueStore {
       case Key::forbid: rule.forbid = value_.as_boolean(); break;
       case Key::unit_penalty: rule.unit_penalty = read_penalty(value_); break;
       case Key::package_penalty: rule.package_penalty = read_penalty(value_); break;
+      default: refuse();
+    }
+  }
+
+  void into(Carton& carton) {
+    switch (key_) {
+      case Key::id: carton.id = value_.as_id(); break;
+      case Key::tare_kg: carton.tare_kg = read_measure(value_); break;
+      case Key::max_kg: carton.max_kg = read_upper_limit(value_); break;
+      case Key::cost: carton.cost = read_package_cost(value_); break;
+      case Key::fill: carton.fill = value_.as_number(0, 1); break;
+      default: refuse();
+    }
+  }
+
+  void into(PenaltyStep& step) {
+    switch (key_) {
+      case Key::packages: step.free = value_.as_count(); break;
+      case Key::penalty: step.penalty = read_penalty(value_); break;
+      default: refuse();
+    }
+  }
+
+  void into(BatchDraft::Part& part) {
+    switch (key_) {
+      case Key::item: part.name = refer_to_item(draft_, spot(), value_); break;
+      case Key::quantity:
+        part.quantity = quantity(-kMaxQuantity);
+        if (part.quantity <= 0) throw ValueError(value_.shown() + " must be at least 0.001");
+        break;
+      default: refuse();
+    }
+  }
+
+  void into(KeepStep& step) {
+    switch (key_) {
+      case Key::units: step.units = quantity(0); break;
+      case Key::penalty: step.penalty = read_penalty(value_); break;
+      case Key::forecast: step.forecast = value_.as_boolean(); break;
+      default: refuse();
+    }
+  }
+
+  void into(Cap& cap) {
+    switch (key_) {
+      case Key::parcels: cap.parcels = value_.as_count(); break;
+      case Key::each_store: cap.each_store = value_.as_boolean(); break;
+      case Key::penalty: cap.penalty = read_penalty(value_); break;
+      default: refuse();
+    }
+  }
+
+  void into(SizeRule& rule) {
+    switch (key_) {
+      case Key::name: rule.name = value_.as_id(); break;
+      case Key::longest_cm: rule.longest_cm = read_upper_limit(value_); break;
+      case Key::second_cm: rule.second_cm = read_upper_limit(value_); break;
+      case Key::length_girth_cm: rule.length_girth_cm = read_upper_limit(value_); break;
+      case Key::volume_l: rule.volume_l = read_upper_limit(value_); break;
+      case Key::kg: rule.kg = read_upper_limit(value_); break;
+      case Key::forbid: rule.forbid = value_.as_boolean(); break;
+      case Key::fee: rule.fee = read_package_cost(value_); break;
+      case Key::min_kg: rule.min_kg = read_measure(value_); break;
+      case Key::group: open_.id = value_.as_id(); break;
       default: refuse();
     }
   }
@@ -280,8 +400,20 @@ void store_value(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& val
     case Record::price: return store.into_price();
     case Record::rule: return store.into(draft.batch.rules.back());
     case Record::order_defaults: return store.into(draft.defaults->order);
+    case Record::carton: return store.into(draft.batch.cartons.back());
+    case Record::overtime_step: return store.into(draft.batch.stores.back().overtime.back());
+    case Record::part: return store.into(draft.parts.back());
+    case Record::keep_step: return store.into(draft.keeps.back().step);
+    case Record::cap: return store.into(draft.batch.services.back().caps.back());
+    case Record::size_rule: return store.into(draft.batch.services.back().size_rules.back());
   }
   // clang-format on
+}
+
+void start_list(BatchDraft& draft, const OpenRecord& open, Key key) {
+  Batch& batch = draft.batch;
+  if (key == Key::lanes) batch.orders.back().lanes = Range{size32(batch.lanes), size32(batch.lanes)};
+  if (auto* const list = optional_list(batch, open.spot.record, key)) list->emplace();
 }
 
 void store_list_entry(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& value) {
@@ -294,10 +426,33 @@ void store_list_entry(BatchDraft& draft, OpenRecord& open, Key key, const Scalar
     add_group(draft, value.as_id());
   } else if (key == Key::closed_days) {
     const std::uint32_t day = read_day(value, kMaxDay);
-    if (day <= kLongestHorizon) draft.batch.stores.back().closed_days |= std::uint64_t{1} << day;
+    Store& store = draft.batch.stores.back();
+    if (day < std::numeric_limits<decltype(store.closed_days)>::digits) {
+      store.closed_days |= std::uint64_t{1} << day;
+    } else {
+      store.later_closed_days.push_back(day);
+    }
+  } else if (key == Key::size_cm || key == Key::outer_cm) {
+    add_side(key == Key::size_cm ? open.size_cm : open.outer_cm, spot.record, value);
+  } else if (key == Key::methods) {
+    std::vector<std::uint32_t>& methods = draft.batch.services.back().methods;
+    const std::uint32_t method = draft.methods.add(value.as_id());
+    if (std::ranges::count(methods, method) > 0) return;
+    require_room(methods.size(), method, kMaxRecords, "methods");
+    methods.push_back(method);
+  } else if (auto* const list = optional_list(draft.batch, spot.record, key); list != nullptr && *list) {
+    (*list)->push_back(read_list_entry(draft, spot, value));
   } else {
     add_tag(draft, spot, key == Key::item_tags ? open.item_tags : open.tags, value.as_id());
   }
+}
+
+SidesCm sides_of(const BatchDraft& draft, const OpenRecord& open, Key key) {
+  const std::vector<double>& given = key == Key::size_cm ? open.size_cm : open.outer_cm;
+  if (given.size() != 3) draft.fail(open.spot.at(key), "expected three sides, found " + std::to_string(given.size()));
+  SidesCm sides{given[0], given[1], given[2]};
+  std::ranges::sort(sides, std::greater());
+  return sides;
 }
 
 std::uint32_t filter_of(BatchDraft& draft, const OpenRecord& open) {

@@ -17,8 +17,11 @@ struct OpenRecord {
   Address address;
   std::uint32_t name = 0;  // of an entry of `items`, or the zone of a price row
   BatchDraft::ItemDetails details;
+  BatchDraft::ItemExtras extras;
   Band band;
-  std::string id;  // of a line
+  std::string id;  // of a line, or the group of a size rule
+  std::vector<double> size_cm;
+  std::vector<double> outer_cm;
   // Numbers of names. `allowed` is also for `stores`, and `excluded` for `except_stores`.
   std::vector<std::uint32_t> allowed;
   std::vector<std::uint32_t> excluded;
@@ -26,9 +29,13 @@ struct OpenRecord {
   std::vector<std::uint32_t> item_tags;
 };
 
-// Both throw ValueError.
+// These throw ValueError.
 void store_value(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& value);
+void start_list(BatchDraft& draft, const OpenRecord& open, Key key);
 void store_list_entry(BatchDraft& draft, OpenRecord& open, Key key, const Scalar& value);
+
+// Of `size_cm` or `outer_cm`. Throws InputError unless there are three.
+SidesCm sides_of(const BatchDraft& draft, const OpenRecord& open, Key key);
 
 // The numbers of what a complete record's values make together. Each is kNone where the record gives none of them.
 std::uint32_t filter_of(BatchDraft& draft, const OpenRecord& open);

@@ -20,6 +20,7 @@ class DistanceUse {
       if (std::ranges::all_of(service.zones, [](const ZoneRow& row) { return row.max_km == kInfinity; })) continue;
       mark(service.name);
       mark(service.method);
+      for (const std::uint32_t method : service.methods) mark(method);
     }
     by_rules_ = std::ranges::any_of(batch.rules, [](const Rule& rule) { return rule.beyond_km.has_value(); });
   }
@@ -114,12 +115,17 @@ void warn_of_missing_weights(BatchDraft& draft) {
   for (std::uint32_t name = 0; name < draft.items.ids.size(); ++name) {
     if (draft.items.facts[name].details.has_weight) weighed[draft.items.facts[name].item] = true;
   }
+  const auto warn = [&](ItemIndex item, OrderIndex order) {
+    if (weighed[item]) return;
+    weighed[item] = true;
+    draft.warnings.add(Warning::item_without_weight,
+                       [&] { return in_quotes(batch.items[item].id) + " in " + draft.name(draft.order_spot(order)); });
+  };
   for (const Line& line : batch.lines) {
     if (weighed[line.item] || !batch.items[line.item].in_inventory || batch.orders[line.order].lanes) continue;
+    for (const KitPart& part : batch.parts_of(line.item)) warn(part.item, line.order);
+    if (!batch.items[line.item].is_kit()) warn(line.item, line.order);
     weighed[line.item] = true;
-    draft.warnings.add(Warning::item_without_weight, [&] {
-      return in_quotes(batch.items[line.item].id) + " in " + draft.name(draft.order_spot(line.order));
-    });
   }
 }
 

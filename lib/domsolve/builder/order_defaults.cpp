@@ -23,6 +23,9 @@ void apply_order_defaults(BatchDraft& draft) {
     fill(Key::wait_penalty, order.wait_penalty, defaults.wait_penalty);
     fill(Key::late_penalty, order.late_penalty, defaults.late_penalty);
     fill(Key::move_penalty, order.move_penalty, defaults.move_penalty);
+    fill(Key::placed, order.placed, defaults.placed);
+    fill(Key::residential, order.residential, defaults.residential);
+    fill(Key::assigned_service, order.assigned_service, defaults.assigned_service);
     if (defaults.filter != kNone) {
       StoreLists::Filter lists = draft.store_lists.filter(order.filter);
       fill(Key::allowed_stores, lists.allowed, default_lists.allowed);

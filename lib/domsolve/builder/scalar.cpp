@@ -59,9 +59,9 @@ std::size_t Scalar::as_choice(std::span<const std::string_view> names) const {
 int read_version(const Scalar& version) {
   const double number = version.as_number();
   if (number > kNewestVersion) {
-    throw ValueError(version.shown() + " is newer than this domsolve, which reads versions 1 and 2");
+    throw ValueError(version.shown() + " is newer than this domsolve, which reads versions 1 to 3");
   }
-  if (number != 1 && number != 2) throw ValueError("expected 1 or 2, found " + version.shown());
+  if (number != 1 && number != 2 && number != 3) throw ValueError("expected 1, 2 or 3, found " + version.shown());
   return static_cast<int>(number);
 }
 

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "domsolve/builder/batch_limits.hpp"
 #include "domsolve/util/parallel.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -81,6 +82,10 @@ struct alignas(64) StockRun {
                                  .unit_cost = unit_cost,
                                  .day = static_cast<Day>(row.day)};
     }
+    // Steps of `keep` need a row to stand on, though all stock comes past the horizon.
+    if (rows.end == first && std::ranges::any_of(given, &InventoryRow::has_keep)) {
+      batch.stock[rows.end++] = {.store = given.front().store, .item = given.front().item, .unit_cost = unit_cost};
+    }
     for (StockIndex row = first; row < rows.end; ++row) {
       batch.stock[row].later = static_cast<std::uint8_t>(rows.end - 1 - row);
     }
@@ -125,6 +130,29 @@ void report(BatchDraft& draft, const StockRun& run) {
     draft.warnings.add(Warning::negative_stock, [&] { return draft.name(spot); });
 }
 
+// Joins the lists of each store and item, on its last row.
+void link_keeps(BatchDraft& draft) {
+  Batch& batch = draft.batch;
+  std::vector<std::pair<StockIndex, std::uint32_t>> by_row;
+  for (std::uint32_t keep = 0; keep < draft.keeps.size(); ++keep) {
+    const InventoryRow& given = draft.inventory[draft.keeps[keep].row];
+    if (given.store != kNone) by_row.emplace_back(batch.find_stock(given.store, given.item), keep);
+  }
+  std::ranges::sort(by_row);
+  for (const auto& [row, keep] : by_row) {
+    if (batch.stock[row].keep == kNone) {
+      batch.stock[row].keep = size32(batch.keeps);
+      batch.keeps.push_back({size32(batch.keep_steps), size32(batch.keep_steps)});
+    }
+    if (batch.keeps.back().size() == kMaxSteps) {
+      draft.fail(spot_of(draft.inventory[draft.keeps[keep].row]).at(Key::keep),
+                 "one store and item is limited to " + std::to_string(kMaxSteps) + " steps");
+    }
+    batch.keep_steps.push_back(draft.keeps[keep].step);
+    ++batch.keeps.back().end;
+  }
+}
+
 }  // namespace
 
 void link_stock(BatchDraft& draft, const std::vector<StoreIndex>& stores, const std::vector<ItemIndex>& items) {
@@ -136,7 +164,6 @@ void link_stock(BatchDraft& draft, const std::vector<StoreIndex>& stores, const 
   std::vector<StockRun> runs(chunk_count(size32(batch.items), kRunItems));
   for_chunks(size32(batch.items), kRunItems,
              [&](std::uint32_t chunk, Range run) { runs[chunk] = make_run(draft, sorted, run); });
-  draft.inventory = std::vector<InventoryRow>();
 
   // Close the gaps between the runs.
   std::uint32_t kept = 0;
@@ -153,6 +180,8 @@ void link_stock(BatchDraft& draft, const std::vector<StoreIndex>& stores, const 
     kept += run.rows.size();
   }
   batch.stock.resize(kept);
+  link_keeps(draft);
+  draft.inventory = std::vector<InventoryRow>();
 }
 
 }  // namespace domsolve

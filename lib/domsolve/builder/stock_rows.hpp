@@ -7,7 +7,7 @@
 
 namespace domsolve {
 
-// Fills Batch::stock and Batch::late_stock. `stores` and `items` say what each name stands for.
+// Fills Batch::stock, late_stock and keeps. `stores` and `items` say what each name stands for.
 void link_stock(BatchDraft& draft, const std::vector<StoreIndex>& stores, const std::vector<ItemIndex>& items);
 
 }  // namespace domsolve

@@ -98,7 +98,9 @@ void link_filters(BatchDraft& draft, const StoreNames& names) {
   for (Service& service : draft.batch.services) {
     linker.link(service.filter);
     for (ZoneRow& row : service.zones) linker.link(row.filter);
+    for (Cap& cap : service.caps) linker.link(cap.filter);
   }
+  for (Carton& carton : draft.batch.cartons) linker.link(carton.filter);
 }
 
 }  // namespace domsolve

@@ -38,6 +38,24 @@ void keep_rising_bands(std::vector<Band>& bands) {
   bands = {kept.rbegin(), kept.rend()};
 }
 
+// A size rule may come before the rows that name its zones.
+void link_size_rule_zones(BatchDraft& draft, Service& service) {
+  const IdTable& names = draft.size_rule_zones->ids;
+  std::vector<std::uint32_t> zones;
+  for (std::uint32_t name = 0; name < names.size(); ++name) {
+    if (zones.emplace_back(draft.zones->ids.find(names[name])) != kNone) continue;
+    const References& unknown = draft.size_rule_zones->facts[name];
+    draft.warnings.add(Warning::unknown_zone, unknown.count,
+                       [&] { return draft.name(unknown.first) + ' ' + in_quotes(names[name]); });
+  }
+  for (SizeRule& rule : service.size_rules) {
+    if (!rule.zones) continue;
+    for (std::uint32_t& zone : *rule.zones) zone = zones[zone];
+    std::erase(*rule.zones, kNone);
+    sort_distinct(*rule.zones);
+  }
+}
+
 }  // namespace
 
 std::uint32_t add_zone(BatchDraft& draft, std::string_view name) {
@@ -59,6 +77,18 @@ void complete_price_row(BatchDraft& draft, const OpenRecord& open) {
   draft.batch.services.back().zone_prices[open.name].bands.push_back(open.band);
 }
 
+void complete_size_rule(BatchDraft& draft, const OpenRecord& open) {
+  Service& service = draft.batch.services.back();
+  SizeRule& rule = service.size_rules.back();
+  const std::string group = open.given.has(Key::group) ? open.id : "";
+  rule.group = static_cast<std::uint32_t>(std::ranges::find(service.size_groups, group) - service.size_groups.begin());
+  if (rule.group == service.size_groups.size()) service.size_groups.push_back(group);
+  const bool has_threshold =
+      std::min({rule.longest_cm, rule.second_cm, rule.length_girth_cm, rule.volume_l, rule.kg}) != kInfinity;
+  if (has_threshold && (open.given.has(Key::forbid) || open.given.has(Key::fee) || open.given.has(Key::min_kg))) return;
+  draft.warnings.add(Warning::idle_size_rule, [&] { return draft.name(open.spot); });
+}
+
 void complete_service(BatchDraft& draft, const OpenRecord& open) {
   Service& service = draft.batch.services.back();
   service.filter = filter_of(draft, open);
@@ -69,6 +99,9 @@ void complete_service(BatchDraft& draft, const OpenRecord& open) {
   }
   draft.methods.facts[service.name].offer(open.spot.at(Key::id));
   if (service.method != kNone) draft.methods.facts[service.method].offer(open.spot.at(Key::method));
+  for (const std::uint32_t method : service.methods) draft.methods.facts[method].offer(open.spot.at(Key::methods));
+  if (service.idle_days) sort_distinct(*service.idle_days);
+  link_size_rule_zones(draft, service);
   if (service.zones.empty()) {
     draft.warnings.add(Warning::service_without_zones, [&] { return draft.name(open.spot) + ' ' + in_quotes(id); });
   }

@@ -12,7 +12,7 @@ constexpr std::uint32_t kMostRemembered = 10'000;
 std::string_view nearest_key(Record record, std::string_view name, int version) {
   std::vector<std::string_view> names;
   for (const Key key : keys_of(record)) {
-    if (version_of(key) <= version) names.push_back(key_name(key));
+    if (version_of(record, key) <= version) names.push_back(key_name(key));
   }
   return nearest_word(name, names);
 }
@@ -25,14 +25,17 @@ std::string describe(const BatchDraft& draft, const Spot& spot, std::string_view
 
 void UnknownKeys::add(BatchDraft& draft, const OpenRecord& open, std::string_view name) {
   Names<std::uint64_t>& seen = seen_[static_cast<std::size_t>(open.spot.record)];
-  const bool is_newer = find_key(open.spot.record, name) != Key::none;
+  const int version = version_of(open.spot.record, find_key(open.spot.record, name));
+  const Warning kind = version == 0   ? Warning::unknown_key
+                       : version == 2 ? Warning::key_of_version_2
+                                      : Warning::key_of_version_3;
   if (const std::uint32_t index = seen.ids.find(name); index != kNone) {
     if (seen.facts[index] == open.serial) throw InputError(describe(draft, open.spot, name) + ": " + kRepeatedKey);
     seen.facts[index] = open.serial;
-    return draft.warnings.add_again(is_newer ? Warning::newer_key : Warning::unknown_key);
+    return draft.warnings.add_again(kind);
   }
   if (seen.ids.size() < kMostRemembered && name.size() <= kMaxIdBytes) seen.facts[seen.add(name)] = open.serial;
-  if (is_newer) return draft.warnings.add(Warning::newer_key, [&] { return describe(draft, open.spot, name); });
+  if (version > 0) return draft.warnings.add(kind, [&] { return describe(draft, open.spot, name); });
   if (examples_.size() == WarningLog::kMostExamples) return draft.warnings.add_again(Warning::unknown_key);
   examples_.emplace_back(open.spot, name.substr(0, kMaxIdBytes));
 }

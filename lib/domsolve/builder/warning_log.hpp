@@ -11,7 +11,8 @@ namespace domsolve {
 
 enum class Warning : std::uint8_t {
   unknown_key,
-  newer_key,
+  key_of_version_2,
+  key_of_version_3,
   store_case,
   group_case,
   unknown_store,
@@ -26,6 +27,11 @@ enum class Warning : std::uint8_t {
   zone_without_prices,
   item_without_weight,
   rule_without_effect,
+  unknown_assigned_service,
+  unknown_zone,
+  idle_size_rule,
+  cartons_without_services,
+  carton_smaller_outside,
   free_waiting,
   order_without_postcode,
   store_without_postcode,

@@ -83,7 +83,7 @@ class BatchHandler final : public JsonHandler {
       return true;
     }
     frame.key = keys_.find(frame.record, name);
-    if (version_of(frame.key) > 1 && version() == 1) frame.key = Key::none;
+    if (const int needed = version_of(frame.record, frame.key); needed > 1 && version() < needed) frame.key = Key::none;
     if (frame.key == Key::none && name != kMeta) {
       builder_.skip_unknown_key(name);
       return false;
@@ -120,7 +120,10 @@ class BatchHandler final : public JsonHandler {
   };
 
   int version() {
-    if (version_ == 0) version_ = text_.find_version() == 2 ? 2 : 1;
+    if (version_ == 0) {
+      const double found = text_.find_version();
+      version_ = found == 2 || found == 3 ? static_cast<int>(found) : 1;
+    }
     return version_;
   }
 

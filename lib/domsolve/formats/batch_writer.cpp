@@ -4,6 +4,7 @@
 
 #include "domsolve/builder/batch_keys.hpp"
 #include "domsolve/builder/id_table.hpp"
+#include "domsolve/builder/item_extras.hpp"
 #include "domsolve/builder/warning_log.hpp"
 #include "domsolve/formats/inventory_writer.hpp"
 #include "domsolve/formats/store_list_text.hpp"
@@ -20,6 +21,28 @@ void write_number(Json& json, Key key, double value, double unwritten = 0) {
 
 void write_text(JsonLine& json, Key key, std::string_view text) {
   if (!text.empty()) json.text(key_name(key), text);
+}
+
+// As JSON, each entry from format(value).
+template <class Values, class Format>
+std::string list_text(const Values& values, const Format& format) {
+  std::string text = "[";
+  for (const auto& value : values) (text += text.size() > 1 ? ", " : "") += format(value);
+  return text += ']';
+}
+
+template <class Values>
+std::string numbers_text(const Values& values) {
+  return list_text(values, [](double value) { return format_exact(value); });
+}
+
+template <class Id>
+std::string ids_text(const std::vector<std::uint32_t>& indices, const Id& id) {
+  return list_text(indices, [&id](std::uint32_t index) {
+    std::string text;
+    append_json_string(text, id(index));
+    return text;
+  });
 }
 
 void write_place(JsonLine& json, const std::optional<Place>& place, const Address& address) {
@@ -42,10 +65,16 @@ void write_store(JsonLine&& json, const Batch& batch, const Store& store) {
     JsonLine groups = json.list("groups");
     for (const std::string& group : store.groups) groups.text(group);
   }
-  if (store.closed_days == 0) return;
-  JsonLine days = json.list("closed_days");
-  for (Day day = 0; day <= kLongestHorizon; ++day) {
-    if (store.is_closed_on(day)) days.raw(std::to_string(day));
+  std::vector<std::uint32_t> days;
+  for (Day day = 0; day < std::numeric_limits<decltype(store.closed_days)>::digits; ++day) {
+    if (store.is_closed_on(day)) days.push_back(day);
+  }
+  days.insert(days.end(), store.later_closed_days.begin(), store.later_closed_days.end());
+  if (!days.empty()) json.raw("closed_days", numbers_text(days));
+  if (store.overtime.empty()) return;
+  JsonLine steps = json.list("overtime");
+  for (const PenaltyStep& step : store.overtime) {
+    steps.object().raw("packages", std::to_string(step.free)).raw("penalty", format_exact(step.penalty));
   }
 }
 
@@ -103,6 +132,15 @@ bool states_zeros(const Batch& batch, Warning kind) {
   return std::ranges::none_of(batch.warnings, [kind](const std::string& text) { return is_of_kind(text, kind); });
 }
 
+bool has_extras(const Item& item) { return item.size_cm || item.ships_alone || item.is_kit(); }
+
+bool has_contract(const Service& service) {
+  return !service.methods.empty() || !service.caps.empty() || service.idle_days || service.cartons ||
+         service.round_cm != 0 || service.round_nearest || service.dim_above_l || service.dim_max_kg != kInfinity ||
+         !service.size_rules.empty() || service.residential_cost != 0 ||
+         std::ranges::any_of(service.zones, [](const ZoneRow& row) { return row.fee != 0 || row.residential; });
+}
+
 class BatchWriter {
  public:
   explicit BatchWriter(const Batch& batch)
@@ -121,6 +159,10 @@ class BatchWriter {
     } else {
       json.outlines("services", size32(batch_.services),
                     [&](std::uint32_t service, JsonOutline& entry) { write_service(entry, batch_.services[service]); });
+    }
+    if (!batch_.cartons.empty()) {
+      json.list("cartons", size32(batch_.cartons),
+                [&](std::uint32_t carton, std::string& out) { write_carton(JsonLine(out), batch_.cartons[carton]); });
     }
     if (!batch_.rules.empty()) {
       json.list("rules", size32(batch_.rules),
@@ -160,6 +202,61 @@ class BatchWriter {
     write_number(json, Key::max_km, row.max_km, kInfinity);
     write_number(json, Key::days, row.days);
     write_number(json, Key::parcel_cost, row.parcel_cost);
+    write_number(json, Key::fee, row.fee);
+    if (row.residential) json.flag("residential", *row.residential);
+  }
+
+  void write_carton(JsonLine&& json, const Carton& carton) const {
+    json.text("id", carton.id).raw("size_cm", numbers_text(carton.size_cm));
+    if (carton.outer_cm != carton.size_cm) json.raw("outer_cm", numbers_text(carton.outer_cm));
+    write_number(json, Key::tare_kg, carton.tare_kg);
+    write_number(json, Key::max_kg, carton.max_kg, kInfinity);
+    write_number(json, Key::cost, carton.cost);
+    write_number(json, Key::fill, carton.fill, Carton().fill);
+    write_filter(json, carton.filter);
+  }
+
+  void write_cap(JsonLine&& json, const Cap& cap) const {
+    json.raw("parcels", std::to_string(cap.parcels));
+    write_filter(json, cap.filter, Key::stores);
+    if (cap.each_store) json.flag("each_store", true);
+    if (cap.penalty) json.raw("penalty", format_exact(*cap.penalty));
+  }
+
+  static void write_size_rule(JsonLine&& json, const Service& service, const SizeRule& rule) {
+    write_text(json, Key::name, rule.name);
+    write_number(json, Key::longest_cm, rule.longest_cm, kInfinity);
+    write_number(json, Key::second_cm, rule.second_cm, kInfinity);
+    write_number(json, Key::length_girth_cm, rule.length_girth_cm, kInfinity);
+    write_number(json, Key::volume_l, rule.volume_l, kInfinity);
+    write_number(json, Key::kg, rule.kg, kInfinity);
+    if (rule.zones)
+      json.raw("zones", ids_text(*rule.zones, [&](std::uint32_t zone) { return service.zone_prices[zone].name; }));
+    if (rule.forbid || (rule.fee == 0 && rule.min_kg == 0)) json.flag("forbid", rule.forbid);
+    write_number(json, Key::fee, rule.fee);
+    write_number(json, Key::min_kg, rule.min_kg);
+    write_text(json, Key::group, service.size_groups[rule.group]);
+  }
+
+  void write_contract(JsonOutline& json, const Service& service) const {
+    if (!service.methods.empty())
+      json.raw("methods", ids_text(service.methods, [&](std::uint32_t method) { return batch_.methods[method]; }));
+    if (service.idle_days) json.raw("idle_days", numbers_text(*service.idle_days));
+    if (service.cartons)
+      json.raw("cartons", ids_text(*service.cartons, [&](std::uint32_t carton) { return batch_.cartons[carton].id; }));
+    write_number(json, Key::round_cm, service.round_cm);
+    if (service.round_nearest) json.raw("round_nearest", "true");
+    if (service.dim_above_l) json.raw("dim_above_l", format_exact(*service.dim_above_l));
+    write_number(json, Key::dim_max_kg, service.dim_max_kg, kInfinity);
+    write_number(json, Key::residential_cost, service.residential_cost);
+    if (!service.caps.empty()) {
+      json.list("caps", size32(service.caps),
+                [&](std::uint32_t cap, std::string& out) { write_cap(JsonLine(out), service.caps[cap]); });
+    }
+    if (service.size_rules.empty()) return;
+    json.list("size_rules", size32(service.size_rules), [&](std::uint32_t rule, std::string& out) {
+      write_size_rule(JsonLine(out), service, service.size_rules[rule]);
+    });
   }
 
   void write_service(JsonOutline& json, const Service& service) const {
@@ -169,6 +266,7 @@ class BatchWriter {
     write_number(json, Key::kg_per_l, service.kg_per_l);
     write_number(json, Key::surcharge, service.surcharge);
     write_number(json, Key::parcel_cost, service.parcel_cost);
+    write_contract(json, service);
     json.list("zones", size32(service.zones),
               [&](std::uint32_t row, std::string& out) { write_zone_row(JsonLine(out), service, service.zones[row]); });
     write_prices(json, service);
@@ -179,6 +277,10 @@ class BatchWriter {
     write_filter(json, rule.filter, Key::stores, Key::except_stores);
     write_tags(json, Key::order_tags, rule.order_tags);
     write_tags(json, Key::item_tags, rule.item_tags);
+    if (rule.services)
+      json.raw("services", ids_text(*rule.services, [&](std::uint32_t service) {
+                 return batch_.methods[batch_.services[service].name];
+               }));
     if (rule.beyond_km) json.raw("beyond_km", format_exact(*rule.beyond_km));
     if (rule.forbid || (rule.unit_penalty == 0 && rule.package_penalty == 0)) json.flag("forbid", rule.forbid);
     write_number(json, Key::unit_penalty, rule.unit_penalty);
@@ -199,7 +301,8 @@ class BatchWriter {
     std::vector<ItemIndex> listed;
     for (ItemIndex index = 0; index < batch_.items.size(); ++index) {
       const Item& item = batch_.items[index];
-      const bool has_keys = needs_weight[index] || item.weight_kg != 0 || item.volume_l != 0 || item.tags != kNone;
+      const bool has_keys =
+          needs_weight[index] || item.weight_kg != 0 || item.volume_l != 0 || item.tags != kNone || has_extras(item);
       if (has_keys || spellings[groups[index]] > 1) listed.push_back(index);
     }
     if (listed.empty()) return;
@@ -207,9 +310,17 @@ class BatchWriter {
       const Item& item = batch_.items[listed[index]];
       JsonLine entry(out);
       entry.text("id", item.id);
-      if (item.weight_kg != 0 || needs_weight[listed[index]]) entry.raw("weight_kg", format_exact(item.weight_kg));
-      write_number(entry, Key::volume_l, item.volume_l);
+      if (item.weight_kg != implied_weight_kg(batch_, item) || needs_weight[listed[index]])
+        entry.raw("weight_kg", format_exact(item.weight_kg));
+      write_number(entry, Key::volume_l, item.volume_l, implied_volume_l(batch_, item));
       write_tags(entry, Key::tags, item.tags);
+      if (item.size_cm) entry.raw("size_cm", numbers_text(*item.size_cm));
+      if (item.ships_alone) entry.flag("ships_alone", true);
+      if (!item.is_kit()) return;
+      JsonLine parts = entry.list("parts");
+      for (const KitPart& part : slice(batch_.parts, item.parts)) {
+        parts.object().text("item", batch_.items[part.item].id).raw("quantity", format_quantity(part.quantity));
+      }
     });
   }
 
@@ -244,6 +355,10 @@ class BatchWriter {
       json.raw("wait_penalty", format_exact(order.wait_penalty));
     write_number(json, Key::late_penalty, order.late_penalty, kInfinity);
     write_number(json, Key::move_penalty, order.move_penalty);
+    if (order.placed) json.raw("placed", std::to_string(*order.placed));
+    if (order.residential) json.flag("residential", true);
+    if (order.assigned_service != kNone)
+      json.text("assigned_service", batch_.methods[batch_.services[order.assigned_service].name]);
     write_lines(json.list("lines"), order.lines);
     if (order.lanes) write_lanes(json.list("lanes"), batch_, *order.lanes);
   }
@@ -258,11 +373,20 @@ class BatchWriter {
 
 int lowest_version(const Batch& batch) {
   using std::ranges::any_of;
+  if (!batch.cartons.empty() || !batch.keeps.empty() || any_of(batch.items, has_extras) ||
+      any_of(batch.services, has_contract) ||
+      any_of(batch.stores, [](const Store& store) { return !store.overtime.empty(); }) ||
+      any_of(batch.rules, [](const Rule& rule) { return rule.services.has_value(); }) ||
+      any_of(batch.orders,
+             [](const Order& order) { return order.placed || order.residential || order.assigned_service != kNone; })) {
+    return 3;
+  }
   const bool needs_version_2 =
       batch.horizon_days > 0 || !batch.services.empty() || !batch.rules.empty() || !batch.late_stock.empty() ||
       any_of(batch.stores,
              [](const Store& store) {
-               return store.address != kNone || !store.groups.empty() || store.closed_days != 0;
+               return store.address != kNone || !store.groups.empty() || store.closed_days != 0 ||
+                      !store.later_closed_days.empty();
              }) ||
       any_of(batch.items, [](const Item& item) { return item.volume_l != 0 || item.tags != kNone; }) ||
       any_of(batch.orders,

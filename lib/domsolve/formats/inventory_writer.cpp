@@ -14,10 +14,12 @@ struct InventoryRow {
   Quantity quantity = 0;
   Quantity safety_stock = 0;
   double unit_cost = 0;
+  std::span<const KeepStep> keep;
 };
 
 std::vector<InventoryRow> rows_of(const Batch& batch, ItemIndex item) {
   std::vector<InventoryRow> rows;
+  if (batch.items[item].is_kit()) return rows;
   const std::span<const StockRow> stock = slice(batch.stock, batch.items[item].stock);
   Quantity before = 0;
   for (std::size_t at = 0; at < stock.size(); ++at) {
@@ -25,13 +27,22 @@ std::vector<InventoryRow> rows_of(const Batch& batch, ItemIndex item) {
     const Quantity total = row.available + row.held_back;
     // Safety stock can only be stated on day 0, though arrivals may be what fills it.
     const Quantity safety_stock = row.day == 0 ? stock[at + row.later].held_back : 0;
-    rows.push_back({row.store, row.day, total - before, safety_stock, row.unit_cost});
+    rows.push_back({row.store, row.day, total - before, safety_stock, row.unit_cost,
+                    batch.keep_of(batch.items[item].stock.begin + static_cast<std::uint32_t>(at))});
     before = row.later > 0 ? total : 0;
   }
   for (const LateStock& late : batch.late_stock_of(item)) rows.push_back({late.store, late.day, late.quantity});
   // An item that only unknown stores held gets an empty row, to stay out of stock rather than unknown.
   if (rows.empty() && batch.items[item].in_inventory && !batch.stores.empty()) rows.emplace_back();
   return rows;
+}
+
+void write_keep(JsonLine&& list, std::span<const KeepStep> steps) {
+  for (const KeepStep& step : steps) {
+    JsonLine json = list.object();
+    json.raw("units", format_quantity(step.units)).raw("penalty", format_exact(step.penalty));
+    if (step.forecast) json.flag("forecast", true);
+  }
 }
 
 // Stock that was added up beyond the limit of one row is written as several.
@@ -45,7 +56,9 @@ void write_row(std::string& out, const Batch& batch, ItemIndex item, InventoryRo
       if (row.safety_stock > 0) json.raw("safety_stock", format_quantity(std::min(row.safety_stock, kMostInRow)));
       if (row.unit_cost != 0) json.raw("unit_cost", format_exact(row.unit_cost));
       if (row.day > 0) json.raw("day", std::to_string(row.day));
+      if (!row.keep.empty()) write_keep(json.list("keep"), row.keep);
     }
+    row.keep = {};
     row.quantity -= kMostInRow;
     row.safety_stock -= kMostInRow;
     if (row.quantity <= 0 && row.safety_stock <= 0) return;

@@ -169,6 +169,7 @@ constexpr PlanField kParcelLine[]{
 constexpr PlanField kParcel[]{
   {"service", required, [](P p, V v) { p.parcels.back().service = v.as_id(); }},
   {"zone", required, [](P p, V v) { p.parcels.back().zone = v.as_id(); }},
+  {"carton", optional, [](P p, V v) { p.parcels.back().carton = v.as_id(); }},
   {"kg", optional, [](P p, V v) { p.parcels.back().kg = v.as_number(); }},
   {"days", optional, [](P p, V v) { p.parcels.back().days = v.as_number(); }},
   {"cost", required, [](P p, V v) { p.parcels.back().cost = v.as_number(); }},
@@ -223,10 +224,19 @@ constexpr PlanField kShortagePrice[]{
   {"price", required, [](P p, V v) { prices(p).shortage.back().price = v.as_number(); }},
 };
 
+constexpr PlanField kCapPrice[]{
+  {"service", required, [](P p, V v) { prices(p).caps.back().service = v.as_id(); }},
+  {"cap", required, [](P p, V v) { prices(p).caps.back().cap = v.as_count(); }},
+  {"store", optional, [](P p, V v) { prices(p).caps.back().store = v.as_id(); }},
+  {"day", optional, [](P p, V v) { prices(p).caps.back().day = day(v); }},
+  {"price", required, [](P p, V v) { prices(p).caps.back().price = v.as_number(); }},
+};
+
 constexpr PlanField kPrices[]{
   {"fill_price", optional, [](P p, V v) { prices(p).fill_price = v.as_number(); }},
   {"stock", optional, [](P p, V) { append_to_large(prices(p).stock); }, kStockPrice, kList},
   {"capacity", optional, [](P p, V) { prices(p).capacity.emplace_back(); }, kCapacityPrice, kList},
+  {"caps", optional, [](P p, V) { prices(p).caps.emplace_back(); }, kCapPrice, kList},
   {"shortage", optional, [](P p, V) { prices(p).shortage.emplace_back(); }, kShortagePrice, kList},
 };
 

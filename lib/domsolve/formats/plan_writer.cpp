@@ -125,9 +125,9 @@ void write_lines(JsonLine&& list, const Batch& batch, std::span<const ShippedLin
 
 void write_parcel(JsonLine&& json, const Batch& batch, const Plan& plan, const Parcel& parcel) {
   const Service& service = batch.services[parcel.service];
-  json.text("service", batch.methods[service.name])
-      .text("zone", service.zone_prices[parcel.zone].name)
-      .raw("kg", format_decimal(parcel.kg))
+  json.text("service", batch.methods[service.name]).text("zone", service.zone_prices[parcel.zone].name);
+  if (parcel.carton != kNone) json.text("carton", batch.cartons[parcel.carton].id);
+  json.raw("kg", format_decimal(parcel.kg))
       .raw("days", format_decimal(parcel.days))
       .raw("cost", format_decimal(parcel.cost));
   JsonLine lines = json.list("lines");
@@ -207,6 +207,14 @@ void write_prices(JsonOutline& json, const Batch& batch, const PriceList& prices
       entry.raw(kCapacityKinds[kind].price_key, format_exact(price.prices[kind]));
     }
   });
+  if (batch.version > 2) {
+    write_list(json, "caps", prices.caps, [&](const PriceList::CapPrice& price, JsonLine& entry) {
+      entry.text("service", batch.methods[batch.services[price.service].name])
+          .raw("cap", std::to_string(price.cap + 1));
+      if (price.store != kNone) entry.text("store", batch.stores[price.store].id);
+      entry.raw("day", std::to_string(price.day)).raw("price", format_exact(price.price));
+    });
+  }
   write_list(json, "shortage", prices.shortage, [&](const PriceList::Shortage& price, JsonLine& entry) {
     entry.text("item", batch.items[price.item].id).raw("price", format_exact(price.price));
   });

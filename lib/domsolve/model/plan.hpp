@@ -49,10 +49,12 @@ enum class Reason : std::uint8_t {
   unprofitable,
   not_drawn,
   not_reached,
+  service_cap,
 };
-inline constexpr std::array<std::string_view, 12> kReasonNames{
-    "unknown_item",    "arrives_late",   "too_heavy",        "out_of_stock", "no_route",  "needs_split",
-    "stock_contended", "store_capacity", "order_incomplete", "unprofitable", "not_drawn", "not_reached"};
+inline constexpr std::array<std::string_view, 13> kReasonNames{
+    "unknown_item", "arrives_late",    "too_heavy",      "out_of_stock",     "no_route",
+    "needs_split",  "stock_contended", "store_capacity", "order_incomplete", "unprofitable",
+    "not_drawn",    "not_reached",     "service_cap"};
 
 struct Unfulfilled {
   LineIndex line = 0;

@@ -58,6 +58,8 @@ std::string_view reason_words(Reason reason) {
       return "No service takes one unit of it.";
     case Reason::not_reached:
       return "The run was stopped before it was routed.";
+    case Reason::service_cap:
+      return "The services that could carry it are at their caps.";
     case Reason::not_drawn:
       return "The paper's random rounding left it out.";
   }

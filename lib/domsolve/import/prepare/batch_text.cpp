@@ -67,7 +67,8 @@ class SiteFinder final : public BatchWalker {
   bool key(std::string_view name) override {
     note_key(name);
     const Key key = frames_.back().key;
-    if (version_of(key) > 1 && key != Key::postcode && key != Key::country && key != Key::region)
+    const Record record = frames_.back().record.value_or(Record::batch);
+    if (version_of(record, key) > 1 && key != Key::postcode && key != Key::country && key != Key::region)
       sites.newer_keys.emplace(name);
     return key != Key::none;
   }
