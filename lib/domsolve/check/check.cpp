@@ -31,6 +31,7 @@ bool is_well_formed(const Batch& batch, const Plan& plan, const Shipment& shipme
          std::ranges::all_of(slice(plan.parcels, shipment.parcels), [&](const Parcel& parcel) {
            return parcel.service < batch.services.size() &&
                   parcel.zone < batch.services[parcel.service].zone_prices.size() &&
+                  (parcel.carton == kNone || parcel.carton < batch.cartons.size()) &&
                   are_own(parcel.lines, plan.parcel_lines);
          });
 }
@@ -65,10 +66,8 @@ bool is_well_formed(const Batch& batch, const Plan& plan) {
 
 std::vector<std::string> check_plan(const Batch& batch, const Plan& plan) {
   if (!is_well_formed(batch, plan)) return {"the plan is out of order, or refers to something outside its batch"};
-  const Limits limits(batch);
-  const PlanLoads loads(batch, limits, plan);
-  Tally tally = check_orders(batch, plan, loads);
-  tally += check_loads(batch, plan.model, limits, loads);
+  Tally tally = check_orders(batch, plan);
+  check_loads(batch, plan, tally);
   Faults faults = std::move(tally.faults);
   check_claims(batch, plan, tally, faults);
   return faults;

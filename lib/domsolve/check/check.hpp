@@ -1,4 +1,4 @@
-// A plan recomputed from its batch. Nothing here shares code with the solver beyond model/ and util/.
+// A plan recomputed from its batch. It shares the batch and its routes with the solver, and states all else again.
 #pragma once
 
 #include <string>

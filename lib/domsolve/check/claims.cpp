@@ -63,10 +63,10 @@ void check_assignments(const Batch& batch, const AssignmentReport& stated, const
   }
 }
 
-void check_store_loads(const Batch& batch, const Plan& plan, Faults& faults) {
-  const std::vector<StoreLoad> truth = store_loads_of(batch, plan);
+void check_store_loads(const Batch& batch, const Plan& plan, const Tally& tally, Faults& faults) {
   for (const StoreLoad& load : plan.metrics.store_loads) {
-    const StoreLoad& real = truth[load.store];
+    const StoreLoad real{load.store, tally.by_store[load.store].packages,
+                         sum_to_units(tally.by_store[load.store].units)};
     if (load.packages == real.packages && agrees(load.units, real.units)) continue;
     faults.push_back(store_name(batch, load.store) + ": its load is given as " + std::to_string(load.packages) +
                      " packages and " + format_decimal(load.units) + " units, but is " + std::to_string(real.packages) +
@@ -112,6 +112,9 @@ void check_prices(const Batch& batch, const PriceList& prices, Faults& faults) {
   for (const PriceList::Capacity& row : prices.capacity) {
     if (!std::ranges::all_of(row.prices, sound)) fault(source_name(batch, row.store, row.day));
   }
+  for (const PriceList::CapPrice& row : prices.caps) {
+    if (!sound(row.price)) fault("cap " + std::to_string(row.cap + 1) + " of " + service_name(batch, row.service));
+  }
   for (const PriceList::Shortage& row : prices.shortage) {
     if (!sound(row.price)) fault(item_name(batch, row.item));
   }
@@ -123,7 +126,7 @@ void check_prices(const Batch& batch, const PriceList& prices, Faults& faults) {
 void check_claims(const Batch& batch, const Plan& plan, const Tally& tally, Faults& faults) {
   const Metrics truth = metrics_of(plan, tally);
   check_totals(plan.metrics, truth, tally, faults);
-  check_store_loads(batch, plan, faults);
+  check_store_loads(batch, plan, tally, faults);
   if (plan.metrics.assignments) check_assignments(batch, *plan.metrics.assignments, tally, faults);
   // The bounds speak of plans that keep within stock.
   if (tally.oversold == 0) check_bounds(plan, truth, tally, faults);

@@ -25,6 +25,9 @@ inline std::string item_name(const Batch& batch, ItemIndex item) { return "item 
 inline std::string service_name(const Batch& batch, std::uint32_t service) {
   return "service " + in_quotes(batch.methods[batch.services[service].name]);
 }
+inline std::string carton_name(const Batch& batch, std::uint32_t carton) {
+  return "carton " + in_quotes(batch.cartons[carton].id);
+}
 // Only a batch with a horizon speaks of days.
 inline std::string day_text(const Batch& batch, const char* preposition, Day day) {
   return batch.horizon_days == 0 ? "" : std::string(" ") + preposition + " day " + std::to_string(day);

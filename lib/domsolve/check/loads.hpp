@@ -4,7 +4,8 @@
 
 namespace domsolve {
 
-// Counts the units oversold, and adds a fault for each stock row or capacity that the plan goes beyond.
-Tally check_loads(const Batch& batch, const Model& model, const Limits& limits, const PlanLoads& loads);
+// Holds the tally's draws against stock, and the plan's packages and parcels against capacities and caps. Adds the
+// units oversold, the penalties of soft limits, and a fault for each hard limit that the plan goes beyond.
+void check_loads(const Batch& batch, const Plan& plan, Tally& tally);
 
 }  // namespace domsolve

@@ -5,7 +5,6 @@
 #include "domsolve/check/parcels.hpp"
 #include "domsolve/model/route.hpp"
 #include "domsolve/util/parallel.hpp"
-#include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 namespace {
@@ -43,15 +42,14 @@ std::string describe(Refusal refusal) {
 // Walks through a run of orders, and through their shipments and unfulfilled entries alongside.
 class OrderChecker {
  public:
-  OrderChecker(const Batch& batch, const Plan& plan, const PlanLoads& loads)
-      : batch_(batch), plan_(plan), loads_(loads), parcels_(batch, plan, tally_) {}
+  OrderChecker(const Batch& batch, const Plan& plan, const audit::ServiceRules& rules)
+      : batch_(batch), plan_(plan), parcels_(batch, plan, rules, tally_) {}
 
   Tally check(Range orders) && {
     shipment_ = std::ranges::lower_bound(plan_.shipments, orders.begin, {}, &Shipment::order);
     unfulfilled_ = std::ranges::lower_bound(plan_.unfulfilled, orders.begin, {}, [this](const Unfulfilled& entry) {
       return batch_.lines[entry.line].order;
     });
-    prefetch(orders);
     for (OrderIndex order = orders.begin; order < orders.end; ++order) check_order(order);
     return std::move(tally_);
   }
@@ -62,17 +60,6 @@ class OrderChecker {
     QuantitySum from_assigned = 0;
     std::uint32_t parts = 0;
   };
-
-  // Items and stock rows are read in no order, so their cache misses would be most of the time taken. It is inlined
-  // because GCC drops a call that does nothing but prefetch.
-  [[gnu::always_inline]] void prefetch(Range orders) const {
-    for (auto shipment = shipment_; shipment != plan_.shipments.end() && shipment->order < orders.end; ++shipment) {
-      for (std::uint32_t part = shipment->lines.begin; part < shipment->lines.end; ++part) {
-        prefetch_one(&batch_.items[batch_.lines[plan_.shipped_lines[part].line].item].tags);
-        if (loads_.row_of(part) != kNone) prefetch_one(&batch_.stock[loads_.row_of(part)].unit_cost);
-      }
-    }
-  }
 
   void check_order(OrderIndex index) {
     const Order& order = batch_.orders[index];
@@ -143,21 +130,28 @@ class OrderChecker {
     tally_.revenue += to_units(sent.quantity) * line.price;
     tally_.weighted_quantity += static_cast<double>(sent.quantity) * order.priority;
 
-    const StockIndex row = loads_.row_of(part);
-    if (row == kNone) return to_units(sent.quantity) * unit_charge(batch_, route, line, missing_row(route, sent));
-    return to_units(sent.quantity) * unit_charge(batch_, route, line, batch_.stock[row]);
+    StockRow stock{route.store, line.item};
+    if (!batch_.items[line.item].is_kit()) stock.unit_cost = draw(route, sent.line, line.item, sent.quantity);
+    for (const KitPart& inside : batch_.parts_of(line.item)) {
+      stock.unit_cost +=
+          to_units(inside.quantity) * draw(route, sent.line, inside.item, inside.drawn_by(sent.quantity));
+    }
+    return to_units(sent.quantity) * unit_charge(batch_, route, line, stock);
   }
 
-  // For a line that ships from a store with none of its item: all of it is oversold. Returns a row to price it by.
-  StockRow missing_row(const Route& route, const ShippedLine& sent) {
-    const ItemIndex item = batch_.lines[sent.line].item;
-    tally_.oversold += sent.quantity;
+  // Returns the stock's unit_cost. From a store with none of the item by that day, all of it is oversold.
+  double draw(const Route& route, LineIndex line, ItemIndex item, Quantity quantity) {
+    if (const StockIndex row = batch_.find_stock(route.store, item, route.day); row != kNone) {
+      tally_.draws.push_back({row, quantity});
+      return batch_.stock[row].unit_cost;
+    }
+    tally_.oversold += quantity;
     if (!may_oversell(plan_.model)) {
-      tally_.faults.push_back(line_name(batch_, sent.line) + ": " + store_name(batch_, route.store) +
-                              " has no stock of " + item_name(batch_, item) + day_text(batch_, "by", route.day));
+      tally_.faults.push_back(line_name(batch_, line) + ": " + store_name(batch_, route.store) + " has no stock of " +
+                              item_name(batch_, item) + day_text(batch_, "by", route.day));
     }
     const StockIndex later = batch_.find_stock(route.store, item);
-    return later != kNone ? batch_.stock[later] : StockRow{route.store, item};
+    return later != kNone ? batch_.stock[later].unit_cost : 0;
   }
 
   void check_split(LineIndex line, const Shipped& shipped, const OrderTerms& terms) {
@@ -207,7 +201,6 @@ class OrderChecker {
 
   const Batch& batch_;
   const Plan& plan_;
-  const PlanLoads& loads_;
   Tally tally_;
   ParcelChecker parcels_;
   std::vector<Shipment>::const_iterator shipment_;
@@ -218,9 +211,10 @@ class OrderChecker {
 
 }  // namespace
 
-Tally check_orders(const Batch& batch, const Plan& plan, const PlanLoads& loads) {
+Tally check_orders(const Batch& batch, const Plan& plan) {
+  const audit::ServiceRules rules(batch);
   return sum_chunks<Tally>(size32(batch.orders), kOrdersPerChunk,
-                           [&](Range orders) { return OrderChecker(batch, plan, loads).check(orders); });
+                           [&](Range orders) { return OrderChecker(batch, plan, rules).check(orders); });
 }
 
 }  // namespace domsolve

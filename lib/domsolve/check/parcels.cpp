@@ -15,15 +15,11 @@ const Carriage* carriage_of(std::span<const Carriage> carriages, const Parcel& p
   return found == carriages.end() ? nullptr : &*found;
 }
 
-std::optional<Bill> bill_of(const Batch& batch, const Plan& plan, const Carriage& carriage, const Parcel& parcel) {
-  double kg = 0;
-  double litres = 0;
+void gather(const Batch& batch, const Plan& plan, const Parcel& parcel, audit::Goods& goods) {
+  goods.clear();
   for (const ShippedLine& part : slice(plan.parcel_lines, parcel.lines)) {
-    const Item& item = batch.items[batch.lines[part.line].item];
-    kg += item.weight_kg * to_units(part.quantity);
-    litres += item.volume_l * to_units(part.quantity);
+    goods.add(batch.items[batch.lines[part.line].item], part.quantity);
   }
-  return bill_parcel(batch, carriage, kg, litres);
 }
 
 CompensatedSum ParcelChecker::check(const Shipment& shipment, const Route& route, std::span<const Carriage> carriages) {
@@ -52,30 +48,69 @@ double ParcelChecker::check_parcel(const Shipment& shipment, std::uint32_t index
           (quantity > 0 ? " cuts a whole unit" : " is not above 0"));
   }
 
-  const Carriage* carriage = carriage_of(carriages, parcel);
-  if (carriage == nullptr) {
-    fault(service_name(batch_, parcel.service) + " does not go there by the order's method and within its max_days");
+  const Order& order = batch_.orders[shipment.order];
+  gather(batch_, plan_, parcel, goods_);
+  if (const std::string refused = refusal(order, route, parcel); !refused.empty()) {
+    fault(refused);
     return parcel.cost;
   }
   const Service& service = batch_.services[parcel.service];
-  if (const std::uint32_t zone = service.zones[carriage->zone].zone; parcel.zone != zone) {
-    fault("zone is " + in_quotes(service.zone_prices[parcel.zone].name) + ", but should be " +
-          in_quotes(service.zone_prices[zone].name));
+  const Carriage* carriage = carriage_of(carriages, parcel);
+  const ZoneRow* zone = carriage != nullptr ? &service.zones[carriage->zone] : nullptr;
+  const double days = zone != nullptr ? audit::arrival(batch_.stores[route.store], route.day, service, *zone) : 0;
+  const bool late = days - order.max_days > kDaySlack;
+  if (zone == nullptr || (late && order.late_penalty == kInfinity)) {
+    fault(service_name(batch_, parcel.service) + " does not go there by the order's method and within its max_days");
+    return parcel.cost;
   }
-  const double days = delivery_days(batch_, route, *carriage);
+  if (parcel.zone != zone->zone) {
+    fault("zone is " + in_quotes(service.zone_prices[parcel.zone].name) + ", but should be " +
+          in_quotes(service.zone_prices[zone->zone].name));
+  }
   if (!(std::abs(parcel.days - days) <= kStatedSlack)) fault(misstated("days", parcel.days, days));
 
-  const std::optional<Bill> bill = bill_of(batch_, plan_, *carriage, parcel);
-  if (!bill) {
+  const audit::Billed bill = audit::bill(service, *zone, order, audit::outside_of(batch_, goods_, parcel.carton));
+  if (bill.forbidden_by != nullptr) {
+    const std::string& name = bill.forbidden_by->name;
+    fault((name.empty() ? "a size rule" : "size rule " + in_quotes(name)) + " of " +
+          service_name(batch_, parcel.service) + " forbids it");
+    return parcel.cost;
+  }
+  if (bill.cost == kInfinity) {
     fault("too heavy for " + service_name(batch_, parcel.service));
     return parcel.cost;
   }
-  if (!(std::abs(parcel.kg - bill->kg) <= kStatedSlack) && !agrees(parcel.kg, bill->kg)) {
-    fault(misstated("kg", parcel.kg, bill->kg));
+  if (!(std::abs(parcel.kg - bill.kg) <= kStatedSlack) && !agrees(parcel.kg, bill.kg)) {
+    fault(misstated("kg", parcel.kg, bill.kg));
   }
-  if (!agrees(parcel.cost, bill->charge.cost)) fault(misstated("cost", parcel.cost, bill->charge.cost));
-  tally_.penalty += bill->charge.penalty;
-  return bill->charge.cost;
+  if (!agrees(parcel.cost, bill.cost)) fault(misstated("cost", parcel.cost, bill.cost));
+  if (late) tally_.penalty += (days - order.max_days) * order.late_penalty;
+  return bill.cost;
+}
+
+std::string ParcelChecker::refusal(const Order& order, const Route& route, const Parcel& parcel) const {
+  const auto service = [&] { return service_name(batch_, parcel.service); };
+  for (const ShippedLine& part : slice(plan_.parcel_lines, parcel.lines)) {
+    const ItemIndex item = batch_.lines[part.line].item;
+    if (const Rule* rule = rules_.forbidding(parcel.service, order, route.store, route.km, batch_.items[item])) {
+      return (rule->name.empty() ? "a rule" : "rule " + in_quotes(rule->name)) + " keeps " + item_name(batch_, item) +
+             " off " + service();
+    }
+    if (batch_.items[item].ships_alone && (goods_.unit == nullptr || parcel.carton != kNone)) {
+      return item_name(batch_, item) + " ships alone: one unit to a parcel, and in no carton";
+    }
+  }
+  if (!audit::carries(batch_, batch_.services[parcel.service], parcel.carton)) {
+    return service() + (parcel.carton == kNone ? " carries only its own cartons"
+                                               : " does not carry " + carton_name(batch_, parcel.carton));
+  }
+  if (parcel.carton == kNone) {
+    if (audit::may_go_bare(batch_, route.store, goods_)) return {};
+    return "it names no carton, but only one unit that no carton takes may go bare";
+  }
+  const Carton& carton = batch_.cartons[parcel.carton];
+  if (!batch_.admits(carton.filter, route.store)) return "the store has no " + carton_name(batch_, parcel.carton);
+  return audit::takes(carton, goods_) ? "" : carton_name(batch_, parcel.carton) + " does not take its contents";
 }
 
 void ParcelChecker::check_contents(const Shipment& shipment) {

@@ -15,7 +15,7 @@
 namespace domsolve {
 namespace {
 
-// Finds stores, orders, items, services or zones by id.
+// Finds stores, orders, items, cartons, services or zones by id.
 class IdIndex {
  public:
   template <class Thing, class Id = std::string Thing::*>
@@ -63,6 +63,7 @@ class Resolver {
         faults_(faults),
         stores_(batch.stores, "store"),
         orders_(batch.orders, "order"),
+        cartons_(batch.cartons, "carton"),
         services_(batch.services, "service",
                   [&batch](const Service& service) { return std::string_view(batch.methods[service.name]); }) {
     for (std::uint32_t service = 0; service < batch.services.size(); ++service) {
@@ -163,6 +164,8 @@ class Resolver {
     if (parcel.service == kNone) return;
     parcel.zone = zones_[parcel.service].find(stored.zone, "parcels", faults_);
     if (parcel.zone == kNone) return;
+    if (stored.carton) parcel.carton = cartons_.find(*stored.carton, "parcels", faults_);
+    if (stored.carton && parcel.carton == kNone) return;
     parcel.lines.begin = size32(plan_.parcel_lines);
     for (const StoredLine& part : slice(stored_.parcel_lines, stored.lines)) {
       const LineIndex line = find_line(order, part.line);
@@ -170,8 +173,12 @@ class Resolver {
     }
     parcel.lines.end = size32(plan_.parcel_lines);
     if (const Carriage* carriage = carriage_of(carriages_, parcel)) {
-      parcel.kg = stored.kg ? *stored.kg : bill_of(batch_, plan_, *carriage, parcel).value_or(Bill{}).kg;
-      parcel.days = stored.days.value_or(delivery_days(batch_, route, *carriage));
+      const Service& service = batch_.services[parcel.service];
+      const ZoneRow& zone = service.zones[carriage->zone];
+      gather(batch_, plan_, parcel, goods_);
+      const audit::Outside outside = audit::outside_of(batch_, goods_, parcel.carton);
+      parcel.kg = stored.kg ? *stored.kg : audit::bill(service, zone, batch_.orders[order], outside).kg;
+      parcel.days = stored.days ? *stored.days : audit::arrival(batch_.stores[route.store], route.day, service, zone);
     }
     plan_.parcels.push_back(parcel);
   }
@@ -274,11 +281,26 @@ class Resolver {
       const Day day = find_day(price.day, "prices", "store", price.store);
       if (store != kNone) prices.capacity.push_back({store, day, price.prices});
     }
+    for (const StoredPrices::CapPrice& price : stored.caps) resolve_cap_price(price, prices);
     for (const StoredPrices::Shortage& price : stored.shortage) {
       const ItemIndex item = items.find(price.item, "prices", faults_);
       if (item != kNone) prices.shortage.push_back({item, price.price});
     }
     return prices;
+  }
+
+  void resolve_cap_price(const StoredPrices::CapPrice& price, PriceList& prices) {
+    const std::uint32_t service = services_.find(price.service, "prices", faults_);
+    const StoreIndex store = price.store ? stores_.find(*price.store, "prices", faults_) : kNone;
+    const Day day = find_day(price.day, "prices", "service", price.service);
+    if (service == kNone || (price.store && store == kNone)) return;
+    const std::vector<Cap>& caps = batch_.services[service].caps;
+    if (price.cap < 1 || price.cap > std::ssize(caps) || caps[price.cap - 1].each_store != (store != kNone)) {
+      faults_.push_back("prices: " + service_name(batch_, service) + " has no cap " + std::to_string(price.cap) +
+                        (store != kNone ? " on each store" : " on its stores together"));
+      return;
+    }
+    prices.caps.push_back({service, static_cast<std::uint32_t>(price.cap - 1), store, day, price.price});
   }
 
   void resolve_line_surcharges(std::vector<SurchargedLine>& surcharged, PriceList& prices) {
@@ -296,9 +318,11 @@ class Resolver {
   Faults& faults_;
   IdIndex stores_;
   IdIndex orders_;
+  IdIndex cartons_;
   IdIndex services_;
   std::vector<IdIndex> zones_;  // by service
   std::vector<Carriage> carriages_;
+  audit::Goods goods_;
   OrderIndex indexed_order_ = kNone;
   std::vector<std::pair<std::string, LineIndex>> line_ids_;
   Plan plan_;

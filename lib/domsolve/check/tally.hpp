@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "domsolve/check/faults.hpp"
-#include "domsolve/model/plan_loads.hpp"
 
 namespace domsolve {
 
@@ -39,8 +38,17 @@ class CompensatedSum {
   double size_ = 0;
 };
 
-// Of some of the orders or limits. Tallies add up to the plan's.
+// Of some of the orders. Tallies add up to the plan's.
 struct Tally {
+  struct Drawn {
+    StockIndex row = 0;  // that holds on the shipment's day; never a kit's
+    Quantity quantity = 0;
+  };
+  struct Sent {
+    std::int64_t packages = 0;
+    QuantitySum units = 0;
+  };
+
   CompensatedSum cost;  // with the stated cost for what cannot be priced, so that one fault is not listed twice
   CompensatedSum penalty;
   CompensatedSum revenue;
@@ -51,6 +59,8 @@ struct Tally {
   std::int64_t parcels = 0;
   std::int64_t lines_assigned = 0;
   std::int64_t lines_moved = 0;
+  std::vector<Drawn> draws;
+  IndexedVector<StoreIndex, Sent> by_store;  // only of the whole plan, from check_loads
   Faults faults;
 
   Tally& operator+=(const Tally& other) {
@@ -64,6 +74,7 @@ struct Tally {
     parcels += other.parcels;
     lines_assigned += other.lines_assigned;
     lines_moved += other.lines_moved;
+    draws.insert(draws.end(), other.draws.begin(), other.draws.end());
     faults.insert(faults.end(), other.faults.begin(), other.faults.end());
     return *this;
   }
