@@ -36,10 +36,14 @@ file(GLOB known_layouts CONFIGURE_DEPENDS domsolve/import/layouts/known/*.layout
 list(JOIN known_layouts "|" known_layouts)
 domsolve_embed(domsolve_lib domsolve/import/layouts/built_in.cpp.in KNOWN_LAYOUTS ${known_layouts}
                GENERAL_LAYOUTS domsolve/import/layouts/general.layout)
+set(html domsolve/report/html)
+domsolve_embed(domsolve_lib ${html}/shared_files.cpp.in STYLE ${html}/assets/base.css SCRIPT ${html}/assets/dom.js)
 set(page domsolve/report/page/assets)
+set(scripts view.js top.js summary.js stock.js loads.js charges.js map.js order_book.js orders.js)
+list(TRANSFORM scripts PREPEND ${page}/)
+list(JOIN scripts "|" scripts)
 domsolve_embed(domsolve_lib domsolve/report/page/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css
-               DOM ${page}/dom.js SUMMARY ${page}/summary.js SAVING ${page}/saving.js LOADS ${page}/loads.js
-               CHARGES ${page}/charges.js MAP ${page}/map.js ORDERS ${page}/orders.js)
+               SCRIPT ${scripts})
 
 # What other projects link. It exports only domsolve.hpp and the two functions of solver/lp/abort_guard.cpp and,
 # being shared, asks them for none of the packages above.

@@ -5,9 +5,9 @@ find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
-list(FILTER support EXCLUDE REGEX "/process\\.cpp$")  # CMake precompiles headers only for a target that uses them
+list(FILTER support EXCLUDE REGEX "/(browser|process)\\.cpp$")  # CMake precompiles headers only for a target that uses them
 domsolve_join(support)
-add_library(domsolve_test_support STATIC ${support} support/process.cpp)
+add_library(domsolve_test_support STATIC ${support} support/browser.cpp support/process.cpp)
 target_compile_options(domsolve_test_support PUBLIC -Wall $<$<BOOL:${DOMSOLVE_WERROR}>:-Werror>)
 if(DOMSOLVE_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Release)
   # Optimising a test takes longer than running it. Only the support code, with its brute force, repays it.

@@ -4,6 +4,7 @@
 
 #include "command.hpp"
 #include "domsolve/report/saving.hpp"
+#include "domsolve/report/shortfall.hpp"
 #include "domsolve/report/split_advice.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
@@ -29,12 +30,13 @@ void log_counts(const std::string& heading, const LogField& total, std::span<con
 }
 
 // The gain over the routing that the retailer would otherwise have, and how much of today's has to change for it.
-void log_lead(const Plan& plan) {
+void log_lead(const Batch& batch, const Plan& plan) {
   std::vector<std::string> parts;
   std::vector<LogField> fields;
-  if (const std::optional<Saving> saving = saving_of(plan)) {
+  if (const std::optional<Saving> saving = saving_of(batch, plan)) {
     parts.push_back(saving_words(*saving));
     fields = {{"saving", saving->money}, {"fill_gained", saving->fill}};
+    if (saving->units) fields.push_back({"units_gained", *saving->units});
     if (plan.version > 1) fields.push_back({"penalty_saved", saving->penalty});
   } else if (plan.model.algorithm == Algorithm::assigned) {
     parts.push_back("today's routing costs " + money_words(plan.metrics.cost));
@@ -72,24 +74,22 @@ void log_totals(const Batch& batch, const Plan& plan) {
   log_info(counted(size32(batch.orders), "order") + ": " + shipping_text(plan), fields);
 }
 
-void log_unfulfilled(const Plan& plan) {
+void log_unfulfilled(const Batch& batch, const Plan& plan) {
   std::array<std::size_t, kReasonNames.size()> counts{};
   for (const Unfulfilled& entry : plan.unfulfilled) ++counts[static_cast<std::size_t>(entry.reason)];
-  log_counts(counted(size32(plan.unfulfilled), "line") + " unfulfilled",
-             {"unfulfilled_lines", static_cast<double>(plan.unfulfilled.size())}, kReasonNames, counts);
+  log_counts(
+      counted(size32(plan.unfulfilled), "line") + " unfulfilled in " + counted(short_orders(batch, plan), "order"),
+      {"unfulfilled_lines", static_cast<double>(plan.unfulfilled.size())}, kReasonNames, counts);
 }
 
-void log_proof(const Metrics& metrics, double seconds) {
+void log_proof(const Batch& batch, const Metrics& metrics, double seconds) {
   std::vector<std::string> parts;
   std::vector<LogField> fields{{"seconds", seconds}};
   if (metrics.bound && metrics.gap) {
     parts.push_back("bound " + money_words(*metrics.bound) + ", gap " + percent_text(*metrics.gap));
     fields.insert(fields.end(), {{"bound", *metrics.bound}, {"gap", *metrics.gap}});
   }
-  if (metrics.fill_bound && format_decimal(*metrics.fill_bound, 3) != format_decimal(metrics.fill, 3)) {
-    parts.push_back("fill " + format_decimal(metrics.fill, 3) + " of at most " +
-                    format_decimal(*metrics.fill_bound, 3));
-  }
+  if (const std::string more = room_to_ship_words(batch, metrics); !more.empty()) parts.push_back(more);
   const std::string_view phrase =
       metrics.stopped_by ? kStopPhrases[static_cast<std::size_t>(*metrics.stopped_by)] : "done";
   parts.push_back(std::string(phrase) + " after " + format_decimal(seconds, 2) + " s");
@@ -114,13 +114,13 @@ std::string shipping_text(const Plan& plan) {
 }
 
 void log_summary(const Batch& batch, const Plan& plan, double seconds) {
-  log_lead(plan);
+  log_lead(batch, plan);
   log_totals(batch, plan);
   const std::optional<AssignmentReport>& assignments = plan.metrics.assignments;
   if (assignments && !assignments->invalid.empty()) log_invalid_assignments(assignments->invalid);
-  if (!plan.complete()) log_unfulfilled(plan);
+  if (!plan.complete()) log_unfulfilled(batch, plan);
   for (const SplitAdvice& advice : advise_splits(batch, plan)) log_info("needs_split: " + advice_words(batch, advice));
-  log_proof(plan.metrics, seconds);
+  log_proof(batch, plan.metrics, seconds);
 }
 
 }  // namespace domsolve::cli

@@ -31,7 +31,7 @@ Plan full_plan() {
   Plan plan;
   plan.model = {Objective::profit, Split::units, true, Algorithm::paper, 18'446'744'073'709'551'615U};
   plan.metrics = {1.23456789, -0.0, 3, 4, 5, 6, 7, 8, 9, 10, 1.5e-7, StopReason::time_limit};
-  plan.metrics.stages = {{"rounding", 11, 12, 13}};
+  plan.metrics.stages = {{"rounding", 11, 12, 13, 0, 14}};
   plan.metrics.store_loads = {{0, 1, 1.5}};
   plan.metrics.paper = {"Remark 1", 14, true, 15, true, "enough stock", 16};
   plan.shipments = {{0, 0, 17, {0, 1}}};
@@ -71,7 +71,7 @@ TEST(PlanJson, EveryFieldReadsBack) {
   EXPECT_THAT(std::tie(read.cost, read.revenue, read.profit, read.packages, read.units_ordered, read.units_shipped,
                        read.units_oversold, read.fill, read.fill_bound, read.bound, read.gap, read.stopped_by),
               FieldsAre(1.234568, 0, 3, 4, 5, 6, 7, 8, 9, 10, 1.5e-7, StopReason::time_limit));
-  EXPECT_THAT(plan.metrics.stages, ElementsAre(FieldsAre("rounding", 11, 12, 13, 0)));
+  EXPECT_THAT(plan.metrics.stages, ElementsAre(FieldsAre("rounding", 11, 12, 13, 0, 14)));
   EXPECT_THAT(plan.metrics.paper, Optional(FieldsAre("Remark 1", 14, true, 15, true, "enough stock", 16)));
   EXPECT_THAT(plan.store_loads, ElementsAre(FieldsAre("A", 1, 1.5, 9, 2.5)));
   EXPECT_THAT(plan.shipments,

@@ -36,6 +36,51 @@ TEST(Diff, OnlyFillAndTheObjectiveCanRegress) {
   EXPECT_TRUE(worse(Objective::profit, 998, 100, 0));
 }
 
+TEST(Diff, ShippingMoreExcusesOnlyACostInProportionWhereAsked) {
+  const auto diff = [](double fill, double cost, bool proportional, double old_fill = 100) {
+    return diff_plans(with_figures(Objective::cost, old_fill, 50, 0), with_figures(Objective::cost, fill, cost, 0),
+                      0.001, proportional);
+  };
+  EXPECT_FALSE(diff(101, 10'000, false).regressed());
+  EXPECT_THAT(diff(101, 10'000, false).disproportion, testing::Optional(HasSubstr("from 50.00 to 10000.00")));
+  EXPECT_TRUE(diff(101, 10'000, true).regressed());
+  EXPECT_TRUE(diff(110, 55.06, true).regressed());
+  EXPECT_FALSE(diff(110, 55.05, true).regressed());
+  EXPECT_FALSE(diff(110, 55.05, false).disproportion);
+  EXPECT_FALSE(diff(5, 900, true, 0).regressed());
+  EXPECT_TRUE(diff(100, 51, true).regressed());
+}
+
+TEST(Diff, SpeaksOfUnitsAndOrders) {
+  const auto text = [](double fill) {
+    const StoredPlan before{.metrics = {.units_shipped = 10, .fill = 10}};
+    StoredPlan after{.metrics = {.units_shipped = 8, .fill = fill}};
+    after.unfulfilled = {{"a", "1"}, {"a", "2"}};
+    std::ostringstream out;
+    write_diff_text(out, diff_plans(before, after, 0), 5);
+    return out.str();
+  };
+  EXPECT_THAT(text(8), testing::AllOf(HasSubstr("Regression: units shipped worse"), testing::Not(HasSubstr("fill")),
+                                      testing::ContainsRegex("orders short +0 +1 ")));
+  EXPECT_THAT(text(9), testing::AllOf(HasSubstr("Regression: units by priority worse"), HasSubstr("units shipped")));
+}
+
+TEST(Diff, KnowsCartons) {
+  const auto plan = [](const std::string& carton) {
+    StoredPlan result{.version = 3, .parcels = {{.service = "post", .cost = 4, .carton = carton}}};
+    ship(result, "o", "A", 1, 4);
+    result.shipments[0].parcels = {0, 1};
+    return result;
+  };
+  EXPECT_TRUE(diff_plans(plan("S"), plan("S"), 0).orders.empty());
+  const PlanDiff diff = diff_plans(plan("S"), plan("M"), 0);
+  EXPECT_EQ(diff.orders.at(0).change, Change::repacked);
+  std::ostringstream text;
+  write_diff_text(text, diff, 5);
+  EXPECT_THAT(text.str(), HasSubstr("By carton:\n  M: 0 parcels for 0.00 -> 1 parcel for 4.00"));
+  EXPECT_THAT(text.str(), HasSubstr("by post in carton S for 4.00 -> 1 unit from A in 1 parcel by post in carton M"));
+}
+
 TEST(Diff, AnyLossFromZeroIsARegression) {
   const StoredPlan free = with_figures(Objective::cost, 0, 0, 0);
   EXPECT_FALSE(diff_plans(free, free, 0).regressed());

@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "domsolve/report/shortfall.hpp"
 #include "domsolve/report/split_advice.hpp"
+#include "domsolve/report/words.hpp"
 #include "report/plans.hpp"
 
 namespace domsolve {
@@ -14,8 +16,14 @@ Plan costing(double cost, double penalty, double fill, std::vector<Stage> stages
       .metrics = {.cost = cost, .profit = 500 - cost, .fill = fill, .stages = std::move(stages), .penalty = penalty}};
 }
 
-std::string lead_of(const Plan& plan) {
-  const std::optional<Saving> saving = saving_of(plan);
+Batch with_priorities(const std::vector<double>& priorities) {
+  Batch batch;
+  for (const double priority : priorities) batch.orders.push_back({.priority = priority});
+  return batch;
+}
+
+std::string lead_of(const Plan& plan, const std::vector<double>& priorities = {}) {
+  const std::optional<Saving> saving = saving_of(with_priorities(priorities), plan);
   return saving ? saving_words(*saving) : "nothing";
 }
 
@@ -31,13 +39,39 @@ TEST(Saving, NeverCountsAPenaltyAsMoney) {
   EXPECT_EQ(lead_of(costing(105, 2, 10, {{"greedy", 150, 10, 0, 50}})),
             "costs 5.00 (5%) more than routing order by order, which costs 100.00; penalties are 48.00 lower");
   EXPECT_EQ(lead_of(costing(60, 7, 9, {{"assigned", 395, 10, 0, 5}}, {.objective = Objective::profit})),
-            "earns 40.00 (10%) more than today's routing, which earns 400.00, with 1 (10%) less fill; penalties are "
+            "earns 40.00 (10%) more than today's routing, which earns 400.00, but ships 1 fewer unit; penalties are "
             "2.00 higher");
 }
 
-TEST(Saving, LeadsWithFillWhereThatDiffers) {
-  EXPECT_EQ(lead_of(costing(110, 0, 12, {{"assigned", 100, 10}})),
-            "ships 2 (20%) more fill than today's routing, and costs 10.00 more");
+TEST(Saving, SpeaksOfUnitsAndNeverOfFill) {
+  const std::string dearer = "costs 10.00 (10%) more than today's routing, which costs 100.00, ";
+  const auto shipping = [](double units, std::optional<double> base_units) {
+    Plan plan = costing(110, 0, 100, {{"assigned", 100, 10, 0, 0, base_units}});
+    plan.metrics.units_shipped = units;
+    return plan;
+  };
+  EXPECT_EQ(lead_of(shipping(12, 10), {1, 50}), dearer + "but ships 2 more units");
+  EXPECT_EQ(lead_of(shipping(10, 10), {1, 50}), dearer + "and ships as many units, for orders of higher priority");
+  EXPECT_EQ(lead_of(shipping(9, 10), {1, 50}), dearer + "and ships 1 fewer unit, for orders of higher priority");
+  // The stages of an older plan give no units.
+  EXPECT_EQ(lead_of(shipping(20, std::nullopt), {5, 5}), dearer + "but ships 18 more units");
+  EXPECT_EQ(lead_of(shipping(20, std::nullopt), {1, 50}), dearer + "but ships more, by priority");
+}
+
+TEST(Shortfall, SaysWhatTheBoundLeavesOpenInUnits) {
+  const Metrics metrics{.fill = 990, .fill_bound = 1000};
+  EXPECT_EQ(room_to_ship_words(with_priorities({5, 5}), metrics), "at most 2 more units could ship");
+  EXPECT_EQ(room_to_ship_words(with_priorities({1, 5}), metrics),
+            "it ships within 1% of the most that could, by priority");
+  EXPECT_EQ(room_to_ship_words(with_priorities({1}), {.fill = 7, .fill_bound = 7}), "");
+}
+
+TEST(Words, RoundAPlansFigureOnceAndHalfACentUp) {
+  EXPECT_EQ(money_words(1.005), "1.01");
+  EXPECT_EQ(money_words(-0.125), "-0.13");
+  EXPECT_EQ(money_words(7.1449), "7.14");
+  EXPECT_EQ(money_words(0.0004), "0.0004");
+  EXPECT_EQ(money_words(3), "3.00");
 }
 
 TEST(Saving, IsNotClaimedWithoutAFairComparison) {

@@ -134,6 +134,25 @@ TEST_F(Tools, ReportWritesOnePage) {
   EXPECT_THAT(box.read("page.html"), AllOf(StartsWith("<!DOCTYPE html>"), HasSubstr("espresso machine")));
 }
 
+TEST_F(Tools, ReportTakesAHeadingAndRefusesWhatIsNoDateOrCurrency) {
+  solve_sample();
+  const std::string report = "domsolve report batch.json plan.json ";
+  EXPECT_THAT(run(report + "--title 'R&D <b>' --date 2028-02-29 --currency EUR --pounds"),
+              AllOf(HasSubstr("<title>R&#38;D &#60;b&#62;</title>"), HasSubstr("2028-02-29"), HasSubstr("EUR")));
+  EXPECT_THAT(refused(report + "--date 2027-02-29"), HasSubstr("--date"));
+  EXPECT_THAT(refused(report + "--date 21/12/2026"), HasSubstr("--date"));
+  EXPECT_THAT(refused(report + "--currency 1.08"), HasSubstr("--currency"));
+}
+
+TEST_F(Tools, DiffWarnsOfACostOutOfProportionAndFailsItWhereAsked) {
+  solve_sample();
+  run("jq '.metrics |= (.fill += 1 | .units_shipped += 1 | .cost *= 200)' plan.json > dear.json");
+  const Outcome lenient = box.run("domsolve diff plan.json dear.json");
+  EXPECT_EQ(lenient.exit_code, 0);
+  EXPECT_THAT(lenient.err, AllOf(HasSubstr("warning: dear.json"), HasSubstr("--proportional")));
+  EXPECT_EQ(box.run("domsolve diff plan.json dear.json --proportional").exit_code, 4);
+}
+
 TEST_F(Tools, DiffExitsWithFourOnARegression) {
   solve_sample();
   EXPECT_THAT(run("domsolve diff plan.json plan.json"), HasSubstr("0 of 4 orders changed"));

@@ -107,6 +107,7 @@ constexpr PlanField kStage[]{
   {"fill", optional, [](P p, V v) { p.metrics.stages.back().fill = v.as_number(); }},
   {"units_oversold", optional, [](P p, V v) { p.metrics.stages.back().units_oversold = v.as_number(); }},
   {"penalty", optional, [](P p, V v) { p.metrics.stages.back().penalty = v.as_number(); }},
+  {"units_shipped", optional, [](P p, V v) { p.metrics.stages.back().units_shipped = v.as_number(); }},
 };
 
 constexpr PlanField kStoreLoad[]{

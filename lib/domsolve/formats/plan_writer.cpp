@@ -105,6 +105,7 @@ void write_metrics(JsonOutline& json, const Batch& batch, const Plan& plan) {
         .raw("fill", format_decimal(stage.fill))
         .raw("units_oversold", format_decimal(stage.units_oversold));
     if (plan.version > 1) entry.raw("penalty", format_decimal(stage.penalty));
+    if (stage.units_shipped) entry.raw("units_shipped", format_decimal(*stage.units_shipped));
   });
   write_list(json, "store_loads", metrics.store_loads,
              [&](const StoreLoad& load, JsonLine& entry) { write_store_load(entry, batch.stores[load.store], load); });

@@ -72,6 +72,7 @@ struct Stage {
   double fill = 0;
   double units_oversold = 0;
   double penalty = 0;
+  std::optional<double> units_shipped;  // older plans do not say
 };
 
 struct StoreLoad {

@@ -1,6 +1,7 @@
 #include "domsolve/report/saving.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
@@ -17,18 +18,15 @@ std::string share_words(double change, double base) {
   return base > 0 ? " (" + percent_words(std::abs(change) / base, 2) + ")" : "";
 }
 
-std::string fill_words(const Saving& saving) {
-  return format_decimal(std::abs(saving.fill), 3) + share_words(saving.fill, saving.base_fill) +
-         (saving.fill > 0 ? " more" : " less") + " fill";
+std::optional<double> units_gained(const Batch& batch, const Metrics& metrics, const Stage& base) {
+  if (base.units_shipped) return difference(metrics.units_shipped, *base.units_shipped);
+  const std::optional<double> priority = common_priority(batch);
+  return priority ? std::optional(difference(metrics.fill, base.fill) / *priority) : std::nullopt;
 }
 
 std::string lead_words(const Saving& saving) {
   const std::string base(saving.base_words());
   const std::string amount = money_words(std::abs(saving.money));
-  if (saving.leads_with_fill()) {
-    return "ships " + fill_words(saving) + " than " + base + ", and costs " +
-           (saving.money == 0 ? "the same" : amount + (saving.money > 0 ? " less" : " more"));
-  }
   const std::string verb = saving.objective == Objective::cost ? "costs " : "earns ";
   if (saving.money == 0) return verb + "the same as " + base;
   const std::string change = amount + share_words(saving.money, saving.base_money);
@@ -40,7 +38,7 @@ std::string lead_words(const Saving& saving) {
 
 }  // namespace
 
-std::optional<Saving> saving_of(const Plan& plan) {
+std::optional<Saving> saving_of(const Batch& batch, const Plan& plan) {
   const Metrics& metrics = plan.metrics;
   if (plan.model.algorithm == Algorithm::assigned || metrics.units_oversold > 0) return std::nullopt;
   auto base = std::ranges::find(metrics.stages, "assigned", &Stage::name);
@@ -57,15 +55,32 @@ std::optional<Saving> saving_of(const Plan& plan) {
   return Saving{.against_assigned = against_assigned,
                 .objective = plan.model.objective,
                 .base_money = by_cost ? base->objective - base->penalty : base->objective + base->penalty,
-                .base_fill = base->fill,
                 .money = money,
                 .fill = difference(metrics.fill, base->fill),
+                .units = units_gained(batch, metrics, *base),
                 .penalty = difference(base->penalty, metrics.penalty)};
+}
+
+std::optional<double> common_priority(const Batch& batch) {
+  const auto other = std::ranges::adjacent_find(batch.orders, std::not_equal_to{}, &Order::priority);
+  if (other != batch.orders.end()) return std::nullopt;
+  return batch.orders.empty() ? 1 : batch.orders.front().priority;
+}
+
+std::string shipping_change_words(const Saving& saving) {
+  const std::string priority = saving.fill > 0 ? "higher priority" : "lower priority";
+  if (!saving.units)
+    return saving.fill == 0 ? "" : saving.fill > 0 ? "ships more, by priority" : "ships less, by priority";
+  if (*saving.units == 0) return saving.fill == 0 ? "" : "ships as many units, for orders of " + priority;
+  const std::string text = "ships " + counted(std::abs(*saving.units), *saving.units > 0 ? "more unit" : "fewer unit");
+  return *saving.units * saving.fill < 0 ? text + ", for orders of " + priority : text;
 }
 
 std::string saving_words(const Saving& saving) {
   std::string text = lead_words(saving);
-  if (saving.fill != 0 && !saving.leads_with_fill()) text += ", with " + fill_words(saving);
+  if (const std::string shipping = shipping_change_words(saving); !shipping.empty()) {
+    text += (saving.money * saving.units.value_or(saving.fill) < 0 ? ", but " : ", and ") + shipping;
+  }
   if (saving.penalty == 0) return text;
   return text + "; penalties are " + money_words(std::abs(saving.penalty)) +
          (saving.penalty > 0 ? " lower" : " higher");

@@ -23,15 +23,4 @@ StockRow row_or_stand_in(const Batch& batch, StoreIndex store, ItemIndex item) {
   return stock == kNone ? StockRow{store, item} : batch.stock[stock];
 }
 
-std::vector<double> stock_worth(const Batch& batch, const Plan& plan) {
-  std::vector<double> worth(batch.stock.size());
-  if (!plan.prices) return worth;
-  for (const PriceList::Stock& entry : plan.prices->stock) worth[entry.stock] = entry.price;
-  // A unit that is there by one day is there by all later ones.
-  for (StockIndex stock = size32(worth); stock-- > 0;) {
-    if (batch.stock[stock].later > 0) worth[stock] += worth[stock + 1];
-  }
-  return worth;
-}
-
 }  // namespace domsolve

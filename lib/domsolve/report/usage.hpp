@@ -12,6 +12,7 @@ class Usage {
   Usage(const Batch& batch, const Plan& plan) : limits_(batch), loads_(batch, limits_, plan) {}
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] QuantitySum load(LimitIndex limit) const { return loads_.of(limit); }
   // Below 0 where the plan oversells.
   [[nodiscard]] QuantitySum room(LimitIndex limit) const { return limits_.most(limit) - loads_.of(limit); }
   // The stock rows that an entry of Plan::shipped_lines counts against.
@@ -37,8 +38,5 @@ inline double amount_of(Counts counts, QuantitySum amount) {
 
 // For its unit_cost: a row of the item at the store, or an empty one where it has none.
 StockRow row_or_stand_in(const Batch& batch, StoreIndex store, ItemIndex item);
-
-// What one more unit in each stock row is worth by the plan's prices; all 0 for a plan without any.
-std::vector<double> stock_worth(const Batch& batch, const Plan& plan);
 
 }  // namespace domsolve

@@ -5,7 +5,9 @@
 namespace domsolve {
 
 std::string money_words(double amount) {
-  std::string text = format_decimal(amount, std::abs(amount) < 0.01 ? kMoneyDecimals : 2);
+  constexpr double kMillionthsInACent = 1e4;
+  const double cents = std::round(std::round(amount * 1e6) / kMillionthsInACent);
+  std::string text = cents == 0 ? format_decimal(amount) : format_decimal(cents / 100, 2);
   if (text.find('.') == std::string::npos) text += '.';
   text.resize(std::max(text.size(), text.find('.') + 3), '0');
   return text;
@@ -34,10 +36,42 @@ std::string listed(std::vector<std::string> words, std::size_t more) {
   return text;
 }
 
+std::string_view reason_label(Reason reason) {
+  switch (reason) {
+    case Reason::unknown_item:
+      return "unknown item";
+    case Reason::out_of_stock:
+      return "out of stock";
+    case Reason::no_route:
+      return "no store with stock may send it";
+    case Reason::needs_split:
+      return "would have to be split";
+    case Reason::stock_contended:
+      return "too little stock left";
+    case Reason::store_capacity:
+      return "stores at capacity";
+    case Reason::service_cap:
+      return "carriers at their caps";
+    case Reason::order_incomplete:
+      return "held with the rest of its order";
+    case Reason::unprofitable:
+      return "would ship at a loss";
+    case Reason::arrives_late:
+      return "stock arrives too late";
+    case Reason::too_heavy:
+      return "too heavy or too large";
+    case Reason::not_reached:
+      return "the run was stopped";
+    case Reason::not_drawn:
+      return "left out by random rounding";
+  }
+  return {};
+}
+
 std::string_view reason_words(Reason reason) {
   switch (reason) {
     case Reason::unknown_item:
-      return "No inventory row names the item.";
+      return "The inventory does not list the item.";
     case Reason::out_of_stock:
       return "No store has any to ship.";
     case Reason::no_route:
@@ -53,7 +87,7 @@ std::string_view reason_words(Reason reason) {
     case Reason::unprofitable:
       return "The plan found no way to ship it at a profit.";
     case Reason::arrives_late:
-      return "The stock that could serve it arrives past the horizon, or too late for its max_days.";
+      return "The stock that could serve it arrives past the horizon, or too late for the order's promise.";
     case Reason::too_heavy:
       return "No service takes one unit of it.";
     case Reason::not_reached:
@@ -64,6 +98,12 @@ std::string_view reason_words(Reason reason) {
       return "The paper's random rounding left it out.";
   }
   return {};
+}
+
+std::string_view cause_label(AssignmentReport::Cause cause) {
+  constexpr std::array<std::string_view, AssignmentReport::kCauseNames.size()> kLabels{
+      "too little stock", "over capacity", "against a rule", "would split the order"};
+  return kLabels[static_cast<std::size_t>(cause)];
 }
 
 std::string_view cause_words(AssignmentReport::Cause cause) {

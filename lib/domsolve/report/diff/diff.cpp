@@ -88,7 +88,11 @@ class OrderWalk {
       side.stores.push_back(entry.shipment->store);
       side.days.push_back(entry.shipment->day);
     }
-    for (const Box& parcel : parcels_) side.services.emplace_back(parcel.service);
+    for (const Box& parcel : parcels_) {
+      side.services.emplace_back(parcel.service);
+      if (!parcel.carton.empty()) side.cartons.emplace_back(parcel.carton);
+    }
+    keep_each_once(side.cartons);
     keep_each_once(side.stores);
     keep_each_once(side.days);
     keep_each_once(side.services);
@@ -117,16 +121,19 @@ class OrderWalk {
     std::string_view store;
     std::int64_t day = 0;
     std::string_view service;
+    std::string_view carton;
     std::vector<std::pair<std::string_view, Quantity>> lines;
 
     bool operator<(const Box& other) const {
-      return std::tie(store, day, service, lines) < std::tie(other.store, other.day, other.service, other.lines);
+      return std::tie(store, day, service, carton, lines) <
+             std::tie(other.store, other.day, other.service, other.carton, other.lines);
     }
     bool operator==(const Box&) const = default;
   };
 
   void add_parcel(const StoredShipment& shipment, const StoredParcel& parcel) {
     Box& box = parcels_.emplace_back(Box{shipment.store, shipment.day, parcel.service});
+    if (parcel.carton) box.carton = *parcel.carton;
     for (const StoredLine& line : slice(plan_.parcel_lines, parcel.lines))
       box.lines.emplace_back(line.line, line.quantity);
     std::ranges::sort(box.lines);
@@ -179,14 +186,43 @@ void compare_orders(const StoredPlan& before, const StoredPlan& after, PlanDiff&
   });
 }
 
+// By how much the objective has risen beyond what the gain in fill would account for. Where nothing shipped before,
+// there is no proportion to keep.
+double beyond_proportion(const Metrics& before, const Metrics& after) {
+  if (before.fill == 0) return 0;
+  const double old_value = before.objective(Objective::cost);
+  return after.objective(Objective::cost) - old_value - std::abs(old_value) * (after.fill / before.fill - 1);
+}
+
+bool has_priorities(const Metrics& metrics) { return metrics.fill != metrics.units_shipped; }
+
+std::string disproportion_words(const Metrics& before, const Metrics& after) {
+  const bool penalties = before.penalty != 0 || after.penalty != 0;
+  return "The new plan ships " + percent_words(after.fill / before.fill - 1, 2) +
+         (has_priorities(before) || has_priorities(after) ? " more, by priority" : " more units") + ", but its " +
+         (penalties ? "cost with penalties" : "cost") + " rises out of proportion, from " +
+         money_words(before.objective(Objective::cost)) + " to " + money_words(after.objective(Objective::cost)) + ".";
+}
+
+double short_orders(const StoredPlan& plan) {
+  std::vector<std::string_view> orders;
+  orders.reserve(plan.unfulfilled.size());
+  for (const StoredUnfulfilled& line : plan.unfulfilled) orders.emplace_back(line.order);
+  keep_each_once(orders);
+  return static_cast<double>(orders.size());
+}
+
 void compare_figures(const Metrics& before, const Metrics& after, Objective objective, PlanDiff& diff) {
   // The second term keeps a loss of exactly the tolerance from failing on rounding.
   const auto beyond = [&diff](double loss, double old) { return loss > (diff.tolerance + 1e-14) * std::abs(old); };
   const bool by_cost = objective == Objective::cost;
   const double old_value = before.objective(objective);
   const double new_value = after.objective(objective);
-  const bool worse = by_cost ? !less_than(before.fill, after.fill) && beyond(new_value - old_value, old_value)
-                             : beyond(old_value - new_value, old_value);
+  bool worse = beyond(by_cost ? new_value - old_value : old_value - new_value, old_value);
+  if (by_cost && less_than(before.fill, after.fill)) {
+    if (beyond(beyond_proportion(before, after), old_value)) diff.disproportion = disproportion_words(before, after);
+    worse = diff.proportional && diff.disproportion;
+  }
   // Without penalties, the objective is the cost or the profit.
   const bool money_is_worse = worse && before.penalty == 0 && after.penalty == 0;
   diff.figures = {
@@ -208,11 +244,11 @@ void compare_figures(const Metrics& before, const Metrics& after, Objective obje
   if (before.gap && after.gap) add("gap", *before.gap, *after.gap);
 }
 
-void add_spend(const StoredPlan& plan, PlanDiff::Spend PlanDiff::ServiceChange::*side, PlanDiff& diff) {
+void add_spend(const StoredPlan& plan, PlanDiff::Spend PlanDiff::SpendChange::*side, PlanDiff& diff) {
   for (const StoredParcel& parcel : plan.parcels) {
-    PlanDiff::Spend& spend = diff.services[parcel.service].*side;
-    ++spend.parcels;
-    spend.cost += parcel.cost;
+    const auto add = [&parcel](PlanDiff::Spend& spend) { spend = {spend.parcels + 1, spend.cost + parcel.cost}; };
+    add(diff.services[parcel.service].*side);
+    if (parcel.carton) add(diff.cartons[*parcel.carton].*side);
   }
 }
 
@@ -231,10 +267,6 @@ std::vector<std::string> notes_on(const StoredPlan& before, const StoredPlan& af
     notes.push_back("The batches differ: " + format_decimal(before.metrics.units_ordered) + " units ordered against " +
                     format_decimal(after.metrics.units_ordered) + ".");
   }
-  if (after.model.objective == Objective::cost && less_than(before.metrics.fill, after.metrics.fill) &&
-      after.value() > before.metrics.objective(Objective::cost)) {
-    notes.emplace_back("The new plan costs more, but it has a greater fill, which comes first.");
-  }
   return notes;
 }
 
@@ -242,12 +274,21 @@ std::vector<std::string> notes_on(const StoredPlan& before, const StoredPlan& af
 
 bool PlanDiff::regressed() const { return std::ranges::any_of(figures, &Figure::regressed); }
 
-PlanDiff diff_plans(const StoredPlan& before, const StoredPlan& after, double tolerance) {
-  PlanDiff diff{
-      .tolerance = tolerance, .notes = notes_on(before, after), .version = std::max(before.version, after.version)};
+PlanDiff diff_plans(const StoredPlan& before, const StoredPlan& after, double tolerance, bool proportional) {
+  PlanDiff diff{.tolerance = tolerance,
+                .proportional = proportional,
+                .notes = notes_on(before, after),
+                .version = std::max(before.version, after.version)};
   compare_figures(before.metrics, after.metrics, after.model.objective, diff);
-  add_spend(before, &PlanDiff::ServiceChange::before, diff);
-  add_spend(after, &PlanDiff::ServiceChange::after, diff);
+  diff.figures.push_back({"orders_short", short_orders(before), short_orders(after)});
+  if (diff.disproportion) {
+    diff.notes.push_back(*diff.disproportion);
+  } else if (after.model.objective == Objective::cost && less_than(before.metrics.fill, after.metrics.fill) &&
+             after.value() > before.metrics.objective(Objective::cost)) {
+    diff.notes.emplace_back("The new plan costs more, but it ships more, which comes first.");
+  }
+  add_spend(before, &PlanDiff::SpendChange::before, diff);
+  add_spend(after, &PlanDiff::SpendChange::after, diff);
   compare_orders(before, after, diff);
   return diff;
 }

@@ -27,9 +27,20 @@ std::string change_words(const PlanDiff::Figure& figure) {
   return figure.regressed ? text + "  WORSE" : text;
 }
 
+// Units shipped stand for fill, unless priorities set the two apart.
+std::vector<PlanDiff::Figure> figures_for_people(const PlanDiff& diff) {
+  std::vector<PlanDiff::Figure> figures = diff.figures;
+  const auto fill = std::ranges::find(figures, "fill", &PlanDiff::Figure::name);
+  const auto units = std::ranges::find(figures, "units_shipped", &PlanDiff::Figure::name);
+  const bool alike = fill->before == units->before && fill->after == units->after;
+  fill->name = alike ? units->name : "units_by_priority";
+  if (alike) figures.erase(units);
+  return figures;
+}
+
 void write_row(std::ostream& out, std::string_view name, std::string_view before, std::string_view after,
                std::string_view change) {
-  out << std::left << std::setw(14) << name << std::right << ' ' << std::setw(14) << before << ' ' << std::setw(14)
+  out << std::left << std::setw(17) << name << std::right << ' ' << std::setw(14) << before << ' ' << std::setw(14)
       << after << "  " << change << "\n";
 }
 
@@ -49,17 +60,20 @@ std::string side_words(const std::optional<PlanDiff::Side>& side) {
   }
   if (side->parcels > 0) {
     text += " in " + counted(static_cast<double>(side->parcels), "parcel") + " by " + ids_words(side->services);
+    if (!side->cartons.empty())
+      text += (side->cartons.size() == 1 ? " in carton " : " in cartons ") + ids_words(side->cartons);
   }
   return text + " for " + money_words(side->cost);
 }
 
-void write_services(std::ostream& out, const PlanDiff& diff) {
-  if (!diff.services.empty()) out << "\nBy service:\n";
+void write_spends(std::ostream& out, std::string_view noun,
+                  const std::map<std::string, PlanDiff::SpendChange>& spends) {
+  if (!spends.empty()) out << "\nBy " << noun << ":\n";
   const auto words = [](const PlanDiff::Spend& spend) {
     return counted(static_cast<double>(spend.parcels), "parcel") + " for " + money_words(spend.cost);
   };
-  for (const auto& [service, change] : diff.services) {
-    out << "  " << printable(service) << ": " << words(change.before) << " -> " << words(change.after) << "\n";
+  for (const auto& [id, change] : spends) {
+    out << "  " << printable(id) << ": " << words(change.before) << " -> " << words(change.after) << "\n";
   }
 }
 
@@ -87,12 +101,14 @@ void write_orders(std::ostream& out, const PlanDiff& diff, std::size_t most_orde
 void write_diff_text(std::ostream& out, const PlanDiff& diff, std::size_t most_orders) {
   write_row(out, "", "old", "new", "change");
   std::vector<std::string> worse;
-  for (const PlanDiff::Figure& figure : diff.figures) {
-    write_row(out, figure.name, value_words(figure, figure.before), value_words(figure, figure.after),
-              change_words(figure));
-    if (figure.regressed) worse.emplace_back(figure.name);
+  for (const PlanDiff::Figure& figure : figures_for_people(diff)) {
+    std::string label(figure.name);
+    std::ranges::replace(label, '_', ' ');
+    write_row(out, label, value_words(figure, figure.before), value_words(figure, figure.after), change_words(figure));
+    if (figure.regressed) worse.push_back(label);
   }
-  write_services(out, diff);
+  write_spends(out, "service", diff.services);
+  write_spends(out, "carton", diff.cartons);
   write_orders(out, diff, most_orders);
   out << "\n";
   for (const std::string& note : diff.notes) out << note << "\n";

@@ -12,10 +12,9 @@ namespace {
 
 constexpr std::size_t kMostNamed = 5;
 
-void add_price(Obstacle& obstacle, double price, const std::string& thing) {
-  if (price <= 0) return;
-  obstacle.price = price;
-  obstacle.text += " One more " + thing + " there is worth " + money_words(price) + ".";
+void add_price(Obstacle& obstacle, double price, const std::string& words) {
+  if (price > 0) obstacle.price = price;
+  if (price > 0 && !words.empty()) obstacle.text += " " + words;
 }
 
 std::string units_words(const Batch& batch, Quantity quantity, ItemIndex item) {
@@ -66,7 +65,7 @@ Obstacle not_yet(const Batch& batch, ItemIndex item, Quantity wanted, std::uint3
 }  // namespace
 
 ObstacleFinder::ObstacleFinder(const Batch& batch, const Plan& plan, OrderIndex order)
-    : batch_(batch), plan_(plan), order_(order), usage_(batch, plan), worth_(stock_worth(batch, plan)) {
+    : batch_(batch), plan_(plan), order_(order), usage_(batch, plan), worth_(batch, plan, usage_) {
   collect_claims();
 }
 
@@ -150,7 +149,7 @@ std::optional<Obstacle> ObstacleFinder::taken(StockIndex stock, Quantity wanted,
   obstacle.text =
       (left == 0 ? "Its " + held : "Of its " + held + ", all but " + format_quantity(left)) + " went to " + takers;
   obstacle.text += obstacle.lasting ? "." : "; more comes on day " + std::to_string(batch_.stock[limit + 1].day) + ".";
-  add_price(obstacle, worth_[stock], "unit");
+  add_price(obstacle, worth_.price(stock), worth_.stock_words(stock));
   return obstacle;
 }
 
@@ -172,7 +171,9 @@ std::optional<Obstacle> ObstacleFinder::full(SourceIndex source, Counts counts, 
     if (!plan_.prices) return obstacle;
     for (const PriceList::Capacity& entry : plan_.prices->capacity) {
       if (batch_.source(entry.store, entry.day) != source) continue;
-      add_price(obstacle, entry.prices[capacity.kind], counts == Counts::packages ? "package" : "unit of capacity");
+      const double price = entry.prices[capacity.kind];
+      const std::string thing = counts == Counts::packages ? "package there" : "unit of capacity there";
+      add_price(obstacle, price, worth_.capacity_words(price, thing, Reason::store_capacity));
     }
     return obstacle;
   }

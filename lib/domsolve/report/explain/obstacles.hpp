@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "domsolve/report/explain/quotes.hpp"
-#include "domsolve/report/usage.hpp"
+#include "domsolve/report/worth.hpp"
 
 namespace domsolve {
 
@@ -34,7 +34,7 @@ class ObstacleFinder {
   const Plan& plan_;
   OrderIndex order_;
   Usage usage_;
-  std::vector<double> worth_;
+  Worth worth_;
   std::unordered_map<StockIndex, Claims> claims_;
 };
 

@@ -1,3 +1,5 @@
+#include <tuple>
+
 #include "domsolve/formats/json_writer.hpp"
 #include "domsolve/report/page/page_data.hpp"
 #include "domsolve/util/text.hpp"
@@ -30,7 +32,7 @@ void add_parcels(JsonLine& json, const Batch& batch, const Plan& plan) {
     const Parcel* parcel = nullptr;
     std::uint32_t copies = 0;
   };
-  const auto bill = [](const Parcel& parcel) { return std::pair(parcel.service, parcel.kg); };
+  const auto bill = [](const Parcel& parcel) { return std::tuple(parcel.service, parcel.kg, parcel.carton); };
   std::vector<Run> runs;
   std::vector<std::uint32_t> run_counts;
   for (const Shipment& shipment : plan.shipments) {
@@ -48,7 +50,12 @@ void add_parcels(JsonLine& json, const Batch& batch, const Plan& plan) {
       .raw("parcel_copies", column(runs, [](const Run& run) { return index_text(run.copies); }))
       .raw("parcel_services", column(runs, [](const Run& run) { return index_text(run.parcel->service); }))
       .raw("parcel_zones", column(runs, [](const Run& run) { return index_text(run.parcel->zone); }))
-      .raw("parcel_kg", column(runs, [](const Run& run) { return format_decimal(run.parcel->kg, 3); }));
+      .raw("parcel_kg", column(runs, [](const Run& run) { return format_decimal(run.parcel->kg); }));
+  if (batch.cartons.empty()) return;
+  // A unit that goes bare has the number after the last carton's.
+  const auto carton = [&](const Run& run) { return index_text(std::min(run.parcel->carton, size32(batch.cartons))); };
+  json.raw("carton_ids", column(batch.cartons, [](const Carton& each) { return json_string(each.id); }))
+      .raw("parcel_cartons", column(runs, carton));
 }
 
 void add_columns(JsonLine json, const Batch& batch, const Plan& plan) {
@@ -61,23 +68,27 @@ void add_columns(JsonLine json, const Batch& batch, const Plan& plan) {
   }
   for (const Unfulfilled& entry : plan.unfulfilled) ++missing[batch.lines[entry.line].order];
 
-  // Only the items that were ordered are listed.
+  // Only the items that were ordered are listed, and the parts of those that are kits.
   std::vector<std::uint32_t> item_numbers(batch.items.size(), kNone);
-  std::vector<std::string_view> item_ids;
+  std::vector<ItemIndex> items;
+  const auto list_item = [&](ItemIndex index) {
+    if (item_numbers[index] != kNone) return;
+    item_numbers[index] = size32(items);
+    items.push_back(index);
+  };
   for (const Line& line : batch.lines) {
-    if (item_numbers[line.item] != kNone) continue;
-    item_numbers[line.item] = size32(item_ids);
-    item_ids.push_back(batch.items[line.item].id);
+    list_item(line.item);
+    for (const KitPart& part : batch.parts_of(line.item)) list_item(part.item);
   }
+  const auto parts = [&](ItemIndex kit) {
+    return column(batch.parts_of(kit), [&](const KitPart& part) { return index_text(item_numbers[part.item]); });
+  };
+  if (!batch.parts.empty()) json.raw("item_parts", column(items, parts));
 
   const auto item = [&](const auto& part) { return index_text(item_numbers[batch.lines[part.line].item]); };
   const auto quantity = [](const auto& part) { return format_quantity(part.quantity); };
-  // A third decimal keeps the sum of an order's packages right to the second, or nearly.
-  const auto cost = [](const Shipment& shipment) {
-    return format_decimal(shipment.cost, std::abs(shipment.cost) < 1 ? kMoneyDecimals : 3);
-  };
-  json.raw("reasons", column(kReasonNames, json_string))
-      .raw("item_ids", column(item_ids, json_string))
+  const auto cost = [](const Shipment& shipment) { return format_decimal(shipment.cost); };
+  json.raw("item_ids", column(items, [&](ItemIndex index) { return json_string(batch.items[index].id); }))
       .raw("order_ids", column(batch.orders, [](const Order& order) { return json_string(order.id); }))
       .raw("order_packages", column(packages, index_text))
       .raw("order_missing", column(missing, index_text))

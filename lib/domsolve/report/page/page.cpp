@@ -4,7 +4,6 @@
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
-#include <map>
 #include <new>
 #include <ostream>
 
@@ -16,19 +15,6 @@ namespace {
 
 // Below this the orders stay plain, so that a text search of the file finds them.
 constexpr std::size_t kMaxPlainBytes = 500'000;
-
-// Inside a script element only "<" can start anything, and in JSON it occurs only in strings.
-std::string without_markup(std::string_view json) {
-  std::string safe;
-  for (const char letter : json) {
-    if (letter == '<') {
-      safe += "\\u003c";
-    } else {
-      safe += letter;
-    }
-  }
-  return safe;
-}
 
 // Deflated, as a JSON string of base 64.
 std::string packed(std::string_view text) {
@@ -45,21 +31,15 @@ std::string packed(std::string_view text) {
 
 }  // namespace
 
-void write_report(std::ostream& out, const Batch& batch, const Plan& plan) {
-  const std::string summary = without_markup(summary_data(batch, plan));
+void write_report(std::ostream& out, const Batch& batch, const Plan& plan, const Presentation& presentation) {
+  begin_document(out, presentation.title.empty() ? "Fulfilment plan" : presentation.title, page_style());
+  out << page_markup();
+  write_document_data(out, "summary-data", summary_data(batch, plan));
   std::string orders = order_data(batch, plan);
-  orders = orders.size() > kMaxPlainBytes ? packed(orders) : without_markup(orders);
-  const std::map<std::string_view, std::string_view> parts{
-      {"{{style}}", page_style()}, {"{{script}}", page_script()}, {"{{summary}}", summary}, {"{{orders}}", orders}};
-
-  // One pass over the markup alone, so that an id that looks like a placeholder is left as it is.
-  std::string_view rest = page_markup();
-  for (std::size_t start = rest.find("{{"); start != std::string_view::npos; start = rest.find("{{")) {
-    const std::size_t end = rest.find("}}", start) + 2;
-    out << rest.substr(0, start) << parts.at(rest.substr(start, end - start));
-    rest.remove_prefix(end);
-  }
-  out << rest;
+  if (orders.size() > kMaxPlainBytes) orders = packed(orders);
+  write_document_data(out, "order-data", orders);
+  write_document_script(out, page_script(), presentation);
+  end_document(out);
 }
 
 }  // namespace domsolve

@@ -5,10 +5,11 @@
 
 #include "domsolve/model/batch.hpp"
 #include "domsolve/model/plan.hpp"
+#include "domsolve/report/html/document.hpp"
 
 namespace domsolve {
 
 // The plan must be valid for the batch.
-void write_report(std::ostream& out, const Batch& batch, const Plan& plan);
+void write_report(std::ostream& out, const Batch& batch, const Plan& plan, const Presentation& presentation = {});
 
 }  // namespace domsolve

@@ -67,8 +67,7 @@ struct Spend {
 
 }  // namespace
 
-void add_loads(JsonLine& json, const Batch& batch, const Plan& plan) {
-  const Usage usage(batch, plan);
+void add_loads(JsonLine& json, const Batch& batch, const Plan& plan, const Usage& usage, const Worth& worth) {
   std::vector<Load> stores(batch.stores.size());
   std::vector<Load> days(batch.day_count());
   for (SourceIndex source = 0; source < batch.source_count(); ++source) {
@@ -85,7 +84,7 @@ void add_loads(JsonLine& json, const Batch& batch, const Plan& plan) {
     }
   }
   for (const PriceList::Capacity& entry :
-       plan.prices ? std::span(plan.prices->capacity) : std::span<const PriceList::Capacity>()) {
+       worth.is_money() ? std::span(plan.prices->capacity) : std::span<const PriceList::Capacity>()) {
     for (std::size_t kind = 0; kind < entry.prices.size(); ++kind) {
       double& price = stores[entry.store].capacities[kind].price;
       price = std::max(price, entry.prices[kind]);
@@ -94,7 +93,7 @@ void add_loads(JsonLine& json, const Batch& batch, const Plan& plan) {
 
   for (JsonLine kinds = json.list("capacity_kinds"); const CapacityKind& kind : kCapacityKinds) {
     JsonLine entry = kinds.object();
-    entry.text("key", kind.key).text("price_key", kind.price_key);
+    entry.text("key", kind.key);
     entry.text("counts", kind.counts == Counts::packages ? "packages" : "units");
   }
   {

@@ -5,6 +5,7 @@
 
 #include "domsolve/formats/json_writer.hpp"
 #include "domsolve/model/plan.hpp"
+#include "domsolve/report/worth.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -15,7 +16,10 @@ std::string number(Number value) {
 }
 
 // The members `capacity_kinds`, `stores` and `days`: what each sends, against its capacities.
-void add_loads(JsonLine& json, const Batch& batch, const Plan& plan);
+void add_loads(JsonLine& json, const Batch& batch, const Plan& plan, const Usage& usage, const Worth& worth);
+
+// The members `emptied` and `kept`: the shelves that the plan empties, and those that keep stock for later.
+void add_shelves(JsonLine& json, const Batch& batch, const Usage& usage);
 
 // By service, and within it by zone.
 void add_spend(JsonLine list, const Batch& batch, const Plan& plan);

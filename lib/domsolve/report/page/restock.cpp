@@ -54,16 +54,17 @@ std::vector<Restock> sold_out_items(const Batch& batch, const Plan& plan) {
   return sums.greatest_first();
 }
 
-std::vector<Restock> priced_rows(const Batch& batch, const Plan& plan) {
-  const std::vector<double> worth = stock_worth(batch, plan);
+std::vector<Restock> priced_rows(const Batch& batch, const Worth& worth) {
   std::vector<Restock> rows;
-  for (StockIndex stock = 0; stock < worth.size(); ++stock) {
+  for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) {
     // A store's earliest row of an item is worth the most.
     if (stock > 0 && batch.stock[stock - 1].later > 0) continue;
-    if (worth[stock] > 0) rows.push_back({batch.stock[stock].item, batch.stock[stock].store, worth[stock]});
+    const StockRow& row = batch.stock[stock];
+    if (worth.saving(stock) > 0 && !batch.items[row.item].is_kit())
+      rows.push_back({row.item, row.store, worth.saving(stock)});
   }
   std::ranges::stable_sort(rows, std::greater{}, &Restock::worth);
-  // An item that is short everywhere has a high price at every store, and would fill the list.
+  // A scarce item has a high price at many stores, and would fill the list.
   std::vector<std::uint32_t> listed(batch.items.size());
   std::vector<Restock> best;
   for (const Restock& row : rows) {
@@ -74,8 +75,8 @@ std::vector<Restock> priced_rows(const Batch& batch, const Plan& plan) {
 
 class Estimator {
  public:
-  Estimator(const Batch& batch, const Plan& plan)
-      : batch_(batch), plan_(plan), usage_(batch, plan), sold_out_(batch.items.size()) {
+  Estimator(const Batch& batch, const Plan& plan, const Usage& usage)
+      : batch_(batch), plan_(plan), usage_(usage), sold_out_(batch.items.size()) {
     for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) {
       const StockRow& row = batch.stock[stock];
       if (row.later > 0 || usage_.left(stock) > 0) continue;
@@ -125,12 +126,12 @@ class Estimator {
 
   const Batch& batch_;
   const Plan& plan_;
-  Usage usage_;
+  const Usage& usage_;
   std::vector<std::vector<StoreIndex>> sold_out_;  // by item
 };
 
-std::vector<Restock> estimated_rows(const Batch& batch, const Plan& plan) {
-  const Estimator estimator(batch, plan);
+std::vector<Restock> estimated_rows(const Batch& batch, const Plan& plan, const Usage& usage) {
+  const Estimator estimator(batch, plan, usage);
   std::vector<Restock> savings(plan.shipments.size());
   for_chunks(size32(savings), 4096, [&](std::uint32_t, Range run) {
     Packer packer(batch);
@@ -146,10 +147,11 @@ std::vector<Restock> estimated_rows(const Batch& batch, const Plan& plan) {
 
 }  // namespace
 
-std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, std::size_t most) {
+std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, const Usage& usage, const Worth& worth,
+                                    std::size_t most) {
   std::vector<Restock> advice = sold_out_items(batch, plan);
   advice.resize(std::min(advice.size(), most));
-  std::vector<Restock> rows = plan.prices ? priced_rows(batch, plan) : estimated_rows(batch, plan);
+  std::vector<Restock> rows = worth.is_money() ? priced_rows(batch, worth) : estimated_rows(batch, plan, usage);
   rows.resize(std::min(rows.size(), most));
   advice.insert(advice.end(), rows.begin(), rows.end());
   return advice;

@@ -8,6 +8,7 @@
 #include "domsolve/report/page/page_tables.hpp"
 #include "domsolve/report/page/restock.hpp"
 #include "domsolve/report/saving.hpp"
+#include "domsolve/report/shortfall.hpp"
 #include "domsolve/report/split_advice.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
@@ -33,11 +34,10 @@ void add_model(JsonLine json, const Model& model) {
 
 void add_metrics(JsonLine json, const Metrics& metrics) {
   json.raw("cost", number(metrics.cost)).raw("revenue", number(metrics.revenue)).raw("profit", number(metrics.profit));
-  json.raw("packages", number(metrics.packages)).raw("fill", number(metrics.fill));
+  json.raw("packages", number(metrics.packages));
   json.raw("units_ordered", number(metrics.units_ordered)).raw("units_shipped", number(metrics.units_shipped));
   json.raw("units_oversold", number(metrics.units_oversold));
   json.raw("parcels", number(metrics.parcels)).raw("penalty", number(metrics.penalty));
-  if (metrics.fill_bound) json.raw("fill_bound", number(*metrics.fill_bound));
   if (metrics.bound) json.raw("bound", number(*metrics.bound));
   if (metrics.gap) json.raw("gap", format_exact(*metrics.gap));
   if (metrics.stopped_by) json.text("stopped_by", name_in(kStopReasonNames, *metrics.stopped_by));
@@ -46,7 +46,8 @@ void add_metrics(JsonLine json, const Metrics& metrics) {
 void add_stages(JsonLine list, const Metrics& metrics) {
   for (const Stage& stage : metrics.stages) {
     JsonLine json = list.object();
-    json.text("name", stage.name).raw("objective", number(stage.objective)).raw("fill", number(stage.fill));
+    json.text("name", stage.name).raw("objective", number(stage.objective));
+    if (stage.units_shipped) json.raw("units", number(*stage.units_shipped));
     json.raw("units_oversold", number(stage.units_oversold)).raw("penalty", number(stage.penalty));
   }
 }
@@ -59,18 +60,15 @@ void add_orders(JsonLine json, const Batch& batch, const Plan& plan) {
   std::string by_packages;
   for (const std::size_t count : classes) (by_packages += by_packages.empty() ? '[' : ',') += number(count);
 
-  std::vector<bool> is_short(batch.orders.size());
-  for (const Unfulfilled& entry : plan.unfulfilled) is_short[batch.lines[entry.line].order] = true;
   json.raw("count", number(batch.orders.size())).raw("by_packages", by_packages + "]");
-  json.raw("short", number(std::count(is_short.begin(), is_short.end(), true)));
+  json.raw("short", number(short_orders(batch, plan)));
 }
 
 void add_saving(JsonLine json, const Saving& saving) {
-  json.text("against", saving.base_words()).flag("leads_with_fill", saving.leads_with_fill());
+  json.text("against", saving.base_words()).text("shipping", shipping_change_words(saving));
   json.raw("money", number(saving.money)).raw("base_money", number(saving.base_money));
-  json.raw("fill", number(saving.fill))
-      .raw("base_fill", number(saving.base_fill))
-      .raw("penalty", number(saving.penalty));
+  json.raw("penalty", number(saving.penalty));
+  if (saving.units) json.raw("units", number(*saving.units));
 }
 
 void add_assignments(JsonLine json, const Batch& batch, const AssignmentReport& report) {
@@ -80,7 +78,7 @@ void add_assignments(JsonLine json, const Batch& batch, const AssignmentReport& 
     for (std::size_t index = 0; index < AssignmentReport::kCauseNames.size(); ++index) {
       const auto cause = static_cast<AssignmentReport::Cause>(index);
       JsonLine entry = causes.object();
-      entry.text("cause", AssignmentReport::kCauseNames[index]).text("meaning", cause_words(cause));
+      entry.text("label", cause_label(cause)).text("meaning", cause_words(cause));
       entry.raw("lines", number(std::ranges::count(report.invalid, cause, &AssignmentReport::Invalid::cause)));
     }
   }
@@ -115,7 +113,7 @@ struct Loss {
   }
 
   void write(JsonLine& json) const {
-    json.text("reason", name_in(kReasonNames, main_reason())).raw("lines", number(lines));
+    json.raw("reason", number(static_cast<std::size_t>(main_reason()))).raw("lines", number(lines));
     json.raw("units", number(units)).raw("sales", number(sales));
   }
 };
@@ -133,8 +131,27 @@ std::vector<Loss> losses_by(const Batch& batch, const Plan& plan, const KeyOf& k
 
 void add_reasons(JsonLine list, const Batch& batch, const Plan& plan) {
   const auto reason_of = [](const Unfulfilled& entry) { return static_cast<std::uint32_t>(entry.reason); };
-  for (const Loss& loss : losses_by(batch, plan, reason_of))
-    loss.write(list.object().text("meaning", reason_words(loss.main_reason())));
+  for (const Loss& loss : losses_by(batch, plan, reason_of)) {
+    JsonLine json = list.object();
+    loss.write(json);
+  }
+}
+
+void add_reason_words(JsonLine list) {
+  for (std::size_t index = 0; index < kReasonNames.size(); ++index) {
+    const auto reason = static_cast<Reason>(index);
+    list.object()
+        .text("name", kReasonNames[index])
+        .text("label", reason_label(reason))
+        .text("meaning", reason_words(reason));
+  }
+}
+
+// One warning is about today's routing, and no fault of the plan. The page has a table for that.
+void add_warnings(JsonLine list, const Plan& plan) {
+  for (const std::string& warning : plan.warnings) {
+    if (!plan.metrics.assignments || !warning.starts_with("assigned_store oversells")) list.text(warning);
+  }
 }
 
 void add_items(JsonLine& json, const Batch& batch, const Plan& plan) {
@@ -146,8 +163,8 @@ void add_items(JsonLine& json, const Batch& batch, const Plan& plan) {
   for (const Loss& loss : losses) loss.write(list.object().text("item", batch.items[loss.item].id));
 }
 
-void add_restock(JsonLine list, const Batch& batch, const Plan& plan) {
-  for (const Restock& entry : advise_restock(batch, plan, kMostRestock)) {
+void add_restock(JsonLine list, const Batch& batch, const std::vector<Restock>& advice) {
+  for (const Restock& entry : advice) {
     JsonLine json = list.object();
     json.text("item", batch.items[entry.item].id).raw("worth", number(entry.worth)).raw("units", number(entry.units));
     if (entry.store != kNone) json.text("store", batch.stores[entry.store].id);
@@ -179,20 +196,25 @@ void add_summary(JsonLine json, const Batch& batch, const Plan& plan) {
   add_model(json.object("model"), plan.model);
   add_metrics(json.object("metrics"), plan.metrics);
   add_stages(json.list("stages"), plan.metrics);
-  for (JsonLine warnings = json.list("warnings"); const std::string& warning : plan.warnings) warnings.text(warning);
+  add_warnings(json.list("warnings"), plan);
   add_orders(json.object("orders"), batch, plan);
-  if (const std::optional<Saving> saving = saving_of(plan)) add_saving(json.object("saving"), *saving);
+  if (const std::optional<Saving> saving = saving_of(batch, plan)) add_saving(json.object("saving"), *saving);
   if (plan.metrics.assignments) add_assignments(json.object("assignments"), batch, *plan.metrics.assignments);
-  add_loads(json, batch, plan);
+  const Usage usage(batch, plan);
+  const Worth worth(batch, plan, usage);
+  add_loads(json, batch, plan, usage, worth);
+  add_shelves(json, batch, usage);
   add_spend(json.list("services"), batch, plan);
   add_penalties(json.list("penalties"), batch, plan);
   for (JsonLine advice = json.list("split_advice"); const SplitAdvice& entry : advise_splits(batch, plan)) {
     advice.text(advice_words(batch, entry));
   }
+  if (plan.metrics.fill_bound) json.text("room_to_ship", room_to_ship_words(batch, plan.metrics));
+  add_reason_words(json.list("reason_words"));
   add_reasons(json.list("reasons"), batch, plan);
   add_items(json, batch, plan);
-  json.flag("priced", plan.prices.has_value());
-  add_restock(json.list("restock"), batch, plan);
+  json.flag("has_prices", plan.prices.has_value()).flag("priced", worth.is_money());
+  add_restock(json.list("restock"), batch, advise_restock(batch, plan, usage, worth, kMostRestock));
   add_map(json.object("map"), map_flows(batch, plan, kMostFlows));
 }
 

@@ -61,8 +61,12 @@ Stage figures(const Problem& problem, bool may_oversell, const ForEachColumn& fo
   });
   const long double objective =
       problem.is_cost() ? totals.cost + totals.penalty : totals.revenue - totals.cost - totals.penalty;
-  return {"", static_cast<double>(objective), static_cast<double>(totals.fill / kUnit), loads.oversold(),
-          static_cast<double>(totals.penalty)};
+  return {"",
+          static_cast<double>(objective),
+          static_cast<double>(totals.fill / kUnit),
+          loads.oversold(),
+          static_cast<double>(totals.penalty),
+          static_cast<double>(totals.units)};
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ Shipping::Totals& Shipping::Totals::operator+=(const Totals& other) {
   penalty += other.penalty;
   revenue += other.revenue;
   fill += other.fill;
+  units += other.units;
   return *this;
 }
 
@@ -25,6 +26,7 @@ void Shipping::begin(OrderIndex index, std::span<const Pick> picks, double share
     const Line& line = batch_.lines[position];
     Quantity shipped = 0;
     for (; pick != picks.end() && pick->line == position; ++pick) shipped += pick->quantity;
+    totals.units += static_cast<long double>(share) * shipped / kUnit;
     totals.revenue += share * to_units(shipped) * line.price;
     totals.fill += static_cast<long double>(share * order.priority) * shipped;
     totals.penalty += share * to_units(line.quantity - shipped) * unshipped_penalty(batch_, line);

@@ -23,6 +23,7 @@ class Shipping {
     long double penalty = 0;
     long double revenue = 0;
     long double fill = 0;  // in thousandths
+    long double units = 0;
 
     Totals& operator+=(const Totals& other);
   };

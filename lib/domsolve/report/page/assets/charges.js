@@ -1,9 +1,9 @@
-// What goes to carriers, by service and zone, and what each penalty came to.
+// What parcels cost, by service, zone, carton and fee, and what each penalty came to.
 
 const spendColumns = (most) => [
   barColumn((row) => bar(row.cost / most)),
   numberColumn("Parcels", (row) => count(row.parcels)),
-  numberColumn("Mean kg", (row) => (row.parcels ? decimal(row.kg / row.parcels) : "")),
+  numberColumn(`Mean ${weightUnit}`, (row) => (row.parcels ? decimal(inWeightUnit(row.kg / row.parcels)) : "")),
   numberColumn("Mean cost", (row) => (row.parcels ? money(row.cost / row.parcels) : "")),
   numberColumn("Spend", (row) => money(row.cost)),
 ];
@@ -11,26 +11,49 @@ const costliestFirst = (rows) => [...rows].sort((a, b) => b.cost - a.cost);
 
 function showSpend({ services, metrics }) {
   if (!metrics.parcels) return ["services", "zones"].forEach((id) => byId(id).remove());
-  const total = services.reduce((sum, service) => sum + service.cost, 0);
+  const spend = total(services, "cost");
+  const service = textColumn("Service", (row) => idLink("service", row.id));
   byId("services").append(
-    note(`Carriers bill ${money(total)} for ${counted(metrics.parcels, "parcel")}. Weights are as billed.`),
-    table([textColumn("Service", (row) => idText(row.id)), ...spendColumns(total)], costliestFirst(services)));
+    note(`${counted(metrics.parcels, "parcel")} for ${money(spend)}. Weights are as billed.`),
+    table([service, ...spendColumns(spend)], costliestFirst(services)));
   const zones = costliestFirst(services.flatMap(({ id, zones }) => zones.map((zone) => ({ id, ...zone }))));
-  byId("zones").append(table([
-    textColumn("Service", (row) => idText(row.id)), textColumn("Zone", (row) => idText(row.zone)),
-    ...spendColumns(zones[0].cost),
-  ], zones));
+  byId("zones").append(
+    table([service, textColumn("Zone", (row) => idText(row.zone)), ...spendColumns(zones[0].cost)], zones));
+}
+
+function showCartons({ cartons }) {
+  if (!cartons?.length) return byId("cartons").remove();
+  byId("cartons").append(
+    note(`The cartons themselves cost ${money(total(cartons, "carton_cost"))}, which the spend includes.`),
+    table([
+      textColumn("Carton", (row) => (row.id === undefined ? "none" : idLink("carton", row.id))),
+      ...spendColumns(total(cartons, "cost")),
+    ], costliestFirst(cartons)));
+}
+
+function showFees({ fees }) {
+  if (!fees?.length) return byId("fees").remove();
+  const sum = total(fees, "cost");
+  byId("fees").append(
+    note(`Fees come to ${money(sum)}, with the carriers' surcharges on them.`),
+    table([
+      proseColumn("Fee", (fee) => fee.name),
+      idColumn("service"),
+      barColumn((fee) => bar(fee.cost / sum)),
+      numberColumn("Parcels", (fee) => count(fee.parcels)),
+      numberColumn("Spend", (fee) => money(fee.cost)),
+    ], costliestFirst(fees)));
 }
 
 function showPenalties({ penalties, metrics }) {
   if (penalties.length === 0) return byId("penalties").remove();
   byId("penalties").append(table([
-    textColumn("For", (row) => idText(row.name)),
-    textColumn("Set by", (row) => row.key),
+    proseColumn("For", (row) => (row.key === "rules" ? ["the rule ", idText(row.name)] : row.name)),
     barColumn((row) => bar(row.amount / metrics.penalty, true)),
-    numberColumn("Orders", (row) => count(row.orders)),
-    numberColumn("Penalty", (row) => money(row.amount)),
+    numberColumn("Orders", (row) => (row.orders === undefined ? "" : count(row.orders))),
+    numberColumn("Penalty", (row) => points(row.amount)),
   ], [...penalties].sort((a, b) => b.amount - a.amount)));
 }
 
-[showSpend, showPenalties].forEach((show) => show(summary));
+[showSpend, showCartons, showFees, showPenalties].forEach((show) => show(summary));
+

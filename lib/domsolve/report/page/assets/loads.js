@@ -1,27 +1,33 @@
-// What each store, and each day, sends against its capacities.
+// What each store, each day and each capped service sends, against its limits.
 
-const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 const ofLimit = (capacity) => `${count(capacity.used)} of ${count(capacity.most)}`;
+const shareUsed = ({ used, most }) => (most > 0 ? used / most : 1);
 
 function showStores({ stores, days, capacity_kinds: kinds }) {
-  const most = greatest(stores.map((store) => store.packages));
+  const capacities = (store, some = kinds) => some.map((kind) => store[kind.key]).filter((each) => each?.most >= 0);
+  const tightest = (store, some) => capacities(store, some).sort((a, b) => shareUsed(b) - shareUsed(a))[0];
   const fullWords = (store) => (days.length > 1 ? ` full on ${counted(store.full, "day")}` : " full");
   const state = (store) => (store.open === 0 ? " closed" : store.full ? fullWords(store) : "");
-  // Of the capacities that count such things, the tightest.
   const loadColumn = (counts) => numberColumn(capitalised(counts), (store) => {
-    const limits = kinds.filter((kind) => kind.counts === counts && store[kind.key]).map((kind) => store[kind.key]);
-    return limits.length ? ofLimit(limits.sort((a, b) => a.most - b.most)[0]) : count(store[counts]);
+    const capacity = tightest(store, kinds.filter((kind) => kind.counts === counts));
+    return capacity ? ofLimit(capacity) : count(store[counts]);
   });
-  const priceColumn = (kind) => numberColumn(capitalised(inWords(kind.price_key)),
+  const priceColumn = (kind) => numberColumn(`Worth of one more ${kind.counts.slice(0, -1)}`,
     (store) => (store[kind.key]?.price ? money(store[kind.key].price) : ""));
+  const packages = total(stores, "packages");
+  const gauge = stores.some((store) => tightest(store))
+    ? barColumn((store) => (tightest(store) ? bar(shareUsed(tightest(store)), store.full > 0) : ""), "Capacity used")
+    : barColumn((store) => bar(store.packages / packages), "Share of packages");
   const fullCount = stores.filter((store) => store.full).length;
   byId("stores").append(
     note(`${count(stores.filter((store) => store.packages > 0).length)} of ${counted(stores.length, "store")} in use`,
-      fullCount ? `, ${count(fullCount)} at capacity` : "", fullCount && days.length > 1 ? " on some day." : "."),
+      fullCount ? `, ${count(fullCount)} at capacity` : "", fullCount && days.length > 1 ? " on some day." : ".",
+      days.length > 1 ? " Loads and capacities are for all days together." : ""),
     table([
-      textColumn("Store", (store) => [idText(store.id), html("small", { class: "bad" }, state(store))]),
-      barColumn((store) => bar(store.packages / most, store.full > 0)),
+      textColumn("Store", (store) => [idLink("store", store.id), html("small", { class: "bad" }, state(store))]),
+      gauge,
       loadColumn("packages"),
+      ...(stores.some((store) => store.overtime) ? [numberColumn("On overtime", (store) => count(store.overtime))] : []),
       loadColumn("units"),
       numberColumn("Cost", (store) => money(store.cost)),
       ...kinds.filter((kind) => stores.some((store) => store[kind.key]?.price)).map(priceColumn),
@@ -30,19 +36,38 @@ function showStores({ stores, days, capacity_kinds: kinds }) {
 
 function showDays({ days, capacity_kinds: kinds }) {
   if (days.length < 2) return byId("days").remove();
-  const most = greatest(days.map((day) => day.packages));
-  const limited = kinds.filter((kind) => days.some((day) => day[kind.key]));
+  const packages = total(days, "packages");
+  const limited = kinds.filter((kind) => days.some((day) => day[kind.key]?.most >= 0));
+  const usedColumn = (kind) => numberColumn(`Limited ${kind.counts}`,
+    (day) => (day[kind.key]?.most >= 0 ? ofLimit(day[kind.key]) : ""));
   byId("days").append(
-    note(limited.length ? "A capacity is that of the open stores that have one." : "No store has a capacity."),
+    note(limited.length ? "Limited figures are those of the open stores that have a capacity." : "No store has a capacity."),
     table([
-      textColumn("Day", (day) => count(day.day)),
-      barColumn((day) => bar(day.packages / most)),
+      proseColumn("Day", (day) => capitalised(dayName(day.day))),
+      barColumn((day) => bar(day.packages / packages), "Share"),
       numberColumn("Packages", (day) => count(day.packages)),
-      ...limited.map((kind) =>
-        numberColumn(`Used of ${kind.key}`, (day) => (day[kind.key] ? ofLimit(day[kind.key]) : ""))),
+      ...limited.map(usedColumn),
       ...(limited.length ? [numberColumn("Stores full", (day) => `${count(day.full)} of ${count(day.open)}`)] : []),
       numberColumn("Cost", (day) => money(day.cost)),
     ], days));
 }
 
-[showStores, showDays].forEach((show) => show(summary));
+function showCaps({ caps, days }) {
+  if (!caps?.count) return byId("caps").remove();
+  const where = (key, column) => (caps.rows.some((cap) => cap[key]) ? [column] : []);
+  byId("caps").append(
+    note(`${count(caps.reached)} of ${counted(caps.count, "daily cap")} reached.`,
+      cutWords(caps.rows.length, caps.count, "fullest")),
+    table([
+      idColumn("service"),
+      textColumn("From", (cap) => (cap.store ? idLink("store", cap.store) : counted(cap.stores, "store"))),
+      ...(days.length > 1 ? [textColumn("On", (cap) => dayName(cap.day))] : []),
+      barColumn((cap) => bar(shareUsed(cap), cap.used >= cap.most)),
+      numberColumn("Parcels", ofLimit),
+      ...where("penalty", numberColumn("Penalty", (cap) => (cap.penalty ? points(cap.penalty) : ""))),
+      ...where("price", numberColumn("Worth of one more", (cap) => (cap.price ? money(cap.price) : ""))),
+    ], caps.rows, RANKED));
+}
+
+[showStores, showDays, showCaps].forEach((show) => show(summary));
+

@@ -59,7 +59,9 @@ function areaMarks({ x, y }, areas) {
 
 function storeMark({ x, y }, store, size) {
   const square = { x: x(store.lon) - size / 2, y: y(store.lat) - size / 2, width: size, height: size, rx: 2 };
-  return svg("rect", { class: store.packages ? "store" : "store idle", ...square },
+  // The table of stores has the same links for the keyboard.
+  return svg("a", { href: addressOf({ store: store.id }), tabindex: -1 },
+    svg("rect", { class: store.packages ? "store" : "store idle", ...square }),
     svg("title", {}, `${store.id}: ${counted(store.packages, "package")}`));
 }
 
@@ -76,11 +78,7 @@ function storeNames({ x, y }, stores) {
 }
 
 function showMap({ stores, map }) {
-  if (map.sites.length === 0) {
-    byId("map").remove();
-    document.body.classList.add("no-map");
-    return;
-  }
+  if (map.sites.length === 0) return byId("map").remove();
   const sites = map.sites.map((site) => ({ ...stores[site.store], ...site })).sort((a, b) => b.packages - a.packages);
   const view = projection([...sites, ...map.areas]);
   const picture = svg("svg",
@@ -103,10 +101,10 @@ function showMap({ stores, map }) {
   });
   const groups = [...layers.values()].map((layer) => layer.group);
   fill(picture, {}, [graticule(view), groups, areaMarks(view, map.areas), marks, storeNames(view, sites)]);
-  const left = map.flows_left_out
-    ? ` The ${count(map.flows.length)} largest flows are drawn.`
-    : " Point at a store for its flows.";
-  byId("map").append(note(`Squares are stores and dots customers, orange where short.${left}`), picture);
+  byId("map").append(note("Squares are stores and dots customers, orange where short.",
+    map.flows_left_out ? ` The ${count(map.flows.length)} largest flows are drawn.` : "",
+    html("span", { class: "unprinted" }, " Point at a store for its flows, or click it for its orders.")), picture);
 }
 
 showMap(summary);
+

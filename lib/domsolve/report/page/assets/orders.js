@@ -1,154 +1,167 @@
-// The searchable order table. Its data are columns: each order has a run of packages, and each package a run of lines
-// and one of parcels.
+// The order table and its controls. Both are drawn from the address alone.
 
-function runStarts(sizes) {
-  const starts = new Uint32Array(sizes.length + 1);
-  sizes.forEach((size, index) => { starts[index + 1] = starts[index] + size; });
-  return starts;
+// On a screen, a long list opens on request.
+function shortList(from, to, describe, printed) {
+  const SHOWN = 6;
+  const entries = (first, last) => indices(first, last).map((index) => [index > from ? ", " : "", describe(index)]);
+  if (printed || to - from <= SHOWN) return entries(from, to);
+  const more = html("button", {}, `${count(to - from - SHOWN)} more`);
+  more.onclick = () => more.replaceWith(html("span", {}, entries(from + SHOWN, to)));
+  return [entries(from, from + SHOWN), " ", more];
 }
 
-const indices = (from, to) => Array.from({ length: to - from }, (_, offset) => from + offset);
-
-function anyIn(from, to, test) {
-  for (let index = from; index < to; ++index) if (test(index)) return true;
-  return false;
-}
-
-class OrderBook {
-  constructor(data) {
-    this.data = data;
-    this.firstPackage = runStarts(data.order_packages);
-    this.firstLine = runStarts(data.package_lines);
-    this.firstMissing = runStarts(data.order_missing);
-    this.firstParcel = runStarts(data.package_parcels ?? data.package_lines.map(() => 0));
-    this.parcelsBefore = runStarts(data.parcel_copies ?? []);
-    this.costs = new Float64Array(data.order_ids.length);
-    this.costs.forEach((_, order) => {
-      for (const pack of this.packagesOf(order)) this.costs[order] += data.package_costs[pack];
-    });
-  }
-
-  packagesOf(order) { return indices(this.firstPackage[order], this.firstPackage[order + 1]); }
-
-  // In a run of packages.
-  parcelCount(from, to) {
-    return this.parcelsBefore[this.firstParcel[to]] - this.parcelsBefore[this.firstParcel[from]];
-  }
-
-  anyPackage(order, test) { return anyIn(this.firstPackage[order], this.firstPackage[order + 1], test); }
-
-  matcher(query) {
-    const { data, firstPackage, firstLine, firstParcel, firstMissing } = this;
-    const has = (text) => text.toLowerCase().includes(query);
-    const [items, stores] = [data.item_ids.map(has), summary.stores.map((store) => has(store.id))];
-    const reasons = data.reasons.map((reason) => has(reason) || has(inWords(reason)));
-    const services = summary.services.map((service) => has(service.id));
-    return (order) => has(data.order_ids[order])
-      || this.anyPackage(order, (pack) => stores[data.package_stores[pack]])
-      || anyIn(firstParcel[firstPackage[order]], firstParcel[firstPackage[order + 1]],
-        (parcel) => services[data.parcel_services[parcel]])
-      || anyIn(firstLine[firstPackage[order]], firstLine[firstPackage[order + 1]],
-        (line) => items[data.line_items[line]])
-      || anyIn(firstMissing[order], firstMissing[order + 1],
-        (line) => items[data.missing_items[line]] || reasons[data.missing_reasons[line]]);
-  }
-
-  find(query, filter, sort) {
-    const { data } = this;
-    const wanted = {
-      all: () => true,
-      short: (order) => data.order_missing[order] > 0,
-      split: (order) => data.order_packages[order] > 1,
-      boxes: (order) => this.anyPackage(order, (pack) => this.parcelCount(pack, pack + 1) > 1),
-      waits: (order) => this.anyPackage(order, (pack) => data.package_days[pack] > 0),
-    };
-    const matches = query ? this.matcher(query) : wanted.all;
-    const found = indices(0, data.order_ids.length).filter(wanted[filter]).filter(matches);
-    const keys = { cost: this.costs, packages: data.order_packages }[sort];
-    if (keys) return found.sort((a, b) => keys[b] - keys[a]);
-    // Someone who types a whole id wants that order above those that only contain it.
-    const exact = query ? found.findIndex((order) => data.order_ids[order].toLowerCase() === query) : -1;
-    if (exact > 0) found.unshift(...found.splice(exact, 1));
-    return found;
-  }
-
-  // A long list opens on request.
-  static list(from, to, describe) {
-    const SHOWN = 6;
-    const entries = (first, last) =>
-      indices(first, last).map((index) => [index > from ? ", " : "", ...describe(index)]);
-    if (to - from <= SHOWN) return entries(from, to);
-    const more = html("button", {}, `${count(to - from - SHOWN)} more`);
-    more.onclick = () => more.replaceWith(html("span", {}, entries(from + SHOWN, to)));
-    return [...entries(from, from + SHOWN), more];
-  }
-
-  parcels(pack) {
-    const { data, firstParcel } = this;
-    if (firstParcel[pack] === firstParcel[pack + 1]) return [];
-    const describe = (parcel) => {
-      const service = data.parcel_services[parcel];
-      return [
-        `${counted(data.parcel_copies[parcel], "parcel")} of ${count(data.parcel_kg[parcel])} kg by `,
-        idText(summary.services[service].id), " to zone ", idText(data.zone_names[service][data.parcel_zones[parcel]]),
-      ];
-    };
-    return html("div", { class: "parcels" }, OrderBook.list(firstParcel[pack], firstParcel[pack + 1], describe));
-  }
-
-  contents(order) {
-    const { data } = this;
-    const units = (quantity, item) => [`${count(quantity)} × `, idText(data.item_ids[item])];
-    const shipped = (line) => units(data.line_quantities[line], data.line_items[line]);
-    const rows = this.packagesOf(order).map((pack) => html("div", {},
-      html("b", {}, idText(summary.stores[data.package_stores[pack]].id)),
-      data.package_days?.[pack] ? `, day ${data.package_days[pack]}: ` : ": ",
-      OrderBook.list(this.firstLine[pack], this.firstLine[pack + 1], shipped), this.parcels(pack)));
-    if (data.order_missing[order] === 0) return rows;
-    const missing = (line) => [
-      ...units(data.missing_quantities[line], data.missing_items[line]),
-      ` (${inWords(data.reasons[data.missing_reasons[line]])})`,
+function orderContents(book, order, printed) {
+  const { data } = book;
+  const named = (key, id) => (printed ? idText(id) : idLink(key, id));
+  const list = (starts, index, describe) => shortList(starts[index], starts[index + 1], describe, printed);
+  const units = (quantity, item) => [`${count(quantity)}\u00a0× `, named("item", data.item_ids[item])];
+  const shipped = (line) => units(data.line_quantities[line], data.line_items[line]);
+  const missing = (line) => [
+    units(data.missing_quantities[line], data.missing_items[line]),
+    ` (${summary.reason_words[data.missing_reasons[line]].label})`,
+  ];
+  const carton = (id) => (id === undefined ? " with no carton" : [" in carton ", named("carton", id)]);
+  const parcels = (run) => {
+    const service = data.parcel_services[run];
+    return [
+      `${counted(data.parcel_copies[run], "parcel")} of ${weight(data.parcel_kg[run])}`,
+      data.carton_ids ? carton(data.carton_ids[data.parcel_cartons[run]]) : "",
+      " by ", named("service", summary.services[service].id),
+      " to zone ", idText(data.zone_names[service][data.parcel_zones[run]]),
     ];
-    return [...rows, html("div", { class: "bad" }, html("b", {}, "Not shipped"), ": ",
-      OrderBook.list(this.firstMissing[order], this.firstMissing[order + 1], missing))];
+  };
+  const packages = book.packagesOf(order).map((pack) => html("div", {},
+    html("b", {}, named("store", summary.stores[data.package_stores[pack]].id)),
+    data.package_days?.[pack] ? `, ${dayName(data.package_days[pack])}: ` : ": ",
+    list(book.firstLine, pack, shipped),
+    data.order_packages[order] > 1 ? ` for ${money(data.package_costs[pack])}` : "",
+    book.parcelCount(pack, pack + 1) ? html("div", { class: "parcels" }, list(book.firstParcel, pack, parcels)) : []));
+  if (data.order_missing[order] === 0) return packages;
+  return [packages, html("div", { class: "bad" }, html("b", {}, "Not shipped"), ": ", list(book.firstMissing, order, missing))];
+}
+
+function orderColumns(book) {
+  const { data, firstPackage } = book;
+  const parcels = (order) => count(book.parcelCount(firstPackage[order], firstPackage[order + 1]));
+  return [
+    textColumn("Order", (order) => idText(data.order_ids[order])),
+    proseColumn("What ships from where", (order, printed) => orderContents(book, order, printed)),
+    numberColumn("Packages", (order) => count(data.order_packages[order])),
+    ...(data.package_parcels ? [numberColumn("Parcels", parcels)] : []),
+    numberColumn("Cost", (order) => money(book.costs[order])),
+  ];
+}
+
+const FACET_WORDS = { store: "from store ", item: "with item ", service: "by service ", carton: "in carton " };
+
+function facetWords(key, value) {
+  if (key !== "reason") return [FACET_WORDS[key], idText(value)];
+  return `with the reason “${summary.reason_words.find(({ name }) => name === value)?.label ?? value}”`;
+}
+
+function captionOf(book, view, { orders, wholeId }) {
+  const chosen = (id) => byId(id).value && byId(id).selectedOptions[0].text.toLowerCase();
+  const terms = [
+    ...FACETS.filter((key) => view[key]).map((key) => facetWords(key, view[key])),
+    view.q.trim() && [wholeId ? "with exactly " : "with an id that contains ", idText(view.q.trim())],
+    chosen("filter"),
+    chosen("sort"),
+  ].filter(Boolean);
+  const all = book.costs.length;
+  const cost = money(orders.reduce((sum, order) => sum + book.costs[order], 0));
+  return [
+    orders.length === all ? "All " : `${count(orders.length)} of `, counted(all, "order"),
+    terms.map((term) => [", ", term]),
+    orders.length === 0 ? ". No order matches." : orders.length < all ? `. Their cost in all is ${cost}.` : ".",
+    orders.length > MOST_PRINTED_ROWS ? ` Only the first ${count(MOST_PRINTED_ROWS)} are printed.` : "",
+  ];
+}
+
+class OrderTable {
+  constructor(book) {
+    this.book = book;
+    this.columns = orderColumns(book);
+    this.isTyping = false;
+  }
+
+  // A word that is being typed is one step of history.
+  change(changes, isTyping = false) {
+    const address = addressOf({ ...this.view, page: "", ...changes });
+    history[isTyping && this.isTyping ? "replaceState" : "pushState"]("seen", "", address);
+    this.show();
+    this.isTyping = isTyping;
+  }
+
+  // The browser itself brings back the place on a view that has been seen.
+  arrive() {
+    this.isTyping = false;
+    this.show();
+    if (history.state === null && location.hash) byId("orders").scrollIntoView();
+    history.replaceState("seen", "");
+  }
+
+  setControls(view) {
+    if (byId("search").value !== view.q) byId("search").value = view.q;
+    for (const [id, key] of [["filter", "show"], ["sort", "sort"]]) {
+      if (![...byId(id).options].some((option) => option.value === view[key])) view[key] = "";
+      byId(id).value = view[key];
+    }
+    byId("facets").replaceChildren(...FACETS.filter((key) => view[key]).map((key) => {
+      const button = html("button", { title: "Remove this filter" }, facetWords(key, view[key]), " ✕");
+      button.onclick = () => this.change({ [key]: "" });
+      return button;
+    }));
+  }
+
+  show() {
+    const view = viewAt(location.hash);
+    this.view = view;
+    this.setControls(view);
+    const found = this.book.find(view);
+    byId("caption").replaceChildren(html("span", {}, captionOf(this.book, view, found)));
+    const turnTo = (page) => {
+      const button = document.activeElement.matches(".previous") ? ".previous" : ".next";
+      this.change({ page: page > 0 ? String(page + 1) : "" });
+      byId("order-table").querySelector(button).focus({ preventScroll: true });
+      byId("orders").scrollIntoView();
+    };
+    const page = Math.max(0, (parseInt(view.page, 10) || 1) - 1);
+    byId("order-table").replaceChildren(
+      found.orders.length ? table(this.columns, found.orders, { pageSize: 25, page, turnTo }) : "");
   }
 }
 
 function showOrders(data) {
-  const book = new OrderBook(data);
-  const parcelsOf = (order) => book.parcelCount(book.firstPackage[order], book.firstPackage[order + 1]);
-  const columns = [
-    textColumn("Order", (order) => idText(data.order_ids[order])),
-    textColumn("What ships from where", (order) => book.contents(order)),
-    numberColumn("Packages", (order) => count(data.order_packages[order])),
-    ...(data.package_parcels ? [numberColumn("Parcels", (order) => count(parcelsOf(order)))] : []),
-    numberColumn("Cost", (order) => money(book.costs[order])),
-  ];
   if (!data.package_parcels) byId("filter").querySelector("[value=boxes]").remove();
   if (!data.package_days) byId("filter").querySelector("[value=waits]").remove();
-  function refresh() {
-    const found = book.find(byId("search").value.trim().toLowerCase(), byId("filter").value, byId("sort").value);
-    byId("order-table").replaceChildren(found.length ? table(columns, found, 25) : note("No order matches."));
-  }
-  // A link that ends in #SO-17 opens on that search.
-  byId("search").value = new URLSearchParams(`q=${location.hash.slice(1)}`).get("q");
-  for (const id of ["search", "filter", "sort"]) byId(id).oninput = refresh;
-  refresh();
+  const orders = new OrderTable(new OrderBook(data));
+  byId("search").oninput = () => orders.change({ q: byId("search").value }, true);
+  byId("filter").onchange = () => orders.change({ show: byId("filter").value });
+  byId("sort").onchange = () => orders.change({ sort: byId("sort").value });
+  byId("print").onclick = () => {
+    document.body.classList.add("list-only");
+    print();
+  };
+  addEventListener("afterprint", () => document.body.classList.remove("list-only"));
+  addEventListener("hashchange", () => orders.arrive());
+  // A link to the view that is shown changes no address.
+  addEventListener("click", ({ target }) => {
+    if (target.closest?.("a")?.getAttribute("href") === location.hash) byId("orders").scrollIntoView();
+  });
+  orders.arrive();
 }
 
-function inflate(base64) {
-  const text = atob(base64);
+// A large table comes deflated, as one string.
+async function unpacked(data) {
+  if (typeof data !== "string") return data;
+  const text = atob(data);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; ++index) bytes[index] = text.charCodeAt(index);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json();
 }
 
-// A large table comes deflated, as one string.
-const orderData = JSON.parse(byId("order-data").textContent);
-if (typeof orderData === "string") {
-  Promise.resolve(orderData).then(inflate).then(showOrders).catch((error) => {
+unpacked(dataOf("order-data"))
+  .then(showOrders, (error) => {
     byId("order-table").replaceChildren(note(`This browser could not unpack the orders: ${error.message}`));
-  });
-} else {
-  showOrders(orderData);
-}
+  })
+  .finally(() => byId("order-table").removeAttribute("aria-busy"));
