@@ -107,7 +107,7 @@ void try_chain(benchmark::State& timer) {
   Chain chain(context);
   Random random(1);
   time_steps(timer, 1,
-             [&] { return chain.run(random.below(size32(tonight.batch.lines)), {.patience = 0.2 * scale}, random); });
+             [&] { return chain.run(random.below(size32(tonight.batch.lines)), {.most_loss = 0.2 * scale}, random); });
 }
 BENCHMARK(try_chain);
 

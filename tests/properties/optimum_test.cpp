@@ -18,7 +18,9 @@ Allocation allocation_of(const Batch& batch, const Plan& plan) {
   Allocation picks;
   for (const Shipment& shipment : plan.shipments) {
     for (const auto& [line, quantity] : slice(plan.shipped_lines, shipment.lines)) {
-      picks.push_back({line, batch.find_stock(shipment.store, batch.lines[line].item), quantity});
+      picks.push_back(
+          {{batch.find_stock(shipment.store, batch.lines[line].item), batch.source(shipment.store, 0), quantity},
+           line});
     }
   }
   std::ranges::sort(picks, {}, [](const Pick& pick) { return std::pair(pick.line, pick.stock); });

@@ -9,8 +9,8 @@ namespace domsolve {
 namespace {
 
 // In the order of Label::Kind.
-constexpr std::array<std::string_view, 7> kKindNames{"package", "pieces", "shipped", "constant",
-                                                     "demand",  "link",   "packages"};
+constexpr std::array<std::string_view, 8> kKindNames{"package", "pieces", "shipped", "constant",
+                                                     "beyond",  "demand", "link",    "packages"};
 
 // A plan states its fill to six decimals, and must meet its own figure.
 constexpr double kFillRounding = 1e-6;
@@ -58,18 +58,26 @@ class MpsWriter {
       return "stock" + place_name(row.store, row.day) + "_i" + std::to_string(row.item + 1);
     }
     const Limits::Capacity& capacity = limits.capacity(limit);
+    if (capacity.is_cap()) {
+      return "cap_v" + std::to_string(capacity.service + 1) + "_n" + std::to_string(capacity.kind + 1) +
+             place_name(batch_.store_of(capacity.source), batch_.day_of(capacity.source));
+    }
     const std::string_view key = kCapacityKinds[capacity.kind].key;
     return std::string(key.substr(key.find('_') + 1)) +
            place_name(batch_.store_of(capacity.source), batch_.day_of(capacity.source));
   }
 
   [[nodiscard]] std::string name_of(const Label& label) const {
-    if (label.kind == Label::Kind::limit) return name_of(label.limit);
+    if (label.limit != kNone) {
+      return (label.kind == Label::Kind::beyond ? "beyond_" : "") + name_of(label.limit) +
+             (label.step == kNone ? "" : "_t" + std::to_string(label.step + 1));
+    }
     std::string name(kKindNames[static_cast<std::size_t>(label.kind)]);
     if (label.order != kNone) name += "_o" + std::to_string(label.order + 1);
     if (label.line != kNone) name += "_l" + std::to_string(batch_.lines[label.line].position);
     if (label.source != kNone) name += place_name(batch_.store_of(label.source), batch_.day_of(label.source));
     if (label.contents != kNone) name += "_c" + std::to_string(label.contents);
+    if (label.way != kNone) name += "_w" + std::to_string(label.way + 1);
     return name;
   }
 

@@ -97,7 +97,10 @@ Batch generate_batch(const GenerateSettings& settings, Allocation* planted) {
   }
   if (planted != nullptr) {
     planted->clear();
-    for (const Placement& part : plan) planted->push_back({part.line, part.stock(batch), part.quantity(), part.day});
+    for (const Placement& part : plan)
+      planted->push_back(
+          {{part.stock(batch), batch.source(batch.stock[part.stock(batch)].store, part.day), part.quantity()},
+           part.line});
   }
   return batch;
 }

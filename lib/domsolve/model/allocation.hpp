@@ -7,16 +7,34 @@
 
 namespace domsolve {
 
-struct Pick {
-  LineIndex line = 0;
+// So much from one row of stock, in the package of one source. The row is the one that holds on the source's day.
+struct Draw {
   StockIndex stock = 0;
+  SourceIndex source = 0;
   Quantity quantity = 0;  // above 0
-  Day day = 0;            // of leaving; `stock` is the row that holds on it
+
+  friend bool operator==(const Draw&, const Draw&) = default;
+};
+
+// A line's draw.
+struct Pick : Draw {
+  LineIndex line = 0;
+  std::uint8_t way = 0;  // of Packer::ways; the same in all picks of a package
 
   friend bool operator==(const Pick&, const Pick&) = default;
 };
 
-// Sorted by line, then stock, then day; each such three once.
+// The parcels of a package by one service that has caps. A package whose `way` has none has an entry of 0 parcels.
+struct CappedParcels {
+  SourceIndex source = 0;
+  std::uint32_t service = 0;
+  std::uint32_t parcels = 0;
+  std::uint8_t way = 0;
+
+  friend bool operator==(const CappedParcels&, const CappedParcels&) = default;
+};
+
+// Sorted by line, then stock, then source; each such three once.
 using Allocation = std::vector<Pick>;
 
 // A solution of the configuration LP (the paper's LP D): for each order, a mix of complete plans for it.

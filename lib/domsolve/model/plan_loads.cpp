@@ -100,8 +100,25 @@ PlanLoads::PlanLoads(const Batch& batch, const Limits& limits, const Plan& plan)
       count_sent(plan, batch.source_count(), [&](const Shipment& one) { return batch.source(one.store, one.day); });
   for (LimitIndex limit = limits.first_capacity(); limit < limits.size(); ++limit) {
     const Limits::Capacity& capacity = limits.capacity(limit);
+    if (capacity.is_cap()) continue;
     add(limit, capacity.counts() == Counts::packages ? sent[capacity.source].packages : sent[capacity.source].units);
   }
+  if (!limits.has_caps()) return;
+  for (const Shipment& shipment : plan.shipments) {
+    for (const Parcel& parcel : slice(plan.parcels, shipment.parcels)) {
+      limits.for_each_use(CappedParcels{batch.source(shipment.store, shipment.day), parcel.service, 1},
+                          [this](LimitIndex limit, std::int64_t amount) { add(limit, amount); });
+    }
+  }
+}
+
+double PlanLoads::penalty(const Limits& limits) const {
+  long double sum = 0;
+  for (LimitIndex limit = 0; limits.has_steps() && limit < limits.size(); ++limit) {
+    if (limits.is_soft(limit))
+      sum += limits[limit].penalty(static_cast<std::int64_t>(std::min<QuantitySum>(of(limit), kUnlimited)));
+  }
+  return static_cast<double>(sum);
 }
 
 void PlanLoads::add(LimitIndex limit, QuantitySum amount) {
@@ -132,10 +149,10 @@ void PlanLoads::draw_stock(const Batch& batch, const Limits& limits, const Plan&
     const SourceIndex found = sources[search.first];
     if (found > search.source || batch.store_of(found) != batch.store_of(search.source)) continue;
     rows_[search.part] = search.first;
-    // Without a horizon there are no later rows, and not looking saves a cache miss.
-    const Range drawn = batch.horizon_days == 0 ? Range{search.first, search.first + 1} : limits.drawn_by(search.first);
-    for (LimitIndex limit = drawn.begin; limit < drawn.end; ++limit)
-      add(limit, plan.shipped_lines[search.part].quantity);
+    const Draw draw{search.first, search.source, plan.shipped_lines[search.part].quantity};
+    limits.for_each_use(draw, [&](LimitIndex limit, Quantity amount) {
+      if (limits.is_stock(limit)) add(limit, amount);
+    });
   }
 }
 

@@ -21,6 +21,8 @@ class PlanLoads {
   [[nodiscard]] QuantitySum of(LimitIndex limit) const {
     return (QuantitySum{loads_[limit].high} << 64) + loads_[limit].low;
   }
+  // Of all steps of all limits.
+  [[nodiscard]] double penalty(const Limits& limits) const;
   // The stock row that an entry of Plan::shipped_lines draws on, or kNone where its store has none by its day.
   [[nodiscard]] StockIndex row_of(std::uint32_t part) const { return rows_[part]; }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "domsolve/model/route.hpp"
-#include "domsolve/util/lanes.hpp"
+#include "domsolve/util/simd.hpp"
 
 namespace domsolve {
 namespace {
@@ -40,37 +40,37 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH void find_floors(const Stores& stores, const std:
                                                 std::span<const RateFloor> rates, RouteFloors::Charges& charges) {
   constexpr auto kDiameter = static_cast<float>(Place::kDiameterKm);
   constexpr float kKmError = 0.02F;  // of single precision
-  const FloatLanes zero{};
-  for (std::size_t at = 0; at < stores.count; at += kLanes) {
-    const FloatLanes dx = lanes_at(stores.x + at) - to[0];
-    const FloatLanes dy = lanes_at(stores.y + at) - to[1];
-    const FloatLanes dz = lanes_at(stores.z + at) - to[2];
-    const FloatLanes z = (dx * dx + dy * dy + dz * dz) * 0.25F;
-    FloatLanes half_chord;
-    for (std::uint32_t lane = 0; lane < kLanes; ++lane) half_chord[lane] = __builtin_sqrtf(z[lane]);
+  const Floats zero{};
+  for (std::size_t at = 0; at < stores.count; at += kSimdWidth) {
+    const Floats dx = floats_at(stores.x + at) - to[0];
+    const Floats dy = floats_at(stores.y + at) - to[1];
+    const Floats dz = floats_at(stores.z + at) - to[2];
+    const Floats z = (dx * dx + dy * dy + dz * dz) * 0.25F;
+    Floats half_chord;
+    for (std::uint32_t lane = 0; lane < kSimdWidth; ++lane) half_chord[lane] = __builtin_sqrtf(z[lane]);
     // The series of asin has only positive terms, and all the later ones add up to less than this.
-    const FloatLanes series = kDiameter * half_chord * (1 + z * (1.0F / 6 + z * (3.0F / 40 + z * (15.0F / 336))));
-    const FloatLanes near = series > kKmError ? series - kKmError : zero;
-    const FloatLanes far = series + kKmError + 0.3F * kDiameter * (z * z) * (z * z);
-    const FloatLanes handling = lanes_at(stores.handling_days + at);
+    const Floats series = kDiameter * half_chord * (1 + z * (1.0F / 6 + z * (3.0F / 40 + z * (15.0F / 336))));
+    const Floats near = series > kKmError ? series - kKmError : zero;
+    const Floats far = series + kKmError + 0.3F * kDiameter * (z * z) * (z * z);
+    const Floats handling = floats_at(stores.handling_days + at);
 
-    FloatLanes package = zero + kNever;
-    FloatLanes unit = package;
-    FloatLanes kg = package;
+    Floats package = zero + kNever;
+    Floats unit = package;
+    Floats kg = package;
     // The first rate that fits counts, so they are laid over one another from the last.
     for (auto rate = rates.rbegin(); rate != rates.rend(); ++rate) {
-      const IntLanes may_fit = (near <= rate->km_if) & (handling <= rate->handling_if);
-      const IntLanes fits = (far <= rate->km_sure) & (handling <= rate->handling_sure);
-      const FloatLanes own_package = rate->package + near * rate->package_per_km;
-      const FloatLanes own_unit = rate->unit + near * rate->unit_per_km;
+      const Ints may_fit = (near <= rate->km_if) & (handling <= rate->handling_if);
+      const Ints fits = (far <= rate->km_sure) & (handling <= rate->handling_sure);
+      const Floats own_package = rate->package + near * rate->package_per_km;
+      const Floats own_unit = rate->unit + near * rate->unit_per_km;
       package = (fits | (may_fit & (own_package < package))) ? own_package : package;
       unit = (fits | (may_fit & (own_unit < unit))) ? own_unit : unit;
       kg = (fits | (may_fit & (rate->kg < kg))) ? zero + rate->kg : kg;
     }
-    const IntLanes serves = (near <= max_km) & (near <= lanes_at(stores.max_km + at)) & (package < kNever);
-    lanes_at(charges.package.data() + at) = serves ? package + lanes_at(stores.package + at) : zero + kNever;
-    lanes_at(charges.unit.data() + at) = serves ? unit + lanes_at(stores.unit + at) : zero + kNever;
-    lanes_at(charges.kg.data() + at) = serves ? kg : zero;
+    const Ints serves = (near <= max_km) & (near <= floats_at(stores.max_km + at)) & (package < kNever);
+    floats_at(charges.package.data() + at) = serves ? package + floats_at(stores.package + at) : zero + kNever;
+    floats_at(charges.unit.data() + at) = serves ? unit + floats_at(stores.unit + at) : zero + kNever;
+    floats_at(charges.kg.data() + at) = serves ? kg : zero;
   }
 }
 
@@ -83,7 +83,7 @@ bool RouteFloors::cover(const Batch& batch) {
 }
 
 RouteFloors::RouteFloors(const Batch& batch) : batch_(batch) {
-  const std::uint32_t count = whole_lanes(size32(batch.stores));
+  const std::uint32_t count = padded_for_simd(size32(batch.stores));
   for (std::vector<float>* values : {&x_, &y_, &z_, &package_, &unit_, &handling_days_}) values->resize(count);
   max_km_.assign(count, -1);
   for (StoreIndex index = 0; index < batch.stores.size(); ++index) {

@@ -10,7 +10,7 @@ namespace domsolve {
 
 class RouteFloors {
  public:
-  // By store, padded to whole_lanes. `package` is infinite where the store certainly cannot serve the order.
+  // By store, padded to padded_for_simd. `package` is infinite where the store certainly cannot serve the order.
   struct Charges {
     std::vector<float> package;
     std::vector<float> unit;

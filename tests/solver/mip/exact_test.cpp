@@ -79,7 +79,7 @@ TEST(Exact, CutsAMillionUnitsToTheThousandth) {
     "orders": [{"id": "1", "lines": [{"item": "x", "quantity": 1000000.001}]}]})");
   const ExactResult result = solve_exactly(Problem(batch, {.split = Split::units}), nullptr, {}, {});
   EXPECT_TRUE(result.finished);
-  EXPECT_EQ(result.allocation, (Allocation{{0, 0, 1'000'000'000}, {0, 2, 1}}));
+  EXPECT_EQ(result.allocation, (Allocation{{{0, 0, 1'000'000'000}, 0}, {{2, 2, 1}, 0}}));
   EXPECT_NEAR(result.bound, 1'000'012.003, 1e-3);
 }
 
@@ -87,7 +87,7 @@ TEST(Exact, RefusesAnIncumbentThatOversells) {
   const Batch batch = batch_from(R"({"rates": [{}], "stores": [{"id": "A"}],
     "inventory": [{"store": "A", "item": "x", "quantity": 1}],
     "orders": [{"id": "1", "lines": [{"item": "x", "quantity": 1}, {"item": "x", "quantity": 1}]}]})");
-  EXPECT_THROW(solve_exactly(Problem(batch, {}), nullptr, {{0, 0, kUnit}, {1, 0, kUnit}}, {}), InternalError);
+  EXPECT_THROW(solve_exactly(Problem(batch, {}), nullptr, {{{0, 0, kUnit}, 0}, {{0, 0, kUnit}, 1}}, {}), InternalError);
 }
 
 TEST(IntegerProgram, DividesARowAndRoundsItsLimitsInwards) {

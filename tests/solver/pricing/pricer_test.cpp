@@ -64,7 +64,7 @@ TEST(Menu, ListsOnlyTheDaysThatArrivalsAndCrowdingCallFor) {
   MenuMaker maker(problem);
   const Menu menu = maker.make(0, MenuMaker::Request{[&](SourceIndex source) { return batch.day_of(source) < 2; }});
   std::vector<int> days;
-  for (const Option& option : menu.options_of(0)) days.push_back(batch.day_of(menu.sources[option.place].source));
+  for (const Option& option : menu.options_of(0)) days.push_back(batch.day_of(menu.sources[option.origin].source));
   EXPECT_EQ(days, (std::vector{0, 8, 0, 1, 2}));
 }
 
@@ -73,15 +73,13 @@ class PricerTest : public testing::Test {
   // The first order's cost at the prices, and where it ships from.
   std::pair<double, Allocation> best() {
     const double cost = pricer_.price(0, maker_.make(0, MenuMaker::Request{}), prices_, {.max_nodes = 100}).cost;
-    Allocation picks;
-    for (const Pricer::Part& part : pricer_.parts()) picks.push_back(pricer_.pick_of(part));
-    return {cost, picks};
+    return {cost, {pricer_.picks().begin(), pricer_.picks().end()}};
   }
 
   const Batch batch_ = batch_from(kTwoStores);
   const Problem problem_{batch_, {.objective = Objective::profit}};
-  const Allocation near_{{0, 0, 2 * kUnit}};
-  const Allocation far_{{0, 1, 2 * kUnit}};
+  const Allocation near_{{{0, 0, 2 * kUnit}, 0}};
+  const Allocation far_{{{1, 1, 2 * kUnit}, 0}};
   Prices prices_{problem_};
   MenuMaker maker_{problem_};
   Pricer pricer_{problem_};

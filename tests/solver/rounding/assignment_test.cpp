@@ -84,7 +84,10 @@ TEST(Splittable, KeepsWholePartsAndShipsWhereASlotIsLeft) {
                                     {1, kUnit, 1, {{2, 0.25, 7, 1}, {kNone, 0.75}}}};
   Allocation picks;
   round_splittable(lines, picks);
-  EXPECT_EQ(picks, (Allocation{{0, 0, 2 * kUnit}, {0, 1, 2 * kUnit}, {0, 1, kUnit}, {1, 2, kUnit}}));
+  EXPECT_EQ(
+      picks,
+      (Allocation{
+          {{0, kNone, 2 * kUnit}, 0}, {{1, kNone, 2 * kUnit}, 0}, {{1, kNone, kUnit}, 0}, {{2, kNone, kUnit}, 1}}));
 }
 
 // The paper's Theorem 9 says that this rounding costs no more than the fractional solution. docs/roundings.md explains.

@@ -43,7 +43,7 @@ const std::string kXAndY = kOneX + R"(, {"item": "y", "quantity": 1, "price": 10
 FractionalPlan half_and_half(int orders) {
   FractionalPlan plan;
   for (LineIndex line = 0; line < static_cast<LineIndex>(orders); ++line) {
-    add_order(plan, {{0.5, {{line, 0, kUnit}}}, {0.5, {{line, 1, kUnit}}}});
+    add_order(plan, {{0.5, {{{0, 0, kUnit}, line}}}, {0.5, {{{1, 1, kUnit}, line}}}});
   }
   return plan;
 }
@@ -73,7 +73,7 @@ TEST(Rounding, KeepsEveryRuleButStockOnAnyMixOfColumns) {
 TEST(Rounding, DrawsColumnsByTheirShares) {
   FractionalPlan plan;
   for (LineIndex line = 0; line < 10'000; ++line)
-    add_order(plan, {{0.25, {{line, 0, kUnit}}}, {0.75, {{line, 1, kUnit}}}});
+    add_order(plan, {{0.25, {{{0, 0, kUnit}, line}}}, {0.75, {{{1, 1, kUnit}, line}}}});
   const Allocation drawn = draw_columns(plan, 0.8, 1);
   EXPECT_NEAR(std::ranges::count(drawn, 0U, &Pick::stock), 2000, 160);
   EXPECT_NEAR(std::ranges::count(drawn, 1U, &Pick::stock), 6000, 200);
@@ -118,7 +118,7 @@ TEST(PartialResampling, RaisesItsAllowanceWhereNoPlanFits) {
 TEST(Algorithm21, DrawsOneThresholdForEachStoreAndOrder) {
   const Batch batch = two_stores(1, 1, kXAndY);
   FractionalPlan plan;
-  add_order(plan, {{0.5, {{0, 0, kUnit}, {1, 3, kUnit}}}, {0.5, {{0, 1, kUnit}, {1, 2, kUnit}}}});
+  add_order(plan, {{0.5, {{{0, 0, kUnit}, 0}, {{3, 1, kUnit}, 1}}}, {0.5, {{{1, 1, kUnit}, 0}, {{2, 0, kUnit}, 1}}}});
   int from_dear_store = 0;
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     const Allocation allocation = round_by_paper(batch, {.seed = seed}, 0.1, plan).allocation;
@@ -133,7 +133,7 @@ TEST(Algorithm21, DrawsOneThresholdForEachStoreAndOrder) {
 TEST(Algorithm22, KeepsTheWholeUnitsOfEachStore) {
   const Batch batch = two_stores(10, 1, R"({"item": "x", "quantity": 10})");
   FractionalPlan plan;
-  add_order(plan, {{0.35, {{0, 0, 10 * kUnit}}}, {0.65, {{0, 1, 10 * kUnit}}}});
+  add_order(plan, {{0.35, {{{0, 0, 10 * kUnit}, 0}}}, {0.65, {{{1, 1, 10 * kUnit}, 0}}}});
   for (std::uint64_t seed = 0; seed < 50; ++seed) {
     const Allocation allocation = round_by_paper(batch, {.split = Split::units, .seed = seed}, 0.1, plan).allocation;
     ASSERT_EQ(allocation.size(), 2U);
@@ -145,14 +145,14 @@ TEST(Algorithm22, KeepsTheWholeUnitsOfEachStore) {
 TEST(ProfitRoundings, DropTheLinesOrTheOrdersOfAStoreOverStock) {
   const Batch batch = two_stores(1, 3, kXAndY);
   FractionalPlan plan;
-  add_order(plan, {{1, {{0, 0, kUnit}, {1, 3, kUnit}}}});
-  add_order(plan, {{1, {{2, 0, kUnit}, {3, 2, kUnit}}}});
-  add_order(plan, {{1, {{4, 1, kUnit}, {5, 3, kUnit}}}});
+  add_order(plan, {{1, {{{0, 0, kUnit}, 0}, {{3, 1, kUnit}, 1}}}});
+  add_order(plan, {{1, {{{0, 0, kUnit}, 2}, {{2, 0, kUnit}, 3}}}});
+  add_order(plan, {{1, {{{1, 1, kUnit}, 4}, {{3, 1, kUnit}, 5}}}});
   const Rounded lines = round_by_paper(batch, {.objective = Objective::profit}, 1e-9, plan);
-  EXPECT_EQ(lines.allocation, (Allocation{{1, 3, kUnit}, {4, 1, kUnit}, {5, 3, kUnit}}));
+  EXPECT_EQ(lines.allocation, (Allocation{{{3, 1, kUnit}, 1}, {{1, 1, kUnit}, 4}, {{3, 1, kUnit}, 5}}));
   EXPECT_EQ(lines.report.rounding, "Algorithm 3.2");
   const Rounded whole = round_by_paper(batch, {.objective = Objective::profit, .whole_orders = true}, 1e-9, plan);
-  EXPECT_EQ(whole.allocation, (Allocation{{4, 1, kUnit}, {5, 3, kUnit}}));
+  EXPECT_EQ(whole.allocation, (Allocation{{{1, 1, kUnit}, 4}, {{3, 1, kUnit}, 5}}));
   EXPECT_EQ(whole.report.rounding, "Remark 1");
 }
 
@@ -172,7 +172,7 @@ TEST(ProfitRoundings, SayWhetherStockIsDeep) {
 
 TEST(CostRoundings, AssumeThatEverythingShips) {
   FractionalPlan plan;
-  add_order(plan, {{0.5, {{0, 0, kUnit}}}, {0.5, {}}});
+  add_order(plan, {{0.5, {{{0, 0, kUnit}, 0}}}, {0.5, {}}});
   EXPECT_FALSE(round_by_paper(two_stores(1, 1, kOneX), {}, 0.1, plan).report.assumption_holds);
 }
 

@@ -29,7 +29,7 @@ class Repair : public testing::Test {
 
 Allocation from_rows(const std::vector<StockIndex>& rows) {
   Allocation picks;
-  for (const StockIndex row : rows) picks.push_back({size32(picks), row, kUnit});
+  for (const StockIndex row : rows) picks.push_back({{row, row % 2, kUnit}, size32(picks)});
   return picks;
 }
 
@@ -42,7 +42,7 @@ TEST_F(Repair, OrdersAreServedInTheTurnGiven) {
 
 TEST_F(Repair, AnOversoldPlanLosesOnlyWhatDoesNotFit) {
   EXPECT_EQ(load_what_fits(problem_, state_, from_rows({0, 0, 3, 2}), budget_), std::vector<OrderIndex>{1});
-  EXPECT_EQ(state_.allocation(), (Allocation{{0, 0, kUnit}, {2, 3, kUnit}, {3, 2, kUnit}}));
+  EXPECT_EQ(state_.allocation(), (Allocation{{{0, 0, kUnit}, 0}, {{3, 1, kUnit}, 2}, {{2, 0, kUnit}, 3}}));
   EXPECT_EQ(incomplete_orders(problem_, state_), std::vector<OrderIndex>{1});
 }
 

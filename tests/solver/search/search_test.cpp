@@ -56,12 +56,12 @@ TEST_P(Search, EachChainKeepsTheRulesAndChangesTheScoreAsItForetold) {
   for (int tries = 0; tries < 600; ++tries) {
     const LineIndex seed = random.below(size32(batch_.lines));
     const Chain::Aim aim{
-        .tolerance = scale * random.uniform(), .patience = scale, .for_fill = state_.missing(seed) > 0};
+        .tolerance = scale * random.uniform(), .most_loss = scale, .for_fill = state_.missing(seed) > 0};
     MoveList moves;
-    if (!chain.run(seed, aim, random) || !moves.add(chain.trial())) continue;
+    if (!chain.run(seed, aim, random) || !moves.add(problem_, chain.trial())) continue;
     const Score before = state_.score();
     const Score delta = chain.trial().delta();
-    ASSERT_TRUE(moves.fits(0, state_));
+    ASSERT_TRUE(moves.fits(0, problem_, state_));
     moves.apply(0, problem_, state_);
     ++applied;
     EXPECT_GE(delta.fill, 0);
@@ -85,7 +85,7 @@ TEST_P(Search, ATrialRollsBackToItsMark) {
   trial.add(pick.line, share);
   trial.roll_back(mark);
   EXPECT_EQ(trial.delta().value, released.value);
-  EXPECT_EQ(trial.room(problem_.drawn_by(share.stock)), state_.room(problem_.drawn_by(share.stock)) + share.quantity);
+  EXPECT_EQ(trial.room(share.stock), state_.room(share.stock) + share.quantity);
   for (LineIndex line = 0; line < batch_.lines.size(); ++line) EXPECT_EQ(trial.differs(line), line == pick.line);
 }
 

@@ -37,10 +37,30 @@ inline void step_price(Multiplier& row, double excess, double step, double scale
   row.price = std::clamp(row.price + steady_change(row, excess, step, scale, level), 0.0, kHighestPrice);
 }
 
-inline void step_with_penalty(Multiplier& row, double excess, double stiffness, const Ascent::Pass& pass, double scale,
-                              double least = 0) {
-  const double steady = steady_change(row, excess, pass.steady_share * pass.step, scale, row.price);
-  row.price = std::clamp(row.price + steady + pass.gain * stiffness * excess, least, kHighestPrice);
+// Where a limit's load stands to those that are best at its price, and how far the price may move before they change.
+struct Balance {
+  double excess;
+  double least;
+  double most = kHighestPrice;
+};
+
+Balance balance_of(const Limit& limit, double price, std::int64_t excess) {
+  const std::int64_t load = std::clamp(excess, -limit.most, kUnlimited) + limit.most;
+  const std::int64_t low = limit.least_load_at(price);
+  const std::int64_t high = limit.load_at(price);
+  const std::int64_t kink = load > high ? high : low;
+  if (low < high && load >= low && load <= high) return {0, price, price};
+  const double least = kink == 0 ? limit.least_price() : limit.level(kink - 1);
+  return {limit.whole(load - kink), least, std::min({limit.level(kink), limit.highest_price(), kHighestPrice})};
+}
+
+// Returns whether the price may have moved.
+inline bool step_limit(Multiplier& row, const Balance& balance, double stiffness, const Ascent::Pass& pass,
+                       double scale) {
+  if (rests(row, balance.excess, balance.least)) return false;
+  const double steady = steady_change(row, balance.excess, pass.steady_share * pass.step, scale, row.price);
+  row.price = std::clamp(row.price + steady + pass.gain * stiffness * balance.excess, balance.least, balance.most);
+  return true;
 }
 
 // A deep limit is softer, since more orders answer to a change of its price.
@@ -72,18 +92,14 @@ Ascent::Ascent(Rows& rows, const Shortlists& lists, const Scales& scales)
 }
 
 void Ascent::set_stiffness() {
-  for_chunks(size32(problem_.items), 256, [this](std::uint32_t, Range items) {
-    for (ItemIndex item = items.begin; item < items.end; ++item) {
-      const Scales::Item& usual = scales_.items[item];
-      const Range rows = problem_.items[item].demand > 0 ? problem_.items[item].rows : Range{};
-      for (LimitIndex row = rows.begin; row < rows.end; ++row) {
-        stiffen(loads_.of(row), scale(usual.unit), usual.line_units, to_units(problem_.limits.most(row)));
-      }
+  for_chunks(problem_.limits.size(), 4096, [this](std::uint32_t, Range limits) {
+    for (LimitIndex index = limits.begin; index < limits.end; ++index) {
+      const Limit limit = problem_.limits[index];
+      const Scales::Usual usual = scales_.of(problem_, index);
+      const std::int64_t size = limit.most == kUnlimited && !limit.steps.empty() ? limit.steps.back().free : limit.most;
+      stiffen(loads_.of(index), scale(usual.money), usual.amount, limit.whole(size));
     }
   });
-  for (LimitIndex limit = problem_.limits.first_capacity(); limit < problem_.limits.size(); ++limit) {
-    stiffen(loads_.of(limit), scale(scales_.line), 1, static_cast<double>(problem_.limits.most(limit)));
-  }
 }
 
 double Ascent::run(const Pass& pass, const RunBudget& budget) {
@@ -143,15 +159,18 @@ double Ascent::step_stock(ItemIndex item, const Pass& pass) {
   const double unit_scale = scale(scales_.items[item].unit);
   double& shortage = rows_.shortage[item].price;
   const double weight = shortage > 0 ? rows_.ceilings.items[item].marginal_weight : 1;
-  const auto is_last = [this](StockIndex row) { return problem_.drawn_by(row).size() == 1; };
+  const auto is_last = [this](StockIndex row) { return problem_.limits.drawn_by(row).size() == 1; };
   double work = 0;
   double lowest = 0;
   for (StockIndex index = stock.begin; index < stock.end; ++index) {
-    Multiplier& row = rows_.limits[Limits::of_stock(index)];
-    const LimitLoad& load = loads_.of(Limits::of_stock(index));
-    const double least = shortage > 0 && is_last(index) ? -shortage * weight : 0;
-    if (rests(row, static_cast<double>(load.excess), least)) continue;
-    step_with_penalty(row, to_units(load.excess), load.stiffness, pass, unit_scale, least);
+    const LimitIndex limit = Limits::of_stock(index);
+    Multiplier& row = rows_.limits[limit];
+    const LimitLoad& load = loads_.of(limit);
+    const Balance balance =
+        problem_.limits.is_soft(limit)
+            ? balance_of(rows_.prices.limit(problem_, limit), row.price, load.excess)
+            : Balance{to_units(load.excess), shortage > 0 && is_last(index) ? -shortage * weight : 0};
+    if (!step_limit(row, balance, load.stiffness, pass, unit_scale)) continue;
     lowest = std::min(lowest, row.price);
     rows_.publish_row(item, index);
     work += 8;
@@ -192,7 +211,7 @@ double Ascent::step_cuts(ItemIndex item, const Pass& pass) {
     for (const Cut::Named& named : row.cut.named) {
       const Draws& draws = loads_.draws()[named.line];
       if (draws.size() != 1) continue;
-      const Range drawn = problem_.drawn_by(draws[0].stock);
+      const Range drawn = problem_.limits.drawn_by(draws[0].stock);
       excess += row.stock - drawn.begin < drawn.size() ? named.weight : 0;
     }
     // Weights are single precision, so a cut that is just met may seem missed.
@@ -206,12 +225,8 @@ void Ascent::step_capacities(const Pass& pass) {
   for (LimitIndex limit = problem_.limits.first_capacity(); limit < problem_.limits.size(); ++limit) {
     Multiplier& row = rows_.limits[limit];
     const LimitLoad& load = loads_.of(limit);
-    const auto excess = static_cast<double>(load.excess);
-    if (problem_.limits.capacity(limit).counts() == Counts::units) {
-      step_price(row, excess / kUnit, pass.step, scale(scales_.unit), row.price);
-    } else if (!rests(row, excess)) {
-      step_with_penalty(row, excess, load.stiffness, pass, scale(scales_.line));
-    }
+    step_limit(row, balance_of(rows_.prices.limit(problem_, limit), row.price, load.excess), load.stiffness, pass,
+               scale(scales_.of(problem_, limit).money));
   }
   rows_.publish_capacities();
 }

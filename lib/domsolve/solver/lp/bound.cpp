@@ -93,11 +93,8 @@ Bound complete_bound(const Problem& problem, const Ceilings& ceilings, const Pri
     }
     return part;
   });
-  for (std::uint32_t index = 0; index < prices.capacity.size(); ++index) {
-    const Limits::Capacity& limit = problem.limits.capacity(problem.limits.first_capacity() + index);
-    const double most = limit.counts() == Counts::units ? to_units(limit.most) : static_cast<double>(limit.most);
-    add(orders, -prices.capacity[index] * most);
-  }
+  for (LimitIndex limit = problem.limits.first_capacity(); limit < problem.limits.size(); ++limit)
+    add(orders, -prices.limit(problem, limit).most_earned(prices.of(problem, limit)), kKnapsackRounding);
   return {rounded_down(orders.total - orders.error), problem.is_cost() ? std::max(prices.fill, orders.fill_price) : 0,
           ceilings.total};
 }

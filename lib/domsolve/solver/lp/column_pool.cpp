@@ -14,10 +14,12 @@ ColumnPool::ColumnPool(const Problem& problem)
       first_(problem.batch.orders.size(), kNone),
       counts_(problem.batch.orders.size()) {}
 
-bool ColumnPool::add(OrderIndex order, const Pricer& pricer, double weight) {
+bool ColumnPool::add(OrderIndex order, Pricer& pricer, double weight) {
   Page& page = pages_[order / page_size_];
   const std::uint32_t first_pick = size32(page.picks);
-  for (const Pricer::Part& part : pricer.parts()) page.picks.push_back(pricer.pick_of(part));
+  CappedList capped;
+  capped.assign(pricer.choose_ways());
+  page.picks.insert(page.picks.end(), pricer.picks().begin(), pricer.picks().end());
   const auto picks = std::span(page.picks).subspan(first_pick);
   for (std::uint32_t index = first_[order]; index != kNone; index = page.columns[index].next) {
     if (!std::ranges::equal(picks, slice(page.picks, page.columns[index].picks))) continue;
@@ -25,7 +27,7 @@ bool ColumnPool::add(OrderIndex order, const Pricer& pricer, double weight) {
     page.picks.resize(first_pick);
     return false;
   }
-  page.columns.push_back({weight, pricer.charge(), {first_pick, size32(page.picks)}, first_[order]});
+  page.columns.push_back({weight, pricer.charge(), {first_pick, size32(page.picks)}, capped, first_[order]});
   first_[order] = size32(page.columns) - 1;
   ++counts_[order];
   return true;

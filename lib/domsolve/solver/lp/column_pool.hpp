@@ -15,6 +15,7 @@ class ColumnPool {
     double weight = 0;  // its share of the order, up to a factor
     double cost = 0;
     Range picks;
+    CappedList capped;
     std::uint32_t next = kNone;
     bool basic = false;  // in the master's last basis
   };
@@ -23,7 +24,7 @@ class ColumnPool {
 
   // Adds `weight` to the plan that `pricer` has just found. Returns whether that plan is new.
   // Orders of different tasks (see Waves) may be added at the same time.
-  bool add(OrderIndex order, const Pricer& pricer, double weight);
+  bool add(OrderIndex order, Pricer& pricer, double weight);
 
   // Calls visit(column, picks) for each column of the order.
   template <class Visit>

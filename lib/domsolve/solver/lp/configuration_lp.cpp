@@ -97,19 +97,6 @@ bool ConfigurationLp::start(Phase& phase, bool thorough) {
   return true;
 }
 
-void ConfigurationLp::remember(const Allocation& plan) {
-  ascent().loads().remember(plan);
-  for_chunks(size32(problem_.items), 256, [this](std::uint32_t, Range items) {
-    for (ItemIndex item = items.begin; item < items.end; ++item) {
-      const double units = scales_->items[item].line_units;
-      for (LimitIndex row = problem_.items[item].rows.begin; row < problem_.items[item].rows.end; ++row) {
-        rows_.limits[row].square = static_cast<float>(kAscent.warm_square * units * units);
-      }
-      for (CutRow& cut : rows_.cuts[item]) cut.multiplier.square = static_cast<float>(kAscent.warm_square);
-    }
-  });
-}
-
 // Fill starts at well above what it costs, and a short item's last unit at no more than it costs or earns.
 void ConfigurationLp::start_fill_price() {
   if (problem_.is_cost()) {
@@ -124,12 +111,12 @@ void ConfigurationLp::start_fill_price() {
     if (!ceilings_.items[item].is_short) continue;
     const double worth = problem_.is_cost() ? rows_.full_worth(item) : ceilings_.items[item].marginal_price;
     const double price = std::max(0.0, worth - scale.usual_fill_cost);
-    if (rows_.tightened) {
+    if (rows_.has_shortage_row(item)) {
       rows_.shortage[item].price = price;
       continue;
     }
     for (StockIndex row = problem_.items[item].rows.begin; row < problem_.items[item].rows.end; ++row) {
-      rows_.limits[Limits::of_stock(row)].price = price;
+      if (problem_.batch.stock[row].later == 0) rows_.set_price(Limits::of_stock(row), price);
     }
   }
   rows_.publish_all();
@@ -266,7 +253,9 @@ void ConfigurationLp::price_fill(Phase& phase, Fill fill) {
 void ConfigurationLp::bound_fill(Phase& phase) {
   // The prices that bound cost are nearly right for this, in units of the price of fill.
   Multipliers scaled = rows_.save();
-  for (Multiplier& row : scaled.limits) row = {row.price / rows_.fill.price};
+  for (LimitIndex limit = 0; limit < scaled.limits.size(); ++limit)
+    scaled.limits[limit] = {problem_.limits.most(limit) == kUnlimited ? 0
+                                                                      : scaled.limits[limit].price / rows_.fill.price};
   for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
     scaled.shortage[item] = {scaled.shortage[item].price / rows_.full_worth(item)};
     scaled.least_worth[item] = 0;

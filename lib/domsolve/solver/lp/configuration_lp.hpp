@@ -45,8 +45,6 @@ class ConfigurationLp {
   void price_fill(Phase& phase, Fill fill);
   // With `cost`: lowers fill_bound() as far as prices can.
   void bound_fill(Phase& phase);
-  // Before any pass: the ascent starts from this plan.
-  void remember(const Allocation& plan);
 
   // On a Score's value.
   [[nodiscard]] double bound(Fill fill) const;

@@ -38,7 +38,7 @@ void CutFinder::group_by_row(const Problem& problem, ItemIndex item, const std::
         if (problem.lines[line].steps > 1 &&
             problem.batch.stock[entry.stock].available < problem.lines[line].quantity())
           continue;
-        const Range drawn = problem.drawn_by(entry.stock);
+        const Range drawn = problem.limits.drawn_by(entry.stock);
         for (std::uint32_t row = drawn.begin; row < drawn.end; ++row)
           visit(row - stock.begin, LineShare{line, size, entry.share});
       }
@@ -66,7 +66,7 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<MeanShares
   for (std::uint32_t row = 0, first = 0; row < stock.size(); first = ends_[row++]) {
     auto shares = std::span(shares_).subspan(first, ends_[row] - first);
     if (shares.size() < 2) continue;
-    if (problem.has_arrivals) shares = merged(shares);
+    if (!problem.limits.draws_one_row()) shares = merged(shares);
     const Quantity available = problem.batch.stock[stock.begin + row].available;
     Quantity wanted = 0;
     double load = 0;

@@ -16,7 +16,13 @@ FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Setti
       maker_(problem),
       pricer_(problem) {
   // A day whose capacity has no price beats the days after it. The spare one is for the shortlists.
-  request_.is_crowded = [&prices](SourceIndex source) { return prices.package[source] > 0 || prices.unit[source] > 0; };
+  request_.is_crowded = [&problem, &prices](SourceIndex source) {
+    bool priced = false;
+    problem.limits.for_each_use_at_most(
+        source, kUnit, [&](LimitIndex limit, std::int64_t) { priced |= prices.of(problem, limit) > 0; });
+    return priced;
+  };
+  request_.prices = &prices;
   request_.spare_days = 1;
 }
 

@@ -37,6 +37,7 @@ Loads::Loads(const Rows& rows, const Shortlists& lists)
       pending_(waves_.size / waves_.task_size),
       changed_in_(problem_.orders.size()),
       draws_(large<decltype(draws_)>(problem_.lines.size())),
+      capped_(problem_.limits.has_caps() ? problem_.orders.size() : 0),
       shares_(large<decltype(shares_)>(problem_.lines.size())),
       limits_(large<decltype(limits_)>(problem_.limits.size())),
       slot_lines_(large<decltype(slot_lines_)>(problem_.slot_count)),
@@ -50,8 +51,9 @@ Loads::Loads(const Rows& rows, const Shortlists& lists)
       if (ceiling.is_short) item_loads_[item].points_per_fill = static_cast<double>(kPointsOfAnItem / ceiling.ordered);
       if (!rows.has_shortage_row(item)) continue;
       // What no line can take would pull the row's price down for ever.
-      for_each_usable(problem_, item,
-                      [this](StockIndex stock, Quantity usable) { limits_[Limits::of_stock(stock)].excess = -usable; });
+      for_each_usable(problem_, item, [this](StockIndex stock, Quantity usable) {
+        if (!problem_.limits.is_soft(Limits::of_stock(stock))) limits_[Limits::of_stock(stock)].excess = -usable;
+      });
     }
   });
 }
@@ -66,28 +68,8 @@ double Loads::excess_over_ceiling(ItemIndex item) const {
 
 Allocation Loads::allocation() const {
   return collect_picks(size32(draws_), [this](LineIndex line, Allocation& picks) {
-    for (const Draw& draw : draws_[line])
-      picks.push_back({line, draw.stock, draw.quantity, problem_.batch.day_of(draw.source)});
-  });
-}
-
-void Loads::remember(const Allocation& plan) {
-  pass_ = kAscent.calm_passes * kAscent.longest_period / 2;
-  fill_ = sum_chunks<Fill>(size32(changed_in_), lists_.page_size(), [&](Range orders) {
-    Fill fill = 0;
-    for_each_order(problem_, plan, orders, [&](OrderIndex order, std::span<const Pick> picks) {
-      const Range lines = problem_.orders[order].lines;
-      for (const Pick& pick : picks)
-        draws_[pick.line].push_back({pick.stock, source_of(problem_.batch, pick), pick.quantity});
-      for (LineIndex line = lines.begin; line < lines.end; ++line) {
-        for (const Draw& draw : draws_[line]) count({line, 1, draw}, fill);
-        shares_[line].record(main_row(draws_[line]), 1);
-      }
-      Worker& worker = workers_.local(problem_);
-      list_packages(lines, 1, worker);
-      count_changes(worker.changes);
-    });
-    return fill;
+    const auto capped = capped_.empty() ? std::span<const CappedParcels>{} : capped_[problem_.batch.lines[line].order];
+    for (const Draw& draw : draws_[line]) picks.push_back({draw, line, way_of(capped, draw.source)});
   });
 }
 
@@ -102,7 +84,7 @@ double Loads::update(const Prices& prices, const Update& update, const RunBudget
     work += sum_chunks<double>(count, waves_.task_size, [&](Range run) {
       if (budget.must_stop()) return 0.0;
       const double done = update_orders({first + run.begin, first + run.end}, prices, now);
-      pending_[run.begin / waves_.task_size].swap(workers_.local(problem_).changes);
+      std::swap(pending_[run.begin / waves_.task_size], workers_.local(problem_).changes);
       return done;
     });
     fill_ +=
@@ -128,8 +110,11 @@ double Loads::update_orders(Range orders, const Prices& prices, const Update& up
     due += update.every_order || ((pass_ + order) & (period_of(order) - 1)) == 0 ? 1 : 0;
   }
   double work = 300 + 2 * orders.size();
-  PricingOptions options{
-      .last = draws_.data(), .loads = limits_.data(), .penalty = update.penalty, .inertia = update.inertia};
+  PricingOptions options{.last = draws_.data(),
+                         .loads = limits_.data(),
+                         .last_capped = capped_.data(),
+                         .penalty = update.penalty,
+                         .inertia = update.inertia};
   for (std::size_t index = 0; index < due; ++index) {
     const OrderIndex order = worker.due[index];
     if (index + 3 < due) prefetch_order(worker.due[index + 3], prices);
@@ -140,7 +125,9 @@ double Loads::update_orders(Range orders, const Prices& prices, const Update& up
     options.max_nodes = branches ? kAscent.nodes : OrderSolver::kNoBranching;
     worker.pricer.price(order, menu, prices, options);
     if (update.pool != nullptr) update.pool->add(order, worker.pricer, period);
-    const bool changed = adopt(order, period, worker);
+    const bool repacked = !capped_.empty() && adopt_parcels(order, worker);
+    const bool changed = adopt(order, period, worker) || repacked;
+    if (changed) changed_in_[order] = pass_;
     work += 20 + (changed ? 60 : 25) * menu.lines.size();
   }
   return work + static_cast<double>(worker.pricer.take_work());
@@ -149,28 +136,43 @@ double Loads::update_orders(Range orders, const Prices& prices, const Update& up
 // Makes the plan that the worker has just found the order's. Returns whether that is a change.
 bool Loads::adopt(OrderIndex order, std::uint32_t period, Worker& worker) {
   const Range lines = problem_.orders[order].lines;
-  const auto parts = worker.pricer.parts();
+  const auto parts = worker.pricer.picks();
   const double recency = std::max(kAscent.share_recency, 1.0 / pass_);
   bool changed = false;
   auto part = parts.begin();
   for (LineIndex line = lines.begin; line < lines.end; ++line) {
     const auto first = part;
     while (part != parts.end() && part->line == line) ++part;
-    const std::span<const Pricer::Part> own(first, part);
+    const std::span<const Pick> own(first, part);
     Draws& draws = draws_[line];
-    const bool same = std::ranges::equal(draws, own, {}, {}, &Pricer::Part::draw);
+    const bool same = std::ranges::equal(draws, own, std::equal_to<Draw>{});
     if (!same) {
       if (!std::exchange(changed, true)) list_packages(lines, -1, worker);
-      for (const Draw& draw : draws) worker.changes.push_back({line, -1, draw});
+      for (const Draw& draw : draws) worker.changes.draws.push_back({draw, line, -1});
       draws.clear();
-      for (const Pricer::Part& each : own) draws.push_back(each.draw);
-      for (const Draw& draw : draws) worker.changes.push_back({line, 1, draw});
+      for (const Draw& draw : own) draws.push_back(draw);
+      for (const Draw& draw : draws) worker.changes.draws.push_back({draw, line, 1});
     }
     shares_[line].record(main_row(draws), static_cast<float>(std::min(1.0, recency * (same ? period : 1))));
   }
-  if (!changed) return false;
-  list_packages(lines, 1, worker);
-  changed_in_[order] = pass_;
+  if (changed) list_packages(lines, 1, worker);
+  return changed;
+}
+
+// The same for its capped parcels.
+bool Loads::adopt_parcels(OrderIndex order, Worker& worker) {
+  const auto capped = worker.pricer.choose_ways();
+  if (std::ranges::equal(capped, capped_[order])) return false;
+  const auto list = [&](std::int64_t sign) {
+    for (const CappedParcels& each : capped_[order]) {
+      problem_.limits.for_each_use(each, [&](LimitIndex limit, std::int64_t amount) {
+        worker.changes.others.emplace_back(limit, sign * amount);
+      });
+    }
+  };
+  list(-1);
+  capped_[order].assign(capped);
+  list(1);
   return true;
 }
 
@@ -200,39 +202,32 @@ void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
 
 // An atomic addition waits for its own cache miss, so a task's are saved up and their loads asked for ahead.
 // Returns the change of fill.
-Fill Loads::count_changes(std::vector<Change>& changes) {
+Fill Loads::count_changes(Changes& changes) {
   constexpr std::size_t kAhead = 8;
   Fill fill = 0;
-  for (std::size_t index = 0; index < changes.size() + kAhead; ++index) {
-    if (index < changes.size() && changes[index].draw.stock != kNone) {
-      const Change& change = changes[index];
-      prefetch_one(&limits_[Limits::of_stock(change.draw.stock)]);
-      prefetch_one(&slot_lines_[problem_.lines[change.line].slot(change.draw.stock)]);
+  const std::vector<Change>& draws = changes.draws;
+  for (std::size_t index = 0; index < draws.size() + kAhead; ++index) {
+    if (index < draws.size()) {
+      prefetch_one(&limits_[Limits::of_stock(draws[index].draw.stock)]);
+      prefetch_one(&slot_lines_[problem_.lines[draws[index].line].slot(draws[index].draw.stock)]);
     }
-    if (index >= kAhead) count(changes[index - kAhead], fill);
+    if (index >= kAhead) count(draws[index - kAhead], fill);
   }
-  changes.clear();
+  for (const auto& [limit, amount] : changes.others) add_to(limits_[limit].excess, amount);
+  changes.draws.clear();
+  changes.others.clear();
   return fill;
 }
 
 // Adds a draw to the loads, or takes it out.
 void Loads::count(const Change& change, Fill& fill) {
-  const auto [line, sign, draw] = change;
-  if (draw.stock == kNone) {
-    const Range capacities = problem_.limits.of_source(draw.source, Counts::packages);
-    for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit) add_to(limits_[limit].excess, sign);
-    return;
-  }
+  const auto [draw, line, sign] = change;
   const LineShape& shape = problem_.lines[line];
-  const Range rows = problem_.drawn_by(draw.stock);
+  problem_.limits.for_each_use(
+      draw, [&](LimitIndex limit, std::int64_t amount) { add_to(limits_[limit].excess, change.sign * amount); });
+  const Range rows = problem_.limits.drawn_by(draw.stock);
   const bool whole = shape.steps == 1 || draw.quantity == shape.quantity();
-  for (StockIndex row = rows.begin; row < rows.end; ++row) {
-    add_to(limits_[Limits::of_stock(row)].excess, sign * draw.quantity);
-    if (whole) add_to(slot_lines_[shape.slot(row)], sign);
-  }
-  const Range capacities = problem_.limits.of_source(draw.source, Counts::units);
-  for (LimitIndex limit = capacities.begin; limit < capacities.end; ++limit)
-    add_to(limits_[limit].excess, sign * draw.quantity);
+  for (StockIndex row = rows.begin; whole && row < rows.end; ++row) add_to(slot_lines_[shape.slot(row)], sign);
   fill += Fill{shape.weight} * (sign * draw.quantity);
   if (item_loads_.empty() || item_loads_[shape.item].points_per_fill == 0) return;
   ItemLoad& item = item_loads_[shape.item];
@@ -249,7 +244,9 @@ void Loads::list_packages(Range lines, std::int32_t sign, Worker& worker) const 
   }
   std::sort(sources.begin(), sources.end());
   for (const SourceIndex source : std::span(sources.begin(), std::unique(sources.begin(), sources.end()))) {
-    worker.changes.push_back({lines.begin, sign, {kNone, source, 0}});
+    problem_.limits.for_each_use(source, [&](LimitIndex limit, std::int64_t amount) {
+      worker.changes.others.emplace_back(limit, sign * amount);
+    });
   }
 }
 

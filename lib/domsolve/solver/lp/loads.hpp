@@ -33,8 +33,6 @@ class Loads {
   double update(const Prices& prices, const Update& update, const RunBudget& budget);
   // Call this when prices or menus have jumped.
   void wake() { woken_ = true; }
-  // Before the first update: takes the orders that this plan ships to have kept it for long.
-  void remember(const Allocation& plan);
 
   [[nodiscard]] LimitLoad& of(LimitIndex limit) { return limits_[limit]; }
   // That count against the slot's row whole.
@@ -47,18 +45,21 @@ class Loads {
   [[nodiscard]] Allocation allocation() const;
 
  private:
-  // Of a draw, or with no stock of a package.
   struct Change {
+    Draw draw;
     LineIndex line;
     std::int32_t sign;
-    Draw draw;
+  };
+  struct Changes {
+    std::vector<Change> draws;
+    std::vector<std::pair<LimitIndex, std::int64_t>> others;  // what packages and parcels use
   };
   struct Worker {
     explicit Worker(const Problem& problem) : pricer(problem) {}
     Pricer pricer;
     std::vector<OrderIndex> due;
     std::vector<SourceIndex> sources;
-    std::vector<Change> changes;
+    Changes changes;
   };
   // A short item's load, in whole points so that it adds up alike in any order.
   struct ItemLoad {
@@ -69,9 +70,10 @@ class Loads {
   double update_orders(Range orders, const Prices& prices, const Update& update);
   [[nodiscard]] std::uint32_t period_of(OrderIndex order) const;
   bool adopt(OrderIndex order, std::uint32_t period, Worker& worker);
-  Fill count_changes(std::vector<Change>& changes);
+  Fill count_changes(Changes& changes);
   void count(const Change& change, Fill& fill);
   void list_packages(Range lines, std::int32_t sign, Worker& worker) const;
+  bool adopt_parcels(OrderIndex order, Worker& worker);
   void prefetch_order(OrderIndex order, const Prices& prices) const;
   void prefetch_prices(OrderIndex order, const Prices& prices) const;
 
@@ -80,10 +82,11 @@ class Loads {
   const Shortlists& lists_;
   PerThread<Worker> workers_;
   Waves waves_;
-  std::vector<std::vector<Change>> pending_;  // by task of a wave
+  std::vector<Changes> pending_;  // by task of a wave
   Fill fill_ = 0;
   IndexedVector<OrderIndex, std::uint32_t> changed_in_;  // a pass
   IndexedVector<LineIndex, Draws> draws_;
+  IndexedVector<OrderIndex, CappedList> capped_;  // only with caps
   IndexedVector<LineIndex, MeanShares> shares_;
   IndexedVector<LimitIndex, LimitLoad> limits_;
   std::vector<std::int32_t> slot_lines_;

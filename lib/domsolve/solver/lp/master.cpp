@@ -55,7 +55,7 @@ class Master {
     double center = 0;
     double settled_load = 0;
     double possible_load = 0;  // at most, from the other orders
-    std::uint32_t place = kNone;
+    std::uint32_t lp_row = kNone;
     bool basic = true;
     bool over_basic = false;
     bool under_basic = false;
@@ -68,8 +68,25 @@ class Master {
   [[nodiscard]] double reach(std::size_t row) const {
     return width_ * (list_.all()[row].scale + 0.05 * states_[row].center);
   }
-  [[nodiscard]] double lowest(std::size_t row) const { return std::max(0.0, states_[row].center - reach(row)); }
-  [[nodiscard]] double highest(std::size_t row) const { return states_[row].center + reach(row); }
+  [[nodiscard]] double lowest(std::size_t row) const {
+    return std::max(list_.all()[row].soft.least_price(), states_[row].center - reach(row));
+  }
+  [[nodiscard]] double highest(std::size_t row) const {
+    const Limit& limit = list_.all()[row].soft;
+    return std::min(limit.steps.empty() ? kInfinity : limit.highest_price(), states_[row].center + reach(row));
+  }
+  // Within the box, for a row whose load no order in the LP can change.
+  [[nodiscard]] double price_at(std::size_t index, double load) const {
+    const MasterRows::Row& row = list_.all()[index];
+    const double tolerance = 1e-9 * (1 + load);
+    const auto level = [&](double at) {
+      return at > row.most()  ? kInfinity
+             : at < row.limit ? 0
+                              : row.soft.level(static_cast<std::int64_t>(at * row.soft.counts));
+    };
+    return std::clamp(std::clamp(states_[index].center, level(load - tolerance), level(load + tolerance)),
+                      lowest(index), highest(index));
+  }
 
   // Cost, plus the worth of what the column leaves unshipped.
   [[nodiscard]] double objective(OrderIndex order, const Column& column, std::span<const Pick> picks) const {
@@ -93,35 +110,34 @@ class Master {
     for (OrderIndex order = 0; order < problem_.batch.orders.size(); ++order) {
       const bool settled = pool_.count(order) == 1;
       if (!settled) unsettled_.push_back(order);
-      pool_.for_each(order, [&](const Column&, std::span<const Pick> picks) {
-        for (const auto [row, value] : list_.entries(picks)) {
+      pool_.for_each(order, [&](const Column& column, std::span<const Pick> picks) {
+        for (const auto [row, value] : list_.entries(picks, column.capped)) {
           (settled ? states_[row].settled_load : states_[row].possible_load) += value;
         }
         phase_.spend(300 * static_cast<double>(picks.size()));
       });
     }
-    std::uint32_t places = 0;
+    std::uint32_t lp_rows = 0;
     for (std::size_t row = 0; row < states_.size(); ++row) {
       RowState& state = states_[row];
       const double room = list_.all()[row].limit - state.settled_load;
       const bool matters = state.possible_load > 0 && (state.possible_load > room || state.center > 0);
-      state.place = matters ? places++ : kNone;
-      const double tolerance = 1e-9 * (1 + state.settled_load);
-      *list_.all()[row].price = room < -tolerance ? highest(row) : room > tolerance ? lowest(row) : state.center;
+      state.lp_row = matters ? lp_rows++ : kNone;
+      *list_.all()[row].price = price_at(row, state.settled_load);
     }
-    return places;
+    return lp_rows;
   }
 
-  void load(Simplex& lp, std::uint32_t places) {
+  void load(Simplex& lp, std::uint32_t lp_rows) {
     SparseVectors rows;
     SparseVectors columns;
     for (std::size_t row = 0; row < states_.size(); ++row) {
-      if (states_[row].place == kNone) continue;
+      if (states_[row].lp_row == kNone) continue;
       rows.close(-kInfinity, list_.all()[row].limit - states_[row].settled_load);
-      columns.add(states_[row].place, -1);
+      columns.add(states_[row].lp_row, -1);
       columns.close(0, kInfinity, highest(row) / money_);
-      columns.add(states_[row].place, 1);
-      columns.close(0, lowest(row) > 0 ? kInfinity : 0, -lowest(row) / money_);
+      columns.add(states_[row].lp_row, 1);
+      columns.close(0, lowest(row) > list_.all()[row].soft.least_price() ? kInfinity : 0, -lowest(row) / money_);
     }
     columns_.clear();
     for (const OrderIndex order : unsettled_) {
@@ -130,8 +146,8 @@ class Master {
       bool has_basic = false;
       const std::size_t first = columns.costs.size();
       pool_.for_each(order, [&](Column& column, std::span<const Pick> picks) {
-        for (const auto [row, value] : list_.entries(picks)) {
-          if (states_[row].place != kNone) columns.add(states_[row].place, value);
+        for (const auto [row, value] : list_.entries(picks, column.capped)) {
+          if (states_[row].lp_row != kNone) columns.add(states_[row].lp_row, value);
         }
         columns.add(own_row, 1);
         columns.close(0, kInfinity, objective(order, column, picks) / money_);
@@ -145,28 +161,37 @@ class Master {
       const double least = *std::ranges::min_element(costs);
       for (double& cost : costs) cost -= least;
     }
+    for (std::size_t row = 0; row < states_.size(); ++row) {
+      const Limit& limit = list_.all()[row].soft;
+      for (std::size_t step = 0; step < limit.steps.size() && states_[row].lp_row != kNone; ++step) {
+        columns.add(states_[row].lp_row, -1);
+        const bool endless = limit.end_of(step) == kUnlimited;
+        columns.close(0, endless ? kInfinity : limit.whole(limit.end_of(step) - limit.steps[step].free),
+                      limit.steps[step].level / money_);
+      }
+    }
     lp.add_rows(rows);
     lp.add_columns(columns);
     for (const RowState& state : states_) {
-      if (state.place == kNone) continue;
-      lp.set_row_basic(state.place, state.basic);
-      lp.set_column_basic(2 * state.place, state.over_basic);
-      lp.set_column_basic(2 * state.place + 1, state.under_basic);
+      if (state.lp_row == kNone) continue;
+      lp.set_row_basic(state.lp_row, state.basic);
+      lp.set_column_basic(2 * state.lp_row, state.over_basic);
+      lp.set_column_basic(2 * state.lp_row + 1, state.under_basic);
     }
-    for (std::uint32_t row = places; row < rows.size(); ++row) lp.set_row_basic(row, false);
+    for (std::uint32_t row = lp_rows; row < rows.size(); ++row) lp.set_row_basic(row, false);
     for (std::uint32_t index = 0; index < columns_.size(); ++index) {
-      lp.set_column_basic(2 * places + index, columns_[index]->basic);
+      lp.set_column_basic(2 * lp_rows + index, columns_[index]->basic);
     }
   }
 
   SimplexStatus solve_restricted() {
-    const std::uint32_t places = choose_rows();
+    const std::uint32_t lp_rows = choose_rows();
     if (unsettled_.empty()) return SimplexStatus::optimal;
-    const double size = places + static_cast<double>(unsettled_.size());
+    const double size = lp_rows + static_cast<double>(unsettled_.size());
     const double pivots = (1 - phase_.progress()) * phase_.allowance() / work_of_a_pivot(size);
     if (!solved_once_ && pivots < size) return SimplexStatus::stopped;
     Simplex lp;
-    load(lp, places);
+    load(lp, lp_rows);
 
     const SimplexStatus status = lp.primal(
         {static_cast<int>(std::min(pivots, 1e9)) + 1, [this] { return phase_.over() || phase_.budget().must_stop(); }});
@@ -174,17 +199,17 @@ class Master {
     if (status != SimplexStatus::optimal) return status;
     solved_once_ = true;
     for (std::uint32_t index = 0; index < columns_.size(); ++index) {
-      const double share = lp.values()[2 * places + index];
+      const double share = lp.values()[2 * lp_rows + index];
       columns_[index]->weight = share > 1e-9 ? share : 0;
-      columns_[index]->basic = lp.column_is_basic(2 * places + index);
+      columns_[index]->basic = lp.column_is_basic(2 * lp_rows + index);
     }
     for (std::size_t row = 0; row < states_.size(); ++row) {
       RowState& state = states_[row];
-      if (state.place == kNone) continue;
-      *list_.all()[row].price = std::clamp(-lp.duals()[state.place] * money_, lowest(row), highest(row));
-      state.basic = lp.row_is_basic(state.place);
-      state.over_basic = lp.column_is_basic(2 * state.place);
-      state.under_basic = lp.column_is_basic(2 * state.place + 1);
+      if (state.lp_row == kNone) continue;
+      *list_.all()[row].price = std::clamp(-lp.duals()[state.lp_row] * money_, lowest(row), highest(row));
+      state.basic = lp.row_is_basic(state.lp_row);
+      state.over_basic = lp.column_is_basic(2 * state.lp_row);
+      state.under_basic = lp.column_is_basic(2 * state.lp_row + 1);
     }
     return status;
   }
@@ -194,7 +219,7 @@ class Master {
     std::vector<double> least(problem_.batch.orders.size());
     std::atomic<bool> found = false;
     const auto visit = [&](OrderIndex order, FullPricer& full) {
-      const Pricer& pricer = full.pricer();
+      Pricer& pricer = full.pricer();
       least[order] = pricer.choice().bound;
       if (pool_.add(order, pricer, 0)) found = true;
     };
@@ -203,7 +228,7 @@ class Master {
     phase_.spend(orders->work + 1e5);
     on_bound(complete_bound(problem_, rows_.ceilings, rows_.prices, *orders));
     double lagrangian = std::accumulate(least.begin(), least.end(), 0.0);
-    for (const MasterRows::Row& row : list_.all()) lagrangian -= *row.price * row.limit;
+    for (const MasterRows::Row& row : list_.all()) lagrangian -= row.most_earned();
     for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
       lagrangian += rows_.shortage[item].price * static_cast<double>(rows_.ceilings.items[item].ordered / kUnit);
     }
@@ -221,11 +246,12 @@ class Master {
       pool_.for_each(order, [&](const Column& column, std::span<const Pick> picks) {
         if (column.weight == 0) return;
         value += column.weight / total * objective(order, column, picks);
-        for (const auto [row, entry] : list_.entries(picks)) loads[row] += column.weight / total * entry;
+        for (const auto [row, entry] : list_.entries(picks, column.capped)) loads[row] += column.weight / total * entry;
       });
     }
     for (std::size_t row = 0; row < loads.size(); ++row) {
-      if (loads[row] > list_.all()[row].limit * (1 + 1e-6) + 1e-6) return kInfinity;
+      if (loads[row] > list_.all()[row].most() * (1 + 1e-6) + 1e-6) return kInfinity;
+      value += list_.all()[row].penalty(loads[row]);
     }
     return value;
   }

@@ -9,15 +9,9 @@ namespace domsolve {
 MasterRows::MasterRows(Rows& rows, const Scales& scales) : rows_(rows) {
   const Problem& problem = rows.problem;
   for (LimitIndex limit = 0; limit < problem.limits.size(); ++limit) {
-    const std::int64_t most = problem.limits.most(limit);
-    if (problem.limits.is_stock(limit)) {
-      add(rows.limits[limit].price, to_units(most),
-          scales.items[problem.batch.stock[Limits::stock_row(limit)].item].unit);
-    } else if (problem.limits.capacity(limit).counts() == Counts::units) {
-      add(rows.limits[limit].price, to_units(most), scales.unit);
-    } else {
-      add(rows.limits[limit].price, static_cast<double>(most), scales.line);
-    }
+    const Limit row = problem.limits[limit];
+    add(rows.limits[limit].price, row.whole(row.load_at(0)), scales.of(problem, limit).money);
+    list_.back().soft = row;
   }
   for (ItemIndex item = 0; item < problem.items.size(); ++item) {
     auto cut = rows.cuts[item].begin();
@@ -40,11 +34,10 @@ std::uint32_t MasterRows::add(double& price, double limit, double scale) {
   return size32(list_) - 1;
 }
 
-void MasterRows::add_stock_entries(const Pick& pick) {
+void MasterRows::add_cut_entries(const Pick& pick) {
   const LineShape& shape = rows_.problem.lines[pick.line];
-  const Range drawn = rows_.problem.drawn_by(pick.stock);
+  const Range drawn = rows_.problem.limits.drawn_by(pick.stock);
   for (std::uint32_t stock = drawn.begin; stock < drawn.end; ++stock) {
-    entries_.push_back({stock, to_units(pick.quantity)});
     if (shape.size == kNone || pick.quantity != shape.quantity()) continue;
     for (std::uint32_t row = cuts_of_stock_[stock].begin; row < cuts_of_stock_[stock].end; ++row) {
       double weight = cuts_[row]->size_weights[shape.size];
@@ -56,21 +49,13 @@ void MasterRows::add_stock_entries(const Pick& pick) {
   entries_.push_back({shortage_[shape.item], to_units(pick.quantity) * rows_.problem.ceiling_weight(pick.line)});
 }
 
-std::span<const MasterRows::Entry> MasterRows::entries(std::span<const Pick> picks) {
-  const Problem& problem = rows_.problem;
-  const auto add_entries = [&](SourceIndex source, Counts counts, double value) {
-    const Range limits = problem.limits.of_source(source, counts);
-    for (std::uint32_t limit = limits.begin; limit < limits.end; ++limit) entries_.push_back({limit, value});
-  };
+std::span<const MasterRows::Entry> MasterRows::entries(std::span<const Pick> picks,
+                                                       std::span<const CappedParcels> capped) {
   entries_.clear();
-  sources_.clear();
-  for (const Pick& pick : picks) {
-    add_stock_entries(pick);
-    add_entries(sources_.emplace_back(source_of(problem.batch, pick)), Counts::units, to_units(pick.quantity));
-  }
-  std::ranges::sort(sources_);
-  sources_.erase(std::unique(sources_.begin(), sources_.end()), sources_.end());
-  for (const SourceIndex source : sources_) add_entries(source, Counts::packages, 1);
+  rows_.problem.limits.for_each_use(picks, capped, [this](LimitIndex limit, std::int64_t amount) {
+    if (amount > 0) entries_.push_back({limit, list_[limit].soft.whole(amount)});
+  });
+  for (const Pick& pick : picks) add_cut_entries(pick);
 
   std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.row, entry.value); });
   std::size_t kept = 0;

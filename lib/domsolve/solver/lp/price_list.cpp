@@ -55,7 +55,8 @@ CutRow cut_of(const Problem& problem, const PriceList::Stock& entry, RowRevenue&
   }
   CutRow row{.stock = entry.stock, .multiplier = {greatest}};
   if (greatest == 0) return row;
-  row.cut.limit = static_cast<float>(revenue.of_row(entry.stock, prices, named) / greatest);
+  row.cut.limit = static_cast<float>(
+      revenue.of_row(entry.stock, {problem.batch.stock[entry.stock].available, kUnit}, prices, named) / greatest);
   for (std::size_t size = 0; size < sizes.size(); ++size) {
     row.cut.size_weights.push_back(static_cast<float>(prices[size + 1] * to_units(sizes[size].quantity) / greatest));
   }
@@ -78,6 +79,12 @@ PriceList to_price_list(const Rows& rows, double fill_price) {
   for (LimitIndex index = problem.limits.first_capacity(); index < problem.limits.size(); ++index) {
     if (rows.limits[index].price == 0) continue;
     const Limits::Capacity& limit = problem.limits.capacity(index);
+    if (limit.is_cap()) {
+      const bool each = problem.batch.services[limit.service].caps[limit.kind].each_store;
+      list.caps.push_back({limit.service, limit.kind, each ? problem.batch.store_of(limit.source) : StoreIndex{kNone},
+                           problem.batch.day_of(limit.source), rows.limits[index].price});
+      continue;
+    }
     const PriceList::Capacity entry{problem.batch.store_of(limit.source), problem.batch.day_of(limit.source)};
     if (list.capacity.empty() || list.capacity.back().store != entry.store || list.capacity.back().day != entry.day) {
       list.capacity.push_back(entry);
@@ -95,7 +102,7 @@ void take_prices(Rows& rows, const PriceList& list) {
   for (const PriceList::Stock& entry : list.stock) {
     const StockRow& row = problem.batch.stock[entry.stock];
     if (problem.items[row.item].demand == 0) continue;
-    rows.limits[Limits::of_stock(entry.stock)].price = usable(entry.price - (row.later == 0 ? shortage[row.item] : 0));
+    rows.set_price(Limits::of_stock(entry.stock), usable(entry.price - (row.later == 0 ? shortage[row.item] : 0)));
     if (!rows.tightened || (entry.surcharges.empty() && entry.line_surcharges.empty())) continue;
     if (!RowRevenue::is_exact(problem, entry.stock)) continue;
     CutRow cut = cut_of(problem, entry, revenue);
@@ -105,9 +112,14 @@ void take_prices(Rows& rows, const PriceList& list) {
     for (const Counts counts : {Counts::packages, Counts::units}) {
       const Range limits = problem.limits.of_source(problem.batch.source(entry.store, entry.day), counts);
       for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
-        rows.limits[limit].price = usable(entry.prices[problem.limits.capacity(limit).kind]);
+        rows.set_price(limit, usable(entry.prices[problem.limits.capacity(limit).kind]));
       }
     }
+  }
+  for (const PriceList::CapPrice& entry : list.caps) {
+    if (const LimitIndex limit = problem.limits.find_cap(entry.service, entry.cap, entry.store, entry.day);
+        limit != kNone)
+      rows.set_price(limit, usable(entry.price));
   }
   for_chunks(size32(problem.items), 256, [&](std::uint32_t, Range items) {
     for (ItemIndex item = items.begin; item < items.end; ++item) {

@@ -41,7 +41,7 @@ double RowRevenue::of_item(ItemIndex item, const Prices& prices) {
       price[slot] = prices.slot[slots.plain + slot * slots.stride];
       priced |= price[slot] > 0;
     }
-    if (priced) revenue += of_row(stock, price, {first, next});
+    if (priced) revenue += of_row(stock, prices.limit(problem_, Limits::of_stock(stock)), price, {first, next});
   }
   return static_cast<double>(revenue);
 }
@@ -53,13 +53,14 @@ void RowRevenue::offer(Quantity grains, double value) {
   }
 }
 
-double RowRevenue::of_row(StockIndex stock, const SlotPrices& price, std::span<const Surcharge> surcharges) {
+double RowRevenue::of_row(StockIndex stock, const Limit& limit, const SlotPrices& price,
+                          std::span<const Surcharge> surcharges) {
   const StockRow& row = problem_.batch.stock[stock];
   const auto sizes = problem_.sizes_of(row.item);
   const double highest = *std::max_element(price.begin(), price.begin() + std::ssize(sizes) + 1);
   const bool plain = highest == price[0] && surcharges.empty();
   if (!is_exact(problem_, stock) || (plain && (highest == 0 || row.available > 64 * sizes.front().quantity))) {
-    double revenue = highest * to_units(row.available);
+    double revenue = limit.most_earned(highest);
     for (const Surcharge& surcharge : surcharges) revenue += surcharge.amount;
     return revenue;
   }
@@ -80,10 +81,13 @@ double RowRevenue::of_row(StockIndex stock, const SlotPrices& price, std::span<c
     }
   }
   double revenue = 0;
-  for (std::size_t used = 0; used < best_.size(); ++used) {
-    const Quantity loose =
-        std::min(problem_.items[row.item].loose, row.available - static_cast<Quantity>(used) * grain);
-    revenue = std::max(revenue, best_[used] + price[0] * to_units(loose));
+  const Quantity best_load = limit.load_at(price[0]);
+  for (std::size_t grains = 0; grains < best_.size(); ++grains) {
+    const Quantity used = static_cast<Quantity>(grains) * grain;
+    const Quantity loose = std::clamp<Quantity>(best_load - used, 0, problem_.items[row.item].loose);
+    const double paid = best_[grains] + price[0] * to_units(loose);
+    // The difference keeps the rounding of its terms.
+    revenue = std::max(revenue, limit.steps.empty() ? paid : (1 + 1e-13) * paid - limit.penalty(used + loose));
   }
   return revenue;
 }

@@ -7,8 +7,8 @@
 
 namespace domsolve {
 
-// The most that a stock row can earn at the prices from lines that fit in it together: a small knapsack problem.
-// The bound takes this from the prices alone, so it does not rest on the cuts that suggested them.
+// The most that a stock row can earn at the prices from lines that fit in it together, less its penalty: a small
+// knapsack problem. The bound takes this from the prices alone, so it does not rest on the cuts that suggested them.
 class RowRevenue {
  public:
   explicit RowRevenue(const Problem& problem) : problem_(problem) {}
@@ -20,7 +20,7 @@ class RowRevenue {
 
   // With the price of a unit in the row's plain slot, then in that of each size.
   using SlotPrices = std::array<double, Problem::kMaxSizes + 1>;
-  double of_row(StockIndex stock, const SlotPrices& price, std::span<const Surcharge> surcharges);
+  double of_row(StockIndex stock, const Limit& limit, const SlotPrices& price, std::span<const Surcharge> surcharges);
 
  private:
   void offer(Quantity grains, double value);

@@ -18,6 +18,9 @@ Rows::Rows(const Problem& of_problem, const Ceilings& of_ceilings, bool is_tight
   cuts.resize(problem.items.size());
   shortage.resize(problem.items.size());
   least_worth.resize(problem.items.size());
+  if (!problem.limits.has_steps()) return;
+  for (LimitIndex limit = 0; limit < limits.size(); ++limit) set_price(limit, 0);
+  publish_all();
 }
 
 Multipliers Rows::save() const {
@@ -51,9 +54,9 @@ void Rows::list_surcharges(ItemIndex item) {
   for (CutRow& row : cuts[item]) {
     row.surcharges.clear();
     for (const Cut::Named& named : row.cut.named) {
-      std::uint32_t place = prices.surcharge_ranges[named.line].begin;
-      while (list[place].stock != row.stock) ++place;
-      row.surcharges.push_back(place);
+      std::uint32_t position = prices.surcharge_ranges[named.line].begin;
+      while (list[position].stock != row.stock) ++position;
+      row.surcharges.push_back(position);
     }
   }
 }

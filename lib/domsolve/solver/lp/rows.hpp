@@ -43,9 +43,17 @@ struct Rows : Multipliers {
   // A copy, made in parallel.
   [[nodiscard]] Multipliers save() const;
 
-  [[nodiscard]] bool has_shortage_row(ItemIndex item) const { return tightened && ceilings.items[item].is_short; }
+  [[nodiscard]] bool has_shortage_row(ItemIndex item) const {
+    // Kits would not pay its price.
+    return tightened && ceilings.items[item].is_short && !problem.items[item].is_part;
+  }
   [[nodiscard]] double full_worth(ItemIndex item) const { return std::max(fill.price, least_worth[item]); }
 
+  // Sets it as near to that as is of use.
+  void set_price(LimitIndex limit, double price) {
+    const Limit row = prices.limit(problem, limit);
+    limits[limit].price = std::clamp(price, row.least_price(), row.highest_price());
+  }
   // Call this when an item's cuts have changed.
   void list_surcharges(ItemIndex item);
 

@@ -26,7 +26,7 @@ LineScale scale_of(const Problem& problem, const Menu& menu, LineIndex line, dou
   const auto options = menu.options_of(line);
   if (options.empty()) return {.units = as_float(units)};
   const auto package_of = [&](const Option& option) {
-    return menu.sources[option.place].package_cost + solo_parcel_cost(problem, menu, option.place, line);
+    return menu.sources[option.origin].package_cost + solo_parcel_cost(problem, menu, option.origin, line);
   };
   const auto size_of = [&](const Option& option) { return package_of(option) + std::abs(option.cost) * shape.steps; };
   double cheapest = kInfinity;  // that is not free
@@ -53,9 +53,9 @@ LineScale scale_of(const Problem& problem, const Menu& menu, LineIndex line, dou
 
 // Reorders the values. It is the lower of two in the middle.
 double quantile(std::vector<float>& values, double share) {
-  const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
-  std::nth_element(values.begin(), place, values.end());
-  return *place;
+  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+  std::nth_element(values.begin(), middle, values.end());
+  return *middle;
 }
 
 // Of the values above 0, from a sample; 1 if there are none.
@@ -74,7 +74,41 @@ double winsorised_mean(std::vector<float>& values) {
   return sum / static_cast<double>(values.size());
 }
 
+// The penalty of the item's last unit, if all its demand ships from the stock that has the least.
+double last_penalty(const Problem& problem, ItemIndex item) {
+  std::vector<std::pair<double, Quantity>> supply;
+  for (LimitIndex row = problem.items[item].rows.begin; row < problem.items[item].rows.end; ++row) {
+    if (problem.batch.stock[Limits::stock_row(row)].later > 0) continue;
+    const Limit limit = problem.limits[row];
+    supply.emplace_back(0, limit.steps.empty() ? limit.most : limit.steps[0].free);
+    for (std::size_t step = 0; step < limit.steps.size(); ++step)
+      supply.emplace_back(limit.steps[step].level, limit.end_of(step) - limit.steps[step].free);
+  }
+  std::ranges::sort(supply);
+  Quantity wanted = problem.items[item].demand;
+  for (const auto& [level, quantity] : supply) {
+    if ((wanted -= quantity) <= 0) return level;
+  }
+  return supply.empty() ? 0 : supply.back().first;
+}
+
+// Adds what its stock's penalties come to, since they never cost fill.
+void add_penalties(const Problem& problem, ItemIndex item, std::vector<LineScale>& lines) {
+  double penalty = last_penalty(problem, item);
+  for (const KitPart& part : problem.batch.parts_of(item))
+    penalty += to_units(part.quantity) * last_penalty(problem, part.item);
+  for (const LineIndex line : problem.lines_of(item))
+    lines[line].fill_cost = as_float(lines[line].fill_cost + penalty / problem.ceiling_weight(line));
+}
+
 }  // namespace
+
+Scales::Usual Scales::of(const Problem& problem, LimitIndex limit) const {
+  if (!problem.limits.is_stock(limit))
+    return problem.limits.capacity(limit).counts() == Counts::units ? Usual{unit, line / unit} : Usual{line, 1};
+  const Item& item = items[problem.batch.stock[Limits::stock_row(limit)].item];
+  return {item.unit, item.line_units};
+}
 
 Scales::Scales(const Problem& problem, const Shortlists& lists) : items(problem.items.size()) {
   std::vector<LineScale> lines(problem.lines.size());
@@ -92,6 +126,9 @@ Scales::Scales(const Problem& problem, const Shortlists& lists) : items(problem.
         lines[index] = scale_of(problem, menu, index, problem.orders[order].whole ? mean_revenue : revenue(index));
       }
     }
+  });
+  for_chunks(problem.limits.has_steps() ? size32(items) : 0, 256, [&](std::uint32_t, Range run) {
+    for (ItemIndex item = run.begin; item < run.end; ++item) add_penalties(problem, item, lines);
   });
   line = sampled_quantile(lines, &LineScale::spread, 0.5);
   unit = line / sampled_quantile(lines, &LineScale::units, 0.75);
@@ -118,6 +155,13 @@ Scales::Scales(const Problem& problem, const Shortlists& lists) : items(problem.
       item.highest_fill_cost = std::ranges::max(fill_costs);
     }
   });
+  // A part that is not ordered on its own takes after a kit.
+  for (ItemIndex kit = 0; kit < items.size() && !problem.batch.parts.empty(); ++kit) {
+    for (const KitPart& part : problem.batch.parts_of(kit)) {
+      if (problem.lines_of(kit).empty() || !problem.lines_of(part.item).empty()) continue;
+      items[part.item] = {items[kit].unit / to_units(part.quantity), items[kit].line_units * to_units(part.quantity)};
+    }
+  }
   for (const Item& item : items) highest_fill_cost = std::max(highest_fill_cost, item.highest_fill_cost);
 }
 

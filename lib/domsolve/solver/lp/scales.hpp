@@ -19,6 +19,13 @@ struct Scales {
 
   Scales(const Problem& problem, const Shortlists& lists);
 
+  // What one whole count of the limit may gain or lose, and how many of them a line usually takes.
+  struct Usual {
+    double money;
+    double amount;
+  };
+  [[nodiscard]] Usual of(const Problem& problem, LimitIndex limit) const;
+
   IndexedVector<ItemIndex, Item> items;
   double line = 1;            // what a typical line may gain or lose
   double unit = 1;            // and a typical unit

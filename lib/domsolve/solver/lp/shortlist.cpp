@@ -53,11 +53,11 @@ bool Shortlister::enter(OrderIndex order, FullPricer& full, Shortlists& lists) {
     // Ties fall differently for each order, or equal stores would all be left to the same few.
     const std::uint32_t salt = (2 * order + 1) * 0x9e3779b1;
     for (std::size_t option = 0; option < keys_.size(); ++option) {
-      const std::uint32_t tie = (menu.options[option].place + 1) * salt >> (32 - kTieBits);
+      const std::uint32_t tie = (menu.options[option].origin + 1) * salt >> (32 - kTieBits);
       keys_[option] = static_cast<std::int32_t>(
           (std::bit_cast<std::uint32_t>(regrets[option]) >> kTieBits << kTieBits | tie) & 0x7fffffff);
     }
-    for (const Pricer::Part& part : pricer.parts()) keys_[part.option] = -1;
+    for (const std::uint32_t option : pricer.picked_options()) keys_[option] = -1;
     count = 0;
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
       const Range range = menu.range_of(line);

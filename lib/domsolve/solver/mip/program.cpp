@@ -18,7 +18,7 @@ std::optional<Values> Program::values_of(const Allocation& allocation) const {
     for (LineIndex line = batch.orders[order].lines.begin; line < pick.line; ++line) {
       entry *= static_cast<std::int64_t>(problem->lines[line].steps) + 1;
     }
-    contents[{order, source_of(batch, pick)}] += entry;
+    contents[{order, pick.source}] += entry;
   }
 
   Values values(integers.variables.size());
@@ -28,7 +28,8 @@ std::optional<Values> Program::values_of(const Allocation& allocation) const {
   for (const Pick& pick : allocation) {
     const auto is_it = [&] {
       const Label& package = variable_labels[draw->package];
-      return package.contents == kNone || package.contents == contents[{package.order, package.source}];
+      return (package.contents == kNone || package.contents == contents[{package.order, package.source}]) &&
+             (package.way == kNone || package.way == pick.way);
     };
     while (draw != draws.end() && (comes_before(draw->pick, pick) || (!comes_before(pick, draw->pick) && !is_it())))
       ++draw;
@@ -38,12 +39,22 @@ std::optional<Values> Program::values_of(const Allocation& allocation) const {
     const bool whole_order = variable_labels[draw->shipped].line == kNone;
     values[draw->shipped] = whole_order ? 1 : values[draw->shipped] + pick.quantity / problem->lines[pick.line].step;
   }
+  for (const auto& [variable, index] : steps) {
+    const Row& row = integers.rows[index];
+    QuantitySum beyond = -row.upper;
+    std::int64_t grain = 1;
+    for (const Term& term : integers.terms_of(row)) {
+      beyond += QuantitySum{term.coefficient} * values[term.variable];
+      if (term.variable == variable) grain = -term.coefficient;
+    }
+    values[variable] = static_cast<std::int64_t>(std::max<QuantitySum>(0, (beyond + grain - 1) / grain));
+  }
   return values;
 }
 
 Allocation Program::allocation_of(Values values) const {
   Allocation allocation;
-  for (const Draw& draw : draws) {
+  for (const VariablePick& draw : draws) {
     const std::int64_t pieces = values[draw.variable];
     if (pieces == 0 || values[draw.package] == 0) continue;
     allocation.emplace_back(draw.pick).quantity *= pieces;

@@ -18,6 +18,7 @@ struct Label {
     pieces,    // of the line, from the source
     shipped,   // pieces of the line in all; without a line, the whole order
     constant,  // always 1
+    beyond,    // the load of a limit beyond one of its steps
     // Rows.
     demand,
     link,  // pieces need a package; or a source sends one package at most
@@ -31,6 +32,8 @@ struct Label {
   SourceIndex source = kNone;
   LimitIndex limit = kNone;
   std::uint32_t contents = kNone;  // an entry of the order's tables
+  std::uint32_t way = kNone;       // of packing those contents, where there is a choice
+  std::uint32_t step = kNone;      // of the limit
 };
 
 // Some orders, and what the others leave them.
@@ -43,7 +46,7 @@ struct Scope {
 // Minimises a Score's value. Nothing has to ship: with `cost`, the caller asks for a fill.
 struct Program {
   // Each 1 of the variable ships this pick, or that of another draw with the same variable and line.
-  struct Draw {
+  struct VariablePick {
     Pick pick;
     std::uint32_t variable = 0;
     std::uint32_t package = 0;  // the variable of its package, which may be the same
@@ -62,9 +65,11 @@ struct Program {
   IntegerProgram integers;
   std::vector<Label> variable_labels;
   std::vector<Label> row_labels;
-  std::vector<Draw> draws;  // sorted by their picks
+  std::vector<VariablePick> draws;  // sorted by their picks
   std::vector<FillTerm> fill_terms;
-  // The first order whose parcels it knows only a floor of, or kNone. It is then a relaxation: its bounds still hold.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> steps;  // each `beyond` variable, and the row that sets it
+  // The first order whose parcels or parts it knows only a floor of, or kNone. It is then a relaxation: its bounds
+  // still hold.
   OrderIndex inexact_order = kNone;
 
   // The allocation must keep every rule. Nothing if it ships on a day that the menus leave out.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "domsolve/model/errors.hpp"
 #include "domsolve/solver/pricing/menu_maker.hpp"
@@ -31,23 +32,23 @@ class Builder {
     if (forfeits_ > 0)
       program_.integers.variables[add_variable({Kind::constant}, 1)] = {1, 1, static_cast<double>(forfeits_)};
     add_limits();
-    std::ranges::stable_sort(program_.draws, comes_before, &Program::Draw::pick);
+    std::ranges::stable_sort(program_.draws, comes_before, &Program::VariablePick::pick);
     return std::move(program_);
   }
 
  private:
   // An option that has room for a piece.
-  struct Way {
+  struct Opening {
     const Option* option;
     std::int64_t pieces;  // at most
   };
   struct LineRow {
-    std::vector<Way> ways;
+    std::vector<Opening> openings;
     std::uint32_t shipped = kNone;
     std::vector<Term> demand;
   };
   // What one source can do for the current order.
-  struct Place {
+  struct Origin {
     std::uint32_t lines = 0;  // that it can serve
     std::uint32_t package = kNone;
   };
@@ -61,48 +62,51 @@ class Builder {
     Term term;
   };
 
-  [[nodiscard]] std::int64_t room(Range limits) const {
-    std::int64_t least = kUnlimited;
-    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
-      least = std::min(least, scope_ != nullptr ? scope_->room[limit] : problem_.limits.most(limit));
-    }
+  [[nodiscard]] std::int64_t room(LimitIndex limit) const {
+    return scope_ != nullptr ? scope_->room[limit] : problem_.limits.most(limit);
+  }
+  // The most of a line that the option's limits have room for.
+  [[nodiscard]] Quantity room(const Option& option) const {
+    Quantity least = problem_.limits.room(option.stock, [this](LimitIndex limit) { return room(limit); });
+    const Range limits = problem_.limits.of_source(source_at(option.origin), Counts::units);
+    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) least = std::min(least, room(limit));
     return least;
   }
-  [[nodiscard]] SourceIndex source_at(std::uint32_t place) const { return menu_.sources[place].source; }
+  [[nodiscard]] SourceIndex source_at(std::uint32_t origin) const { return menu_.sources[origin].source; }
   [[nodiscard]] const OrderShape& shape() const { return problem_.orders[order_]; }
   LineRow& row_of(LineIndex line) { return rows_[line - menu_.lines.begin]; }
 
-  void list_ways() {
-    places_.assign(menu_.sources.size(), {});
+  void list_openings() {
+    origins_.assign(menu_.sources.size(), {});
     rows_.assign(menu_.lines.size(), {});
     for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
       const LineShape& given = problem_.lines[line];
       forfeits_ += problem_.forfeit(line) * to_units(given.quantity());
       for (const Option& option : menu_.options_of(line)) {
-        const Quantity most = std::min({given.quantity(), room(problem_.drawn_by(option.stock)),
-                                        room(problem_.limits.of_source(source_at(option.place), Counts::units))});
+        const Quantity most = std::min(given.quantity(), room(option));
         if (most < given.step) continue;
-        ++places_[option.place].lines;
-        row_of(line).ways.push_back({&option, most / given.step});
+        ++origins_[option.origin].lines;
+        row_of(line).openings.push_back({&option, most / given.step});
       }
     }
     if (shape().split != Split::none) return;
     for (LineRow& row : rows_) {
-      std::erase_if(row.ways, [this](const Way& way) { return places_[way.option->place].lines < rows_.size(); });
+      std::erase_if(row.openings,
+                    [this](const Opening& opening) { return origins_[opening.option->origin].lines < rows_.size(); });
     }
   }
 
   void add_order(const Menu& menu) {
     menu_ = menu;
-    list_ways();
-    const auto has_no_way = [](const LineRow& row) { return row.ways.empty(); };
-    if (rows_.empty() || (shape().whole && std::ranges::any_of(rows_, has_no_way))) return;
+    list_openings();
+    const auto has_no_opening = [](const LineRow& row) { return row.openings.empty(); };
+    if (rows_.empty() || (shape().whole && std::ranges::any_of(rows_, has_no_opening))) return;
     if (shape().parcels == Parcels::linear) program_.inexact_order = std::min(program_.inexact_order, order_);
 
     packages_.clear();
     if (shape().whole) add_shipped(kNone, 1);
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
-      if (!row_of(line).ways.empty()) add_line(line);
+      if (!row_of(line).openings.empty()) add_line(line);
     }
     if (shape().parcels == Parcels::tabled) {
       add_tabled_packages();
@@ -113,7 +117,7 @@ class Builder {
 
   void add_demand_row(LineIndex line) {
     // The lines of an unsplit order share their variables, so one row serves them all.
-    if (row_of(line).ways.empty() || (shape().split == Split::none && line != menu_.lines.begin)) return;
+    if (row_of(line).openings.empty() || (shape().split == Split::none && line != menu_.lines.begin)) return;
     add_row({Kind::demand, order_, line}, row_of(line).demand, 0, 0);
   }
 
@@ -127,7 +131,7 @@ class Builder {
     LineRow& row = row_of(line);
     const auto pieces = static_cast<std::int64_t>(given.steps);
     std::int64_t on_offer = 0;
-    for (const Way& way : row.ways) on_offer = std::min(pieces, on_offer + way.pieces);
+    for (const Opening& opening : row.openings) on_offer = std::min(pieces, on_offer + opening.pieces);
     if (!shape().whole) add_shipped(line, on_offer);
     Program::FillTerm& shipped = program_.fill_terms.back();
     const Quantity counted = shape().whole ? given.quantity() : given.step;
@@ -138,11 +142,11 @@ class Builder {
     if (shape().parcels == Parcels::tabled) return;
 
     std::map<double, Pool> pools;
-    for (const Way& way : row.ways) {
-      if (may_pool(line, way)) {
-        add_pooled_draw(line, way, pools);
+    for (const Opening& opening : row.openings) {
+      if (may_pool(line, opening)) {
+        add_pooled_draw(line, opening, pools);
       } else {
-        add_own_draw(line, way);
+        add_own_draw(line, opening);
       }
     }
     for (const auto& [cost, pool] : pools) {
@@ -154,95 +158,112 @@ class Builder {
 
   [[nodiscard]] double piece_cost(LineIndex line, const Option& option) const {
     const bool linear = shape().parcels == Parcels::linear;
-    return option.cost + (linear ? linear_step_cost(problem_, menu_, option.place, problem_.lines[line]) : 0);
+    return option.cost + (linear ? linear_step_cost(problem_, menu_, option.origin, problem_.lines[line]) : 0);
   }
 
-  [[nodiscard]] bool may_pool(LineIndex line, const Way& way) const {
+  [[nodiscard]] bool may_pool(LineIndex line, const Opening& opening) const {
     const Quantity demand = problem_.items[problem_.lines[line].item].demand;
-    return form_ == Form::pooled && shape().split != Split::none && places_[way.option->place].lines > 1 &&
-           demand < kUnlimited && room(problem_.drawn_by(way.option->stock)) >= demand &&
-           problem_.limits.of_source(source_at(way.option->place), Counts::units).empty();
+    bool is_free = form_ == Form::pooled && shape().split != Split::none &&
+                   origins_[opening.option->origin].lines > 1 && demand < kUnlimited;
+    const Range own = problem_.limits.drawn_by(opening.option->stock);
+    const Draw draw{opening.option->stock, source_at(opening.option->origin), demand};
+    problem_.limits.for_each_use(draw, [&](LimitIndex limit, Quantity) {
+      is_free &= limit - own.begin < own.size() && room(limit) >= demand && !problem_.limits.is_soft(limit);
+    });
+    return is_free;
   }
 
-  void add_pooled_draw(LineIndex line, const Way& way, std::map<double, Pool>& pools) {
-    const SourceIndex source = source_at(way.option->place);
-    const double cost = piece_cost(line, *way.option);
+  void add_pooled_draw(LineIndex line, const Opening& opening, std::map<double, Pool>& pools) {
+    const SourceIndex source = source_at(opening.option->origin);
+    const double cost = piece_cost(line, *opening.option);
     std::vector<Term>& link = pools.try_emplace(cost, Pool{source}).first->second.link;
     if (link.empty()) {
-      link.push_back({add_variable({Kind::pieces, order_, line, source}, way.pieces), 1});
+      link.push_back({add_variable({Kind::pieces, order_, line, source}, opening.pieces), 1});
       add_cost(link.front().variable, cost);
     }
-    link.push_back({package_from(way.option->place), -way.pieces});
-    const Pick pick{line, way.option->stock, problem_.lines[line].step, batch_.day_of(source)};
+    link.push_back({package_from(opening.option->origin), -opening.pieces});
+    const Pick pick{{opening.option->stock, source, problem_.lines[line].step}, line};
     program_.draws.push_back({pick, link.front().variable, link.back().variable, row_of(line).shipped});
   }
 
-  void add_own_draw(LineIndex line, const Way& way) {
-    const std::uint32_t place = way.option->place;
-    const std::uint32_t package = package_from(place);
+  void add_own_draw(LineIndex line, const Opening& opening) {
+    const std::uint32_t origin = opening.option->origin;
+    const std::uint32_t package = package_from(origin);
     std::uint32_t variable = package;
     // A package that can only hold one thing needs no second variable.
-    if (shape().split != Split::none && (places_[place].lines > 1 || way.pieces > 1)) {
-      variable = add_variable({Kind::pieces, order_, line, source_at(place)}, way.pieces);
-      add_row({Kind::link, order_, line, source_at(place)},
-              std::array<Term, 2>{{{variable, 1}, {package, -way.pieces}}}, -kUnlimited, 0);
+    if (shape().split != Split::none && (origins_[origin].lines > 1 || opening.pieces > 1)) {
+      variable = add_variable({Kind::pieces, order_, line, source_at(origin)}, opening.pieces);
+      add_row({Kind::link, order_, line, source_at(origin)},
+              std::array<Term, 2>{{{variable, 1}, {package, -opening.pieces}}}, -kUnlimited, 0);
     }
-    add_draw(line, *way.option, 1, variable, package);
+    add_draw(line, *opening.option, 1, variable, package);
   }
 
   // Each 1 of the variable ships so many pieces.
   void add_draw(LineIndex line, const Option& option, std::int64_t pieces, std::uint32_t variable,
                 std::uint32_t package) {
-    const SourceIndex source = source_at(option.place);
+    const SourceIndex source = source_at(option.origin);
     const Quantity quantity = pieces * problem_.lines[line].step;
     add_cost(variable, static_cast<double>(pieces) * piece_cost(line, option));
-    add_terms(problem_.drawn_by(option.stock), {variable, quantity});
-    add_terms(problem_.limits.of_source(source, Counts::units), {variable, quantity});
-    row_of(line).demand.push_back({variable, pieces});
-    program_.draws.push_back(
-        {{line, option.stock, quantity, batch_.day_of(source)}, variable, package, row_of(line).shipped});
-  }
-
-  std::uint32_t package_from(std::uint32_t place) {
-    if (places_[place].package == kNone) {
-      places_[place].package =
-          add_package(place, kNone, shape().parcels == Parcels::linear ? menu_.tariff_of(place)[0] : 0);
+    const Draw draw{option.stock, source, quantity};
+    const std::size_t first = limit_terms_.size();
+    add_terms(draw, variable);
+    // Draws of several pieces are rounded together, so each piece counts for the least that it can.
+    for (const KitPart& part : batch_.parts_of(problem_.lines[line].item)) {
+      if (program_.integers.variables[variable].upper == 1 || draws_exactly(part, quantity)) continue;
+      program_.inexact_order = std::min(program_.inexact_order, order_);
+      for (LimitTerm& entry : std::span(limit_terms_).subspan(first)) {
+        if (problem_.limits.is_stock(entry.limit) && batch_.stock[Limits::stock_row(entry.limit)].item == part.item)
+          entry.term.coefficient = least_drawn(part, problem_.lines[line]);
+      }
     }
-    return places_[place].package;
+    row_of(line).demand.push_back({variable, pieces});
+    const std::uint32_t way = program_.variable_labels[package].way;
+    program_.draws.push_back(
+        {{draw, line, static_cast<std::uint8_t>(way == kNone ? 0 : way)}, variable, package, row_of(line).shipped});
   }
 
-  std::uint32_t add_package(std::uint32_t place, std::uint32_t contents, double parcel_cost) {
-    const std::uint32_t variable =
-        add_variable({.kind = Kind::package, .order = order_, .source = source_at(place), .contents = contents}, 1);
-    add_cost(variable, menu_.sources[place].package_cost + parcel_cost);
+  std::uint32_t package_from(std::uint32_t origin) {
+    if (origins_[origin].package == kNone) {
+      origins_[origin].package =
+          add_package(origin, kNone, shape().parcels == Parcels::linear ? menu_.tariff_of(origin)[0] : 0);
+    }
+    return origins_[origin].package;
+  }
+
+  std::uint32_t add_package(std::uint32_t origin, std::uint32_t contents, double parcel_cost,
+                            std::uint32_t way = kNone) {
+    const std::uint32_t variable = add_variable(
+        {.kind = Kind::package, .order = order_, .source = source_at(origin), .contents = contents, .way = way}, 1);
+    add_cost(variable, menu_.sources[origin].package_cost + parcel_cost);
     packages_.push_back({variable, 1});
-    add_terms(problem_.limits.of_source(source_at(place), Counts::packages), {variable, 1});
+    add_terms(source_at(origin), variable);
     return variable;
   }
 
   // Parcels cost by a package's contents, so each source has a variable for each contents that it could send.
   void add_tabled_packages() {
-    std::vector<std::vector<Way>> by_place(places_.size(), std::vector<Way>(rows_.size(), {nullptr, 0}));
+    std::vector<std::vector<Opening>> by_origin(origins_.size(), std::vector<Opening>(rows_.size(), {nullptr, 0}));
     for (std::size_t line = 0; line < rows_.size(); ++line) {
-      for (const Way& way : rows_[line].ways) by_place[way.option->place][line] = way;
+      for (const Opening& opening : rows_[line].openings) by_origin[opening.option->origin][line] = opening;
     }
-    for (std::uint32_t place = 0; place < places_.size(); ++place) {
+    for (std::uint32_t origin = 0; origin < origins_.size(); ++origin) {
       const std::size_t first = packages_.size();
       std::vector<std::int64_t> counts(rows_.size());
-      for (std::uint32_t entry = 0; (entry = next_contents(by_place[place], counts)) > 0;) {
+      for (std::uint32_t entry = 0; (entry = next_contents(by_origin[origin], counts)) > 0;) {
         if (shape().split != Split::none || entry + 1 == menu_.width)
-          add_tabled_package(place, entry, by_place[place], counts);
+          add_tabled_package(origin, entry, by_origin[origin], counts);
       }
       const bool may_split =
           std::ranges::any_of(slice(problem_.lines, menu_.lines), [](const LineShape& line) { return line.steps > 1; });
-      if (places_[place].lines > 1 || may_split)
-        add_limit({Kind::link, order_, kNone, source_at(place)}, std::span(packages_).subspan(first), 1);
+      if (origins_[origin].lines > 1 || may_split)
+        add_limit({Kind::link, order_, kNone, source_at(origin)}, std::span(packages_).subspan(first), 1);
     }
   }
 
   // Counts on like an odometer. Returns the entry in the order's tables, which is 0 after the last.
-  std::uint32_t next_contents(std::span<const Way> ways, std::vector<std::int64_t>& counts) const {
-    for (std::size_t line = 0; line < counts.size() && ++counts[line] > ways[line].pieces; ++line) counts[line] = 0;
+  std::uint32_t next_contents(std::span<const Opening> openings, std::vector<std::int64_t>& counts) const {
+    for (std::size_t line = 0; line < counts.size() && ++counts[line] > openings[line].pieces; ++line) counts[line] = 0;
     std::int64_t entry = 0;
     for (std::uint32_t line = size32(counts); line-- > 0;) {
       entry = entry * (static_cast<std::int64_t>(problem_.lines[menu_.lines.begin + line].steps) + 1) + counts[line];
@@ -250,15 +271,30 @@ class Builder {
     return static_cast<std::uint32_t>(entry);
   }
 
-  void add_tabled_package(std::uint32_t place, std::uint32_t entry, std::span<const Way> ways,
+  void add_tabled_package(std::uint32_t origin, std::uint32_t entry, std::span<const Opening> openings,
                           std::span<const std::int64_t> counts) {
-    const std::size_t position = std::size_t{menu_.width} * menu_.sources[place].tariff + entry;
+    const std::size_t position = std::size_t{menu_.width} * menu_.sources[origin].tariff + entry;
+    const auto add = [&](double parcel_cost, std::uint32_t way) {
+      const std::uint32_t variable = add_package(origin, entry, parcel_cost, way);
+      for (std::uint32_t line = 0; line < counts.size(); ++line) {
+        if (counts[line] > 0)
+          add_draw(menu_.lines.begin + line, *openings[line].option, counts[line], variable, variable);
+      }
+      return variable;
+    };
+    const auto ways = menu_.ways_at(position);
     // Only the whole batch's bounds are used.
-    const double parcel_cost = scope_ == nullptr ? menu_.floors[position] : menu_.totals[position];
-    if (parcel_cost != menu_.totals[position]) program_.inexact_order = std::min(program_.inexact_order, order_);
-    const std::uint32_t variable = add_package(place, entry, parcel_cost);
-    for (std::uint32_t line = 0; line < counts.size(); ++line) {
-      if (counts[line] > 0) add_draw(menu_.lines.begin + line, *ways[line].option, counts[line], variable, variable);
+    if (ways.empty() || (scope_ == nullptr && menu_.has_all_ways[menu_.sources[origin].tariff] == 0)) {
+      const double parcel_cost = scope_ == nullptr ? menu_.floors[position] : menu_.totals[position];
+      if (parcel_cost != menu_.totals[position] || !ways.empty())
+        program_.inexact_order = std::min(program_.inexact_order, order_);
+      if (parcel_cost < kInfinity) add(parcel_cost, kNone);
+      return;
+    }
+    std::uint32_t variable = kNone;
+    for (const MenuWay& way : ways) {
+      if (variable == kNone || program_.variable_labels[variable].way != way.way) variable = add(way.total, way.way);
+      if (way.parcels > 0) add_terms(CappedParcels{source_at(origin), way.service, way.parcels}, variable);
     }
   }
 
@@ -270,8 +306,11 @@ class Builder {
 
   void add_cost(std::uint32_t variable, double cost) { program_.integers.variables[variable].cost += cost; }
 
-  void add_terms(Range limits, const Term& term) {
-    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) limit_terms_.push_back({limit, term});
+  template <class Use>
+  void add_terms(const Use& use, std::uint32_t variable) {
+    problem_.limits.for_each_use(use, [&](LimitIndex limit, std::int64_t amount) {
+      limit_terms_.push_back({limit, {variable, amount}});
+    });
   }
 
   void add_row(const Label& label, std::span<const Term> terms, std::int64_t lower, std::int64_t upper) {
@@ -279,12 +318,38 @@ class Builder {
     program_.integers.add_row(terms, lower, upper);
   }
 
-  // Leaves out a row that nothing can break.
-  void add_limit(const Label& label, std::span<const Term> terms, std::int64_t limit) {
+  [[nodiscard]] QuantitySum greatest_sum(std::span<const Term> terms) const {
     QuantitySum most = 0;
     for (const Term& term : terms)
       most += QuantitySum{term.coefficient} * program_.integers.variables[term.variable].upper;
-    if (limit != kUnlimited && most > limit) add_row(label, terms, -kUnlimited, limit);
+    return most;
+  }
+
+  // Leaves out a row that nothing can break.
+  void add_limit(const Label& label, std::span<const Term> terms, std::int64_t limit) {
+    if (limit != kUnlimited && greatest_sum(terms) > limit) add_row(label, terms, -kUnlimited, limit);
+  }
+
+  // Each step is a row of its own, which a variable at the step's penalty lets the load exceed.
+  void add_steps(LimitIndex index, std::vector<Term>& terms) {
+    const Limit limit = problem_.limits[index];
+    if (limit.steps.empty()) return;
+    const auto most = static_cast<std::int64_t>(std::min<QuantitySum>(greatest_sum(terms), room(index)));
+    std::int64_t common = 0;
+    for (const Term& term : terms) common = std::gcd(common, term.coefficient);
+    for (std::uint32_t step = 0; step < limit.steps.size(); ++step) {
+      const std::int64_t free = std::max<std::int64_t>(0, limit.steps[step].free - (limit.most - room(index)));
+      if (most <= free) return;
+      const std::int64_t grain = std::gcd(common, free);
+      const std::uint32_t variable =
+          add_variable({.kind = Kind::beyond, .limit = index, .step = step}, (most - free) / grain);
+      add_cost(variable,
+               (limit.steps[step].level - (step == 0 ? 0 : limit.steps[step - 1].level)) * limit.whole(grain));
+      program_.steps.emplace_back(variable, size32(program_.integers.rows));
+      terms.push_back({variable, -grain});
+      add_row({.kind = Kind::limit, .limit = index, .step = step}, terms, -kUnlimited, free);
+      terms.pop_back();
+    }
   }
 
   void add_limits() {
@@ -297,7 +362,8 @@ class Builder {
         if (terms.empty() || terms.back().variable != entry->term.variable) terms.push_back({entry->term.variable, 0});
         terms.back().coefficient = std::min(terms.back().coefficient + entry->term.coefficient, kUnlimited);
       }
-      add_limit({.kind = Kind::limit, .limit = limit}, terms, room({limit, limit + 1}));
+      add_limit({.kind = Kind::limit, .limit = limit}, terms, room(limit));
+      add_steps(limit, terms);
     }
   }
 
@@ -313,7 +379,7 @@ class Builder {
   OrderIndex order_ = 0;
   Menu menu_;
   std::vector<LineRow> rows_;
-  std::vector<Place> places_;
+  std::vector<Origin> origins_;
   std::vector<Term> packages_;
 };
 
@@ -340,8 +406,10 @@ Program build_program_for_export(const Problem& problem) {
   }
   Program program = build_program(problem, nullptr, Form::plain);
   if (program.inexact_order == kNone) return program;
-  throw InputError("order " + in_quotes(problem.batch.orders[program.inexact_order].id) +
-                   " has too many lines or units to price every way to pack it, so no exact program can be written");
+  throw InputError(
+      "order " + in_quotes(problem.batch.orders[program.inexact_order].id) +
+      " has too many lines or units to price every way to pack it, or fractions of a kit whose parts would be "
+      "rounded, so no exact program can be written");
 }
 
 }  // namespace domsolve

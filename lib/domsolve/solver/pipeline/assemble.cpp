@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "domsolve/model/errors.hpp"
+#include "domsolve/model/plan_loads.hpp"
 #include "domsolve/reasons/reasons.hpp"
 #include "domsolve/solver/pipeline/shipping.hpp"
 #include "domsolve/util/parallel.hpp"
@@ -183,6 +184,7 @@ Plan assemble_plan(const Batch& batch, const Model& model, const Allocation& all
   metrics.cost = static_cast<double>(totals.cost);
   metrics.revenue = static_cast<double>(totals.revenue);
   metrics.profit = static_cast<double>(totals.revenue - totals.cost);
+  if (const Limits limits(batch); limits.has_steps()) totals.penalty += PlanLoads(batch, limits, plan).penalty(limits);
   metrics.penalty = static_cast<double>(totals.penalty);
   metrics.fill = static_cast<double>(totals.fill / kUnit);
   metrics.packages = std::ssize(plan.shipments);

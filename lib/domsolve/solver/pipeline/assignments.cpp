@@ -30,17 +30,18 @@ Cause cause_of(const Problem& problem, const State& state, const Menu& menu, Lin
     if (store.max_packages == 0 || store.max_units < line.quantity) return Cause::over_capacity;
     return state.free(Limits::of_stock(last_row)) < line.quantity ? Cause::oversold : Cause::not_allowed;
   }
-  const auto has_stock = [&](const Option& option) {
-    return state.room(problem.drawn_by(option.stock)) >= line.quantity;
-  };
+  const auto has_stock = [&](const Option& option) { return state.room(option.stock) >= line.quantity; };
   if (std::ranges::none_of(menu.options_of(index), has_stock)) return Cause::oversold;
   const auto has_capacity = [&](const Option& option) {
-    const SourceIndex source = menu.sources[option.place].source;
-    return has_stock(option) && state.room(problem.limits.of_source(source, Counts::units)) >= line.quantity &&
-           (state.shares_in(line.order, source) > 0 ||
-            state.room(problem.limits.of_source(source, Counts::packages)) > 0);
+    const SourceIndex source = menu.sources[option.origin].source;
+    return state.has_room(Draw{option.stock, source, line.quantity}) &&
+           (state.shares_in(line.order, source) > 0 || state.has_room(source));
   };
-  return std::ranges::any_of(menu.options_of(index), has_capacity) ? Cause::splits_order : Cause::over_capacity;
+  if (std::ranges::none_of(menu.options_of(index), has_capacity)) return Cause::over_capacity;
+  // Only a carrier's cap is left to stop an order that may be cut up freely.
+  const OrderShape& order = problem.orders[line.order];
+  const bool is_free = !order.whole && order.max_packages >= order.lines.size();
+  return is_free && problem.limits.has_caps() ? Cause::over_capacity : Cause::splits_order;
 }
 
 }  // namespace
@@ -78,7 +79,7 @@ AssignedRouting route_as_assigned(const Problem& problem, State& state, const Pr
     const OrderShape& shape = problem.orders[order];
     if (!shape.whole) continue;
     for (LineIndex line = shape.lines.begin; line < shape.lines.end; ++line) state.release(line);
-    state.set_parcel_cost(order, 0);
+    state.set_parcels(order, {});
   }
   std::erase_if(invalid, [&](const AssignmentReport::Invalid& entry) {
     return is_kept(problem, state, entry.line) || problem.batch.lines[entry.line].order >= routing.first_unreached;

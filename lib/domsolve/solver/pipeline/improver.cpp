@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "domsolve/solver/pipeline/tuning.hpp"
+#include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/merge.hpp"
 #include "domsolve/solver/search/repair.hpp"
@@ -112,8 +113,8 @@ double Improver::search_exactly(double share) {
   const ExactResult result = solve_exactly(problem_, nullptr, board_.best_plan(), limits_for(phase, gap_, fill_bound));
   phase.spend(result.work);
   load(result.allocation);
-  state_.recount();
-  board_.add_proof(result, state_.score().fill);
+  // Where the program is a relaxation, its plan may have more fill than fits.
+  board_.add_proof(result, fill_of(problem_, result.allocation));
   offer_or_return_to_best();
   return board_.is_greatest(board_.best().fill) && gap_before > 0 ? 1 - board_.gap() / gap_before : 1;
 }

@@ -12,6 +12,7 @@
 #include "domsolve/solver/pipeline/assignments.hpp"
 #include "domsolve/solver/pipeline/figures.hpp"
 #include "domsolve/solver/pipeline/tuning.hpp"
+#include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/solver/rounding/rounding.hpp"
 #include "domsolve/solver/search/earliest_days.hpp"
 #include "domsolve/solver/search/in_turn.hpp"
@@ -39,7 +40,7 @@ void Run::end_stage_with_state() {
 }
 
 void Run::take_best_plan() {
-  if (board_.holds(state_) && !state_.is_put_away()) return;
+  if (board_.holds(state_) && !state_.is_freed()) return;
   load_what_fits(problem_, state_, board_.best_plan(), RunBudget::unlimited());
 }
 
@@ -109,7 +110,6 @@ void Run::resume() {
   const double work = std::min(work_left(), work_for(problem_, 1));
   const RunBudget whole = std::exchange(budget_, budget_.counting(kPipeline.resume * work));
   board_.begin_draft("draft");
-  lp_.remember(state_.allocation());
   Phase ascent(budget_, kPipeline.warm_ascent);
   lp_.find_prices(ascent, false);
   improver_->raise_fill(kPipeline.fill);
@@ -157,7 +157,7 @@ void Run::solve_lp() {
     return;
   }
   // A large batch's peak of memory is the LP's, and the rounding will replace the plan.
-  if (board_.holds(state_)) state_.put_away();
+  if (board_.holds(state_)) state_.free_memory();
   const bool needless = !is_paper() && !needs_prices();
   const bool quick = needless || board_.is_drafting();
   const double master_share = is_paper() ? kPipeline.paper_master : quick ? 0 : kPipeline.master;
@@ -225,7 +225,7 @@ void Run::repair() {
   board_.begin_stage("repair");
   if (rounded_) {
     improver_->adopt(*rounded_);
-  } else if (state_.is_put_away()) {
+  } else if (state_.is_freed()) {
     take_best_plan();
   }
   rounded_.reset();
@@ -234,9 +234,7 @@ void Run::repair() {
 }
 
 Score Run::rounded_score() const {
-  Fill fill = 0;
-  for (const Pick& pick : *rounded_) fill += Fill{problem_.lines[pick.line].weight} * pick.quantity;
-  return problem_.is_cost() ? Score{fill, rounded_figures_.objective} : Score{0, -rounded_figures_.objective};
+  return {fill_of(problem_, *rounded_), (problem_.is_cost() ? 1 : -1) * rounded_figures_.objective};
 }
 
 void Run::bound_shortage() {
@@ -324,7 +322,7 @@ Plan Run::finish() {
     ship_on_earliest_days(problem_, state_, lp_.prices());
     board_.offer(state_, true);
   }
-  state_.put_away();
+  state_.free_memory();
   Plan plan =
       assemble_plan(problem_.batch, problem_.model, by_paper ? *rounded_ : board_.best_plan(), first_unreached_);
   if (improving_) board_.end_stage({"", plan.value(), plan.metrics.fill, 0, plan.metrics.penalty});

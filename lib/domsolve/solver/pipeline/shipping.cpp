@@ -19,7 +19,7 @@ Shipping::Totals& Shipping::Totals::operator+=(const Totals& other) {
 void Shipping::begin(OrderIndex index, std::span<const Pick> picks, double share, Totals& totals) {
   const Order& order = batch_.orders[index];
   parts_.clear();
-  for (const Pick& pick : picks) parts_.push_back({source_of(batch_, pick), &pick});
+  for (const Pick& pick : picks) parts_.push_back({pick.source, &pick});
   std::ranges::sort(parts_, {}, [](const Part& part) { return std::uint64_t{part.source} << 32 | part.pick->line; });
   auto pick = picks.begin();
   for (LineIndex position = order.lines.begin; position < order.lines.end; ++position) {
@@ -49,7 +49,7 @@ Shipping::Package Shipping::package_at(OrderIndex order, std::size_t first) {
   package.contents = contents_;
   if (!package.route.by_parcels) return package;
   package.carriages = carriages_;
-  package.packing = packer_.pack(carriages_, contents_);
+  package.packing = packer_.pack(carriages_, contents_, parts_[first].pick->way);
   if (package.packing == nullptr) throw InternalError("a plan ships what no service carries");
   package.charge += package.packing->charge;
   return package;

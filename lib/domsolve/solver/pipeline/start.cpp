@@ -46,9 +46,9 @@ class Matcher {
           const LineIndex line = find_line(order, part.line);
           if (line == kNone || part.quantity <= 0 || batch_.items[batch_.lines[line].item].id != part.item) continue;
           const StockIndex stock = batch_.find_stock(store, batch_.lines[line].item, day_of(shipment.day));
+          const Quantity quantity = std::min(part.quantity, batch_.lines[line].quantity);
           if (stock != kNone)
-            parts[chunk].push_back(
-                {line, stock, std::min(part.quantity, batch_.lines[line].quantity), day_of(shipment.day)});
+            parts[chunk].push_back({{stock, batch_.source(store, day_of(shipment.day)), quantity}, line});
         }
       }
     });
@@ -70,6 +70,13 @@ class Matcher {
       if (store != kNone && entry.day == day_of(entry.day))
         prices.capacity.push_back({store, day_of(entry.day), entry.prices});
     }
+    for (const StoredPrices::CapPrice& entry : stored.caps) {
+      const std::uint32_t service = find_service(entry.service);
+      const StoreIndex store = entry.store ? stores_.find(*entry.store) : kNone;
+      if (service != kNone && (store != kNone || !entry.store) && entry.day == day_of(entry.day))
+        prices.caps.push_back(
+            {service, static_cast<std::uint32_t>(entry.cap - 1), store, day_of(entry.day), entry.price});
+    }
     for (const StoredPrices::Shortage& entry : stored.shortage) {
       if (const ItemIndex item = items_.find(entry.item); item != kNone) prices.shortage.push_back({item, entry.price});
     }
@@ -79,6 +86,13 @@ class Matcher {
  private:
   [[nodiscard]] Day day_of(std::int64_t day) const {
     return static_cast<Day>(std::clamp<std::int64_t>(day, 0, batch_.horizon_days));
+  }
+
+  [[nodiscard]] std::uint32_t find_service(const std::string& id) const {
+    for (std::uint32_t service = 0; service < batch_.services.size(); ++service) {
+      if (batch_.methods[batch_.services[service].name] == id) return service;
+    }
+    return kNone;
   }
 
   [[nodiscard]] LineIndex find_line(OrderIndex order, const std::string& id) const {

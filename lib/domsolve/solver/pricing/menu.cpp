@@ -7,15 +7,27 @@
 
 namespace domsolve {
 
-double solo_parcel_cost(const Problem& problem, const Menu& menu, std::uint32_t place, LineIndex line) {
+double solo_parcel_cost(const Problem& problem, const Menu& menu, std::uint32_t origin, LineIndex line) {
   const LineShape& shape = problem.lines[line];
   if (menu.width == 0) return 0;
-  if (problem.orders[problem.batch.lines[line].order].parcels == Parcels::linear) {
-    return menu.tariff_of(place)[0] + shape.steps * linear_step_cost(problem, menu, place, shape);
+  const OrderIndex order = problem.batch.lines[line].order;
+  if (problem.orders[order].parcels == Parcels::linear) {
+    return menu.tariff_of(origin)[0] + shape.steps * linear_step_cost(problem, menu, origin, shape);
   }
-  double entry = shape.steps;
-  for (LineIndex before = menu.lines.begin; before < line; ++before) entry *= problem.lines[before].steps + 1;
-  return menu.tariff_of(place)[static_cast<std::size_t>(entry)];
+  const Content content{line, shape.quantity()};
+  return menu.tariff_of(origin)[table_entry(problem, order, {&content, 1})];
+}
+
+std::size_t table_entry(const Problem& problem, OrderIndex order, std::span<const Content> contents) {
+  std::size_t entry = 0;
+  std::size_t stride = 1;
+  auto content = contents.begin();
+  for (LineIndex line = problem.orders[order].lines.begin; content != contents.end(); ++line) {
+    const LineShape& shape = problem.lines[line];
+    if (content->line == line) entry += stride * static_cast<std::size_t>(content++->quantity / shape.step);
+    stride *= static_cast<std::size_t>(shape.steps) + 1;
+  }
+  return entry;
 }
 
 std::uint32_t tariff_width(const Problem& problem, OrderIndex order) {
@@ -33,6 +45,24 @@ void MenuPage::clear() {
   options_.clear();
   totals_.clear();
   floors_.clear();
+  way_starts_.clear();
+  ways_.clear();
+  has_all_ways_.clear();
+}
+
+void MenuPage::append_tariff(const Menu& menu, std::uint32_t tariff, bool with_floors) {
+  const std::size_t first = std::size_t{menu.width} * tariff;
+  if (menu.way_starts != nullptr) {
+    close_ways();
+    for (std::size_t position = first; position < first + menu.width; ++position) {
+      ways_.insert(ways_.end(), menu.ways_at(position).begin(), menu.ways_at(position).end());
+      way_starts_.push_back(size32(ways_));
+    }
+  }
+  totals_.insert(totals_.end(), menu.totals + first, menu.totals + first + menu.width);
+  if (!with_floors) return;
+  floors_.insert(floors_.end(), menu.floors + first, menu.floors + first + menu.width);
+  has_all_ways_.push_back(menu.has_all_ways[tariff]);
 }
 
 void MenuPage::append(const Menu& menu, std::span<const std::uint32_t> kept, std::vector<std::uint32_t>& scratch,
@@ -42,16 +72,14 @@ void MenuPage::append(const Menu& menu, std::span<const std::uint32_t> kept, std
   scratch.assign(std::size_t{count} * (menu.width > 0 ? 2 : 1), kNone);
   const std::uint32_t first_source = size32(sources_);
   std::uint32_t tariffs = 0;
-  const auto add_source = [&](std::uint32_t place) {
-    scratch[place] = size32(sources_) - first_source;
-    MenuSource& source = sources_.emplace_back(menu.sources[place]);
+  const auto add_source = [&](std::uint32_t origin) {
+    scratch[origin] = size32(sources_) - first_source;
+    MenuSource& source = sources_.emplace_back(menu.sources[origin]);
     if (menu.width == 0) return;
     std::uint32_t& tariff = scratch[count + source.tariff];
     if (tariff == kNone) {
       tariff = tariffs++;
-      const std::size_t first = std::size_t{menu.width} * source.tariff;
-      totals_.insert(totals_.end(), menu.totals + first, menu.totals + first + menu.width);
-      if (with_floors) floors_.insert(floors_.end(), menu.floors + first, menu.floors + first + menu.width);
+      append_tariff(menu, source.tariff, with_floors);
     }
     source.tariff = tariff;
   };
@@ -59,8 +87,8 @@ void MenuPage::append(const Menu& menu, std::span<const std::uint32_t> kept, std
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
     for (const std::uint32_t end = menu.range_of(line).end; next != kept.end() && *next < end; ++next) {
       const Option& option = menu.options[*next];
-      if (scratch[option.place] == kNone) add_source(option.place);
-      options_.push_back({option.cost, option.stock, scratch[option.place]});
+      if (scratch[option.origin] == kNone) add_source(option.origin);
+      options_.push_back({option.cost, option.stock, scratch[option.origin]});
     }
     line_starts_.push_back(size32(options_));
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "domsolve/model/allocation.hpp"
+#include "domsolve/packing/packer.hpp"
 #include "domsolve/solver/pricing/problem.hpp"
 #include "domsolve/util/prefetch.hpp"
 
@@ -19,7 +20,15 @@ struct MenuSource {
 struct Option {
   double cost;  // of one step of the line
   StockIndex stock;
-  std::uint32_t place;  // of Menu::sources
+  std::uint32_t origin;  // of Menu::sources
+};
+
+// One way to pack some contents, with an entry for each capped service that it uses, or one of 0 parcels.
+struct MenuWay {
+  double total;
+  std::uint32_t parcels;
+  std::uint32_t service : 24;
+  std::uint32_t way : 8;
 };
 
 // A view of one order in a MenuPage.
@@ -33,7 +42,15 @@ struct Menu {
   const double* totals = nullptr;
   const double* floors = nullptr;  // what a bound must use instead; null in a shortlist
   std::uint32_t width = 0;
+  // Only with caps. The ways of each entry of `totals`, or none where no service has a cap.
+  const std::uint32_t* way_starts = nullptr;
+  const MenuWay* ways = nullptr;
+  const std::uint8_t* has_all_ways = nullptr;  // by tariff; null in a shortlist
 
+  [[nodiscard]] std::span<const MenuWay> ways_at(std::size_t position) const {
+    if (way_starts == nullptr) return {};
+    return {ways + way_starts[position], ways + way_starts[position + 1]};
+  }
   [[nodiscard]] Range range_of(LineIndex line) const {
     return {line_starts[line - lines.begin], line_starts[line - lines.begin + 1]};
   }
@@ -47,19 +64,22 @@ struct Menu {
     prefetch(sources.data(), sources.size());
     if (totals != nullptr) prefetch(totals, 4 * std::size_t{width});
   }
-  [[nodiscard]] const double* tariff_of(std::uint32_t place) const {
-    return totals + std::size_t{width} * sources[place].tariff;
+  [[nodiscard]] const double* tariff_of(std::uint32_t origin) const {
+    return totals + std::size_t{width} * sources[origin].tariff;
   }
 };
 
-// With Parcels::linear: what a step of the line adds to the parcels of a package from that place.
-inline double linear_step_cost(const Problem& problem, const Menu& menu, std::uint32_t place, const LineShape& line) {
+// With Parcels::linear: what a step of the line adds to the parcels of a package from that origin.
+inline double linear_step_cost(const Problem& problem, const Menu& menu, std::uint32_t origin, const LineShape& line) {
   const Item& item = problem.batch.items[line.item];
-  return line.step_units * (menu.tariff_of(place)[1] * item.weight_kg + menu.tariff_of(place)[2] * item.volume_l);
+  return line.step_units * (menu.tariff_of(origin)[1] * item.weight_kg + menu.tariff_of(origin)[2] * item.volume_l);
 }
 
-// What the parcels of a package from that place cost, if it holds the line alone.
-double solo_parcel_cost(const Problem& problem, const Menu& menu, std::uint32_t place, LineIndex line);
+// What the parcels of a package from that origin cost, if it holds the line alone.
+double solo_parcel_cost(const Problem& problem, const Menu& menu, std::uint32_t origin, LineIndex line);
+
+// Of a package with these contents, in the tables of an order that has Parcels::tabled.
+std::size_t table_entry(const Problem& problem, OrderIndex order, std::span<const Content> contents);
 
 // Menu::width.
 std::uint32_t tariff_width(const Problem& problem, OrderIndex order);
@@ -80,7 +100,10 @@ class MenuPage {
             lines,
             totals_.data() + start.total,
             floors_.empty() ? nullptr : floors_.data(),
-            starts_[position + 1].width};
+            starts_[position + 1].width,
+            ways_.empty() ? nullptr : way_starts_.data() + start.total,
+            ways_.empty() ? nullptr : ways_.data(),
+            has_all_ways_.data()};
   }
 
  private:
@@ -92,7 +115,11 @@ class MenuPage {
     std::uint32_t width = 0;  // of the menu that ends here
   };
 
+  void append_tariff(const Menu& menu, std::uint32_t tariff, bool with_floors);
+  // Gives no ways to the entries of totals_ that have no list yet.
+  void close_ways() { way_starts_.resize(totals_.size() + 1, size32(ways_)); }
   void end_order(std::uint32_t width) {
+    if (!ways_.empty()) close_ways();
     starts_.push_back({size32(sources_), size32(line_starts_) - 1, size32(totals_), width});
   }
 
@@ -101,7 +128,11 @@ class MenuPage {
   std::vector<MenuSource> sources_;
   std::vector<Option> options_;
   std::vector<double> totals_;
-  std::vector<double> floors_;  // only in a page of one menu
+  std::vector<std::uint32_t> way_starts_;  // one for each of totals_, and the end; only with caps
+  std::vector<MenuWay> ways_;
+  // Only in a page of one menu.
+  std::vector<double> floors_;
+  std::vector<std::uint8_t> has_all_ways_;
 };
 
 // The menus of all orders, each cut down to its likeliest options. Pricing and search run on these many times faster,

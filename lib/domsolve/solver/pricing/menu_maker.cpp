@@ -10,6 +10,24 @@ namespace {
 
 constexpr std::uint64_t bit_of(std::uint32_t day) { return std::uint64_t{1} << day; }
 
+bool has_caps(const Batch& batch, std::span<const Carriage> carriages) {
+  return std::ranges::any_of(carriages,
+                             [&](const Carriage& each) { return !batch.services[each.service].caps.empty(); });
+}
+
+void append_ways(const Ways& ways, std::size_t list, std::vector<MenuWay>& entries) {
+  for (std::uint32_t index = ways.starts[list]; index < ways.starts[list + 1]; ++index) {
+    const Way& way = ways.ways[index];
+    const auto add = [&](std::int64_t parcels, std::uint32_t service) {
+      entries.push_back({way.total, static_cast<std::uint32_t>(std::min<std::int64_t>(parcels, kNone)),
+                         service & 0xffffff, (index - ways.starts[list]) & 0xff});
+    };
+    if (way.total == kInfinity) continue;
+    if (way.uses.empty()) add(0, 0);
+    for (const ServiceParcels& use : slice(ways.uses, way.uses)) add(use.parcels, use.service);
+  }
+}
+
 }  // namespace
 
 MenuMaker::MenuMaker(const Problem& problem)
@@ -26,12 +44,12 @@ Menu MenuMaker::make(OrderIndex order, const Request& request) {
   for (LineIndex line = lines.begin; line < lines.end; ++line) mark_stocked(line, request.free);
   add_sources(&request);
   for (LineIndex line = lines.begin; line < lines.end; ++line) add_options(line, request.free);
-  return finish(Detail::full);
+  return finish(Detail::full, request.prices);
 }
 
 Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detail) {
   begin(order);
-  for (const Pick& pick : picks) mark(batch_.stock[pick.stock].store, pick.day);
+  for (const Pick& pick : picks) mark(batch_.stock[pick.stock].store, batch_.day_of(pick.source));
   add_sources(nullptr);
   const Range lines = problem_.orders[order].lines;
   auto pick = picks.begin();
@@ -40,14 +58,15 @@ Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detai
     const bool plain = is_simple(line);
     for (; pick != picks.end() && pick->line == line; ++pick) {
       const StockRow& row = batch_.stock[pick->stock];
-      if ((visits_[row.store].days & bit_of(pick->day)) == 0 || row.available < needs_[line - lines.begin]) continue;
+      const Day day = batch_.day_of(pick->source);
+      if ((visits_[row.store].days & bit_of(day)) == 0 || row.available < needs_[line - lines.begin]) continue;
       if (!plain) {
-        add_option(line, pick->stock, place_of(row.store, pick->day));
+        add_option(line, pick->stock, origin_of(row.store, day));
         continue;
       }
-      const std::uint32_t place = visits_[row.store].first_place;
+      const std::uint32_t origin = visits_[row.store].first_origin;
       page_.options_.push_back(
-          {plain_unit_charge(routes_[place], row).total() * problem_.lines[line].step_units, pick->stock, place});
+          {plain_unit_charge(routes_[origin], row).total() * problem_.lines[line].step_units, pick->stock, origin});
     }
     page_.line_starts_.push_back(size32(page_.options_));
   }
@@ -55,11 +74,17 @@ Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detai
   return finish(detail);
 }
 
-double MenuMaker::parcel_cost(OrderIndex order, SourceIndex source, std::span<const Content> contents) {
+std::span<const MenuWay> MenuMaker::ways(OrderIndex order, SourceIndex source, std::span<const Content> contents) {
   carriages_.clear();
   find_route(batch_, batch_.orders[order], batch_.store_of(source), batch_.day_of(source), &carriages_);
   work_ += 60;
-  return packer_.total(carriages_, contents);
+  ways_.clear();
+  if (has_caps(batch_, carriages_)) {
+    append_ways(packer_.ways(carriages_, contents), 0, ways_);
+  } else if (const double total = packer_.total(carriages_, contents); total < kInfinity) {
+    ways_.push_back({total, 0, 0, 0});
+  }
+  return ways_;
 }
 
 void MenuMaker::begin(OrderIndex order) {
@@ -130,7 +155,7 @@ void MenuMaker::add_sources(const Request* request) {
     const StoreIndex store = stores[index];
     const std::optional<double> km = km_[index] >= 0 ? std::optional(km_[index]) : std::nullopt;
     Visit& visit = visits_[store];
-    visit.first_place = size32(routes_);
+    visit.first_origin = size32(routes_);
     if (request != nullptr && batch_.horizon_days > 0) {
       add_days(store, km, *request);
       continue;
@@ -177,8 +202,8 @@ void MenuMaker::add_days(StoreIndex store, std::optional<double> km, const Reque
     // What rules out one open day rules out all later ones.
     if (!add_source(route)) return;
     const SourceIndex source = batch_.source(store, day);
-    const bool limited = !problem_.limits.of_source(source, Counts::packages).empty() ||
-                         !problem_.limits.of_source(source, Counts::units).empty();
+    bool limited = false;
+    problem_.limits.for_each_use_at_most(source, kUnit, [&limited](LimitIndex, std::int64_t) { limited = true; });
     wanted = limited && (!request.is_crowded || request.is_crowded(source) || spare-- > 0);
   }
 }
@@ -195,15 +220,15 @@ std::uint32_t MenuMaker::tariff_of(std::span<const Carriage> carriages) {
   return size32(tariffs_) - 1;
 }
 
-std::uint32_t MenuMaker::place_of(StoreIndex store, Day day) const {
-  return visits_[store].first_place + std::popcount(visits_[store].days & (bit_of(day) - 1));
+std::uint32_t MenuMaker::origin_of(StoreIndex store, Day day) const {
+  return visits_[store].first_origin + std::popcount(visits_[store].days & (bit_of(day) - 1));
 }
 
-void MenuMaker::add_option(LineIndex index, StockIndex stock, std::uint32_t place) {
+void MenuMaker::add_option(LineIndex index, StockIndex stock, std::uint32_t origin) {
   const Line& line = batch_.lines[index];
   const LineShape& shape = problem_.lines[index];
-  const Route& route = routes_[place];
-  const MenuSource& source = page_.sources_[place];
+  const Route& route = routes_[origin];
+  const MenuSource& source = page_.sources_[origin];
   if (line_refusal(batch_, route, line) != Refusal::none || !has_room(source.source, Counts::units, shape.step)) return;
   if (route.by_parcels) {
     std::uint8_t& carried = carried_[source.tariff];
@@ -211,7 +236,7 @@ void MenuMaker::add_option(LineIndex index, StockIndex stock, std::uint32_t plac
     if (carried == 0) return;
   }
   page_.options_.push_back(
-      {unit_charge(batch_, route, line, batch_.stock[stock]).total() * shape.step_units, stock, place});
+      {unit_charge(batch_, route, line, batch_.stock[stock]).total() * shape.step_units, stock, origin});
 }
 
 // As most lines of most batches are: each source of the menu may send it, at plain_unit_charge.
@@ -235,8 +260,8 @@ void MenuMaker::add_options(LineIndex line, const Quantity* free) {
     for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
       const StockRow& row = batch_.stock[stock];
       const Visit visit = visits_[row.store];
-      const std::uint32_t place = visit.first_place * static_cast<std::uint32_t>(visit.days);
-      options[count] = {plain_unit_charge(routes_[place], row).total() * shape.step_units, stock, place};
+      const std::uint32_t origin = visit.first_origin * static_cast<std::uint32_t>(visit.days);
+      options[count] = {plain_unit_charge(routes_[origin], row).total() * shape.step_units, stock, origin};
       count += visit.days & static_cast<std::uint64_t>(has_enough(stock));
     }
     options.resize(count);
@@ -247,10 +272,10 @@ void MenuMaker::add_options(LineIndex line, const Quantity* free) {
       const StockRow& row = batch_.stock[stock];
       if (!has_enough(stock)) continue;
       const std::uint32_t until = row.later > 0 ? batch_.stock[stock + 1].day : batch_.day_count();
-      std::uint32_t place = place_of(row.store, row.day);
+      std::uint32_t origin = origin_of(row.store, row.day);
       for (std::uint64_t days = visits_[row.store].days & (bit_of(until) - bit_of(row.day)); days != 0;
            days &= days - 1) {
-        add_option(line, stock, place++);
+        add_option(line, stock, origin++);
         work_ += 10;
       }
     }
@@ -258,11 +283,36 @@ void MenuMaker::add_options(LineIndex line, const Quantity* free) {
   page_.line_starts_.push_back(size32(options));
 }
 
-void MenuMaker::price_tariffs() {
+// Returns whether they are all there are.
+bool MenuMaker::add_ways(std::size_t tariff) {
+  const std::size_t width = page_.totals_.size() / tariffs_.size();
+  const Ways& ways = packer_.tabulate_ways(slice(carriages_, tariffs_[tariff]), portions_);
+  page_.way_starts_.resize(tariff * width + 1, size32(page_.ways_));
+  for (std::size_t entry = 0; entry < width; ++entry) {
+    if (entry > 0) append_ways(ways, entry, page_.ways_);
+    page_.way_starts_.push_back(size32(page_.ways_));
+  }
+  return ways.complete;
+}
+
+// To each parcel, the least that it pays from any source with that tariff.
+void MenuMaker::add_cap_prices(std::uint32_t tariff, const Prices& prices) {
+  for (Carriage& carriage : std::span(carriages_).subspan(tariffs_[tariff].begin, tariffs_[tariff].size())) {
+    double least = kInfinity;
+    for (const MenuSource& source : page_.sources_) {
+      if (source.tariff == tariff)
+        least = std::min(least, prices.of_use(problem_, CappedParcels{source.source, carriage.service, 1}));
+    }
+    carriage.late_penalty += least;
+  }
+}
+
+void MenuMaker::price_tariffs(const Prices* prices) {
   const OrderShape& order = problem_.orders[order_];
   const std::uint32_t width = tariff_width(problem_, order_);
   page_.totals_.resize(tariffs_.size() * width);
   page_.floors_.resize(tariffs_.size() * width);
+  page_.has_all_ways_.assign(tariffs_.size(), 0);
   portions_.clear();
   double kg = 0;
   double litres = 0;
@@ -273,14 +323,22 @@ void MenuMaker::price_tariffs() {
     kg += to_units(shape.quantity()) * batch_.items[shape.item].weight_kg;
     litres += to_units(shape.quantity()) * batch_.items[shape.item].volume_l;
   }
-  for (std::size_t tariff = 0; tariff < tariffs_.size(); ++tariff) {
+  for (std::uint32_t tariff = 0; tariff < tariffs_.size(); ++tariff) {
     const auto carriages = slice(carriages_, tariffs_[tariff]);
     const auto totals = std::span(page_.totals_).subspan(tariff * width, width);
     const auto floors = std::span(page_.floors_).subspan(tariff * width, width);
+    const bool capped = problem_.limits.has_caps() && has_caps(batch_, carriages);
     if (order.parcels == Parcels::tabled) {
       packer_.tabulate(carriages, portions_, totals, floors);
+      if (!capped) continue;
+      page_.has_all_ways_[tariff] = add_ways(tariff) ? 1 : 0;
+      if (page_.has_all_ways_[tariff] != 0 || prices == nullptr) continue;
+      add_cap_prices(tariff, *prices);
+      scratch_.resize(width);
+      packer_.tabulate(carriages, portions_, scratch_, floors);
       continue;
     }
+    if (capped && prices != nullptr) add_cap_prices(tariff, *prices);
     const LinearFloor floor = packer_.linear_floor(carriages, kg, litres);
     totals[0] = floors[0] = floor.fixed;
     totals[1] = floors[1] = floor.per_kg;
@@ -289,20 +347,20 @@ void MenuMaker::price_tariffs() {
 }
 
 // A whole order has no options if one of its lines has none, and in one package only those of sources with every line.
-Menu MenuMaker::finish(Detail detail) {
+Menu MenuMaker::finish(Detail detail, const Prices* prices) {
   const OrderShape& order = problem_.orders[order_];
   const bool with_parcels = order.parcels != Parcels::none && detail != Detail::without_parcels;
-  if (with_parcels) price_tariffs();
+  if (with_parcels) price_tariffs(prices);
   page_.end_order(with_parcels ? tariff_width(problem_, order_) : 0);
   const Menu menu = page_.menu(0, order.lines);
   if (!order.whole || order.lines.size() < 2 || detail == Detail::in_part) return menu;
   const bool possible = std::ranges::adjacent_find(page_.line_starts_) == page_.line_starts_.end();
   if (possible && order.max_packages > 1) return menu;
   counts_.assign(menu.sources.size(), 0);
-  for (const Option& option : page_.options_) ++counts_[option.place];
+  for (const Option& option : page_.options_) ++counts_[option.origin];
   kept_.clear();
   for (std::uint32_t index = 0; index < page_.options_.size(); ++index) {
-    if (counts_[page_.options_[index].place] == order.lines.size()) kept_.push_back(index);
+    if (counts_[page_.options_[index].origin] == order.lines.size()) kept_.push_back(index);
   }
   reduced_.clear();
   reduced_.append(menu, kept_, counts_, true);

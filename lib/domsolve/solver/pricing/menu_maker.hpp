@@ -5,21 +5,23 @@
 #include <utility>
 #include <vector>
 
-#include "domsolve/packing/packer.hpp"
 #include "domsolve/solver/pricing/menu.hpp"
+#include "domsolve/solver/pricing/prices.hpp"
 
 namespace domsolve {
 
 // A menu is valid until the next call.
 class MenuMaker {
  public:
-  // Whether a source's capacities may turn a package away, so that its store's next day is worth a place too.
+  // Whether a source's capacities may turn a package away, so that its store's next day is worth listing too.
   using IsCrowded = std::function<bool(SourceIndex)>;
   struct Request {
     IsCrowded is_crowded;  // by default, every source that has a capacity
     int spare_days = 0;    // to add after a day that is not crowded, at a store with capacities
     // By stock row, what is still free. Rows that cannot serve a line from that are left out.
     const Quantity* free = nullptr;
+    // Where not every way to pack is listed, floors then include the least price of each capped parcel.
+    const Prices* prices = nullptr;
   };
 
   enum class Detail : std::uint8_t {
@@ -36,8 +38,8 @@ class MenuMaker {
   // Only the options that these picks name, as far as they are valid. They must be the order's, and sorted.
   Menu make(OrderIndex order, std::span<const Pick> picks, Detail detail = Detail::full);
 
-  // What the parcels of one of the order's packages come to.
-  double parcel_cost(OrderIndex order, SourceIndex source, std::span<const Content> contents);
+  // The ways to pack one of the order's packages. Valid until the next call of this.
+  std::span<const MenuWay> ways(OrderIndex order, SourceIndex source, std::span<const Content> contents);
 
   // Since the last call; see RunBudget.
   std::int64_t take_work() { return std::exchange(work_, 0) + packer_.take_work(); }
@@ -46,7 +48,7 @@ class MenuMaker {
   // What is known of a store, for the menu being made.
   struct Visit {
     std::uint64_t days = 0;  // a bit for each
-    std::uint32_t first_place = 0;
+    std::uint32_t first_origin = 0;
   };
 
   void begin(OrderIndex order);
@@ -56,12 +58,14 @@ class MenuMaker {
   bool add_source(const Route& route);
   void add_days(StoreIndex store, std::optional<double> km, const Request& request);
   void add_options(LineIndex line, const Quantity* free);
-  void add_option(LineIndex index, StockIndex stock, std::uint32_t place);
+  void add_option(LineIndex index, StockIndex stock, std::uint32_t origin);
   std::uint32_t tariff_of(std::span<const Carriage> carriages);
-  void price_tariffs();
-  Menu finish(Detail detail);
+  void price_tariffs(const Prices* prices);
+  bool add_ways(std::size_t tariff);
+  void add_cap_prices(std::uint32_t tariff, const Prices& prices);
+  Menu finish(Detail detail, const Prices* prices = nullptr);
   [[nodiscard]] bool is_simple(LineIndex line) const;
-  [[nodiscard]] std::uint32_t place_of(StoreIndex store, Day day) const;
+  [[nodiscard]] std::uint32_t origin_of(StoreIndex store, Day day) const;
   [[nodiscard]] bool has_room(SourceIndex source, Counts counts, std::int64_t amount) const;
 
   const Problem& problem_;
@@ -74,7 +78,7 @@ class MenuMaker {
   std::vector<StoreIndex> stores_;  // those marked
   std::uint32_t store_count_ = 0;
   std::vector<double> km_;     // of each of those
-  std::vector<Route> routes_;  // by place
+  std::vector<Route> routes_;  // by origin
   // By line of the order, what a row must hold to be of use: a step, or all that an unsplit order wants of the item.
   std::vector<Quantity> needs_;
   Quantity least_package_ = 0;
@@ -82,6 +86,8 @@ class MenuMaker {
   std::vector<Range> tariffs_;         // of carriages_
   std::vector<std::uint8_t> carried_;  // by tariff: whether it takes the line at hand
   std::vector<Portion> portions_;
+  std::vector<MenuWay> ways_;
+  std::vector<double> scratch_;
   std::vector<std::uint32_t> counts_;
   std::vector<std::uint32_t> kept_;
   std::int64_t work_ = 0;

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "domsolve/solver/pricing/tuning.hpp"
-#include "domsolve/util/lanes.hpp"
+#include "domsolve/util/simd.hpp"
 
 namespace domsolve {
 namespace {
@@ -18,20 +18,20 @@ float as_single(double cost) { return static_cast<float>(std::min(cost, 1e25)); 
 DOMSOLVE_FOR_EACH_VECTOR_WIDTH std::uint32_t total_with_each(const float* packages, const float* costs,
                                                              std::uint32_t width, std::span<const float> served,
                                                              float* totals) {
-  FloatLanes least = FloatLanes{} + std::numeric_limits<float>::infinity();
-  IntLanes least_at{};
-  for (std::uint32_t at = 0; at < width; at += kLanes) {
-    FloatLanes total = lanes_at(packages + at);
+  Floats least = Floats{} + std::numeric_limits<float>::infinity();
+  Ints least_at{};
+  for (std::uint32_t at = 0; at < width; at += kSimdWidth) {
+    Floats total = floats_at(packages + at);
     for (std::size_t line = 0; line < served.size(); ++line) {
-      const FloatLanes cost = lanes_at(costs + line * width + at);
-      total += cost < served[line] ? cost : FloatLanes{} + served[line];
+      const Floats cost = floats_at(costs + line * width + at);
+      total += cost < served[line] ? cost : Floats{} + served[line];
     }
-    lanes_at(totals + at) = total;
-    least_at = total < least ? IntLanes{} + static_cast<std::int32_t>(at) : least_at;
+    floats_at(totals + at) = total;
+    least_at = total < least ? Ints{} + static_cast<std::int32_t>(at) : least_at;
     least = total < least ? total : least;
   }
   std::uint32_t best = 0;
-  for (std::uint32_t lane = 1; lane < kLanes; ++lane) best = least[lane] < least[best] ? lane : best;
+  for (std::uint32_t at = 1; at < kSimdWidth; ++at) best = least[at] < least[best] ? at : best;
   return least_at[best] + best;
 }
 
@@ -45,7 +45,7 @@ bool MultiStart::suits(const OrderProblem& problem) {
 
 void MultiStart::fill_table(const OrderProblem& problem) {
   const std::size_t lines = problem.demands.size();
-  width_ = whole_lanes(size32(problem.sources));
+  width_ = padded_for_simd(size32(problem.sources));
   packages_.assign(width_, kOutOfReach);
   for (std::size_t source = 0; source < problem.sources.size(); ++source)
     packages_[source] = as_single(problem.sources[source].package);

@@ -28,6 +28,12 @@ void merge_picks(Allocation& picks) {
   picks.resize(kept);
 }
 
+Fill fill_of(const Problem& problem, std::span<const Pick> picks) {
+  Fill fill = 0;
+  for (const Pick& pick : picks) fill += Fill{problem.lines[pick.line].weight} * pick.quantity;
+  return problem.is_cost() ? fill : 0;
+}
+
 Allocation concatenate(const std::vector<Allocation>& parts) {
   Allocation all;
   append_parts(parts, all);

@@ -9,17 +9,16 @@
 
 namespace domsolve {
 
-inline SourceIndex source_of(const Batch& batch, const Pick& pick) {
-  return batch.source(batch.stock[pick.stock].store, pick.day);
-}
-
 // The order of an Allocation.
 inline bool comes_before(const Pick& a, const Pick& b) {
-  return std::tie(a.line, a.stock, a.day) < std::tie(b.line, b.stock, b.day);
+  return std::tie(a.line, a.stock, a.source) < std::tie(b.line, b.stock, b.source);
 }
 
 // Sorts them like an Allocation, and adds up those of one line, row and day.
 void merge_picks(Allocation& picks);
+
+// As a Score has it.
+Fill fill_of(const Problem& problem, std::span<const Pick> picks);
 
 // Joins runs of picks, in parallel.
 Allocation concatenate(const std::vector<Allocation>& parts);

@@ -10,66 +10,131 @@ namespace domsolve {
 using Offer = OrderProblem::Offer;
 
 Pricer::Pricer(const Problem& problem)
-    : problem_(problem), surcharges_(problem.most_rows), used_(problem.batch.source_count()) {}
+    : problem_(problem),
+      packing_(problem.limits.has_caps() ? std::make_unique<Packing>(problem) : nullptr),
+      surcharges_(problem.most_rows),
+      sent_(problem.batch.source_count()) {}
 
 const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices,
                                  const PricingOptions& options) {
   const OrderShape& shape = problem_.orders[order];
+  index_ = order;
   menu_ = menu;
-  parcels_ = prices.cost_weight == 0 ? Parcels::none : shape.parcels;
+  prices_ = &prices;
+  options_ = options;
+  // Where costs are left out, parcels matter only for their caps.
+  parcels_ = prices.cost_weight == 0 && (menu.ways == nullptr || shape.parcels != Parcels::tabled) ? Parcels::none
+                                                                                                   : shape.parcels;
   order_.reset(menu.option_count() * (shape.split == Split::units ? 2 : 1));
   order_.max_packages = shape.max_packages;
   order_.whole = shape.whole;
   order_.fill_first = options.fill_first && problem_.is_cost();
-  add_sources(prices, options);
+  add_sources();
+  if (options.last != nullptr &&
+      ((options.penalty > 0 && !prices.package.empty()) || menu.lines.size() > kPricing.most_exact_lines ||
+       shape.max_packages < menu.lines.size()))
+    congest_sources();
   const bool simple =
       problem_.batch.horizon_days == 0 && parcels_ != Parcels::linear && !problem_.limits.counts_units();
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
-    if (simple && problem_.lines[line].steps == 1) {
-      add_whole_line(line, prices, options);
+    const LineShape& given = problem_.lines[line];
+    if (simple && given.steps == 1 && (problem_.limits.draws_one_row() || !problem_.batch.items[given.item].is_kit())) {
+      add_whole_line(line);
     } else {
-      add_any_line(line, prices, options);
+      add_any_line(line);
     }
   }
-  const bool congested = options.penalty > 0 && !prices.package.empty();
-  if (options.last != nullptr &&
-      (congested || menu.lines.size() > kPricing.most_exact_lines || shape.max_packages < menu.lines.size()))
-    hint(options.last);
-  if (congested) congest_packages(prices, options);
-  if (options.noise > 0) add_noise(options);
+  if (options.noise > 0) add_noise();
   choice_ = &solver_.solve(order_, options.max_nodes);
-  list_parts();
+  list_picks();
   return *choice_;
 }
 
-void Pricer::add_sources(const Prices& prices, const PricingOptions& options) {
+void Pricer::add_sources() {
+  const Prices& prices = *prices_;
   const double cost_weight = prices.cost_weight;
-  order_.sources.resize(menu_.sources.size());
+  const std::uint32_t count = size32(menu_.sources);
+  order_.sources.resize(count);
   OrderProblem::Source* const sources = order_.sources.data();
-  for (std::uint32_t place = 0; place < menu_.sources.size(); ++place) {
-    sources[place] = {cost_weight * menu_.sources[place].package_cost, menu_.sources[place].tariff};
-  }
-  for (std::uint32_t place = 0; place < menu_.sources.size() && !prices.package.empty(); ++place) {
-    sources[place].package += prices.package[menu_.sources[place].source];
-  }
-  for (std::uint32_t place = 0; place < menu_.sources.size() && parcels_ == Parcels::linear; ++place) {
-    sources[place].package += menu_.tariff_of(place)[0];
-  }
+  for (std::uint32_t origin = 0; origin < count; ++origin)
+    sources[origin] = {cost_weight * menu_.sources[origin].package_cost, menu_.sources[origin].tariff};
+  for (std::uint32_t origin = 0; origin < count && !prices.package.empty(); ++origin)
+    sources[origin].package += prices.package[menu_.sources[origin].source];
+  for (std::uint32_t origin = 0; origin < count && parcels_ == Parcels::linear; ++origin)
+    sources[origin].package += menu_.tariff_of(origin)[0];
+  unit_prices_.clear();
+  for (std::uint32_t origin = 0; origin < count && problem_.limits.counts_units(); ++origin)
+    unit_prices_.push_back(prices.unit[menu_.sources[origin].source]);
   if (parcels_ != Parcels::tabled) return;
-  order_.tables = options.for_bound ? menu_.floors : menu_.totals;
+  order_.tables = options_.for_bound ? menu_.floors : menu_.totals;
   order_.table_width = menu_.width;
+  if (menu_.ways == nullptr) return;
+  cap_tables_.reset(menu_, cost_weight, options_.for_bound);
+  for (std::uint32_t origin = 0; origin < count; ++origin)
+    sources[origin].tariff = cap_tables_.table_for(sources[origin].tariff, cap_terms(menu_.sources[origin].source));
+  order_.tables = cap_tables_.tables();
 }
 
-inline double Pricer::skip_cost(LineIndex line, const Prices& prices) const {
+// What so much more of a limit pays beyond its price, if the order has `own` in its load.
+double Pricer::congestion(LimitIndex limit, std::int64_t own, double amount) const {
+  const LimitLoad& load = options_.loads[limit];
+  const double price = prices_->of(problem_, limit);
+  return congested_price(problem_.limits[limit], price, options_.penalty * load.stiffness, load.excess_less(own),
+                         amount) -
+         price * amount;
+}
+
+std::span<const CapTerms> Pricer::cap_terms(SourceIndex source) {
+  list_cap_terms(problem_.limits, source, terms_, [this](LimitIndex limit) {
+    double price = prices_->of(problem_, limit);
+    if (options_.penalty == 0) return std::pair(price, kUnlimited);
+    std::int64_t own = 0;
+    for (const CappedParcels& capped : options_.last_capped[index_])
+      problem_.limits.for_each_use(capped,
+                                   [&](LimitIndex used, std::int64_t parcels) { own += used == limit ? parcels : 0; });
+    return std::pair(std::max(0.0, price + congestion(limit, own, 1)), kUnlimited);
+  });
+  return terms_;
+}
+
+// Also hints the sources of the order's last plan.
+void Pricer::congest_sources() {
+  Quantity ordered = 0;
+  for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
+    ordered = std::min(ordered + problem_.lines[line].quantity(), kUnlimited);
+    for (const Draw& draw : options_.last[line])
+      sent_[draw.source] = std::min(sent_[draw.source] + draw.quantity, kUnlimited);
+  }
+  const bool congested = options_.penalty > 0 && problem_.limits.has_capacities();
+  for (std::size_t origin = 0; origin < menu_.sources.size(); ++origin) {
+    const SourceIndex from = menu_.sources[origin].source;
+    OrderProblem::Source& source = order_.sources[origin];
+    source.hinted = sent_[from] > 0;
+    if (!congested) continue;
+    problem_.limits.for_each_use(from, [&](LimitIndex limit, std::int64_t) {
+      source.package = std::max(0.0, source.package + congestion(limit, source.hinted ? 1 : 0, 1));
+    });
+    const Range limits = problem_.limits.of_source(from, Counts::units);
+    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit)
+      unit_prices_[origin] += congestion(limit, sent_[from], to_units(ordered)) / to_units(ordered);
+  }
+  for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
+    for (const Draw& draw : options_.last[line]) sent_[draw.source] = 0;
+  }
+}
+
+inline double Pricer::skip_cost(LineIndex line) const {
   const LineShape& shape = problem_.lines[line];
   const bool may_ship = !menu_.range_of(line).empty();
   if (order_.fill_first) return may_ship ? shape.weight * shape.step_units : 0;
-  return ((may_ship ? prices.worth(problem_, shape) : 0) + prices.cost_weight * problem_.forfeit(line)) *
+  return ((may_ship ? prices_->worth(problem_, shape) : 0) + prices_->cost_weight * problem_.forfeit(line)) *
          shape.step_units;
 }
 
 // The hot loop of the ascent: a line of one step, whose options each count against one row and no unit capacity.
-void Pricer::add_whole_line(LineIndex line, const Prices& prices, const PricingOptions& options) {
+void Pricer::add_whole_line(LineIndex line) {
+  const Prices& prices = *prices_;
+  const PricingOptions& options = options_;
   const LineShape shape = problem_.lines[line];
   const Range range = menu_.range_of(line);
   const std::uint32_t first = order_.offer_count();
@@ -83,24 +148,29 @@ void Pricer::add_whole_line(LineIndex line, const Prices& prices, const PricingO
       for (std::uint32_t index = range.begin; index < range.end; ++index) {
         const Option option = given[index];
         const double price = shape.step_units * slot[shape.slot(option.stock)] + surcharge_at(option.stock);
-        *offer++ = {cost_weight * option.cost + price, 1, option.place, index};
+        *offer++ = {cost_weight * option.cost + price, 1, option.origin, index};
       }
       return;
     }
     const StockIndex held = options.last[line].empty() ? StockIndex{kNone} : options.last[line][0].stock;
     const LimitLoad* const loads = options.loads;
     const double penalty = options.penalty;
+    const bool has_steps = problem_.limits.has_steps();
     const double base = prices.shortage[shape.item] * problem_.ceiling_weight(line);
     const double inertia = held == kNone ? 0 : options.inertia * loads[Limits::of_stock(held)].depth;
     for (std::uint32_t index = range.begin; index < range.end; ++index) {
       const Option option = given[index];
       const LimitLoad& load = loads[Limits::of_stock(option.stock)];
-      const auto others = static_cast<std::uint64_t>(load.excess) - (option.stock == held ? shape.step : 0);
+      const std::int64_t others = load.excess_less(option.stock == held ? shape.step : 0);
+      const double unit = slot[shape.slot(option.stock)];
       const double price =
-          congested_price(slot[shape.slot(option.stock)], base, penalty * load.stiffness,
-                          static_cast<double>(static_cast<std::int64_t>(others)) * (1.0 / kUnit), shape.step_units);
+          has_steps && problem_.limits.is_soft(Limits::of_stock(option.stock))
+              ? unit * shape.step_units +
+                    congestion(Limits::of_stock(option.stock), option.stock == held ? shape.step : 0, shape.step_units)
+              : congested_price(unit, base, penalty * load.stiffness, static_cast<double>(others) * (1.0 / kUnit),
+                                shape.step_units);
       *offer++ = {cost_weight * option.cost + price + surcharge_at(option.stock) - (option.stock == held ? inertia : 0),
-                  1, option.place, index};
+                  1, option.origin, index};
     }
   };
   if (surcharges.empty()) {
@@ -112,23 +182,24 @@ void Pricer::add_whole_line(LineIndex line, const Prices& prices, const PricingO
     add_offers([by_row, first_row](StockIndex stock) { return by_row[stock - first_row]; });
     for (const Surcharge& surcharge : surcharges) by_row[surcharge.stock - first_row] = 0;
   }
-  order_.demands.push_back({{first, first + range.size()}, 1, skip_cost(line, prices)});
+  order_.demands.push_back({{first, first + range.size()}, 1, skip_cost(line)});
 }
 
 // A line that may be split pays a row's plain price for each step. What it pays beyond that to ship whole falls on its
 // last step, as a second offer.
-void Pricer::add_any_line(LineIndex line, const Prices& prices, const PricingOptions& options) {
+void Pricer::add_any_line(LineIndex line) {
+  const Prices& prices = *prices_;
   const LineShape shape = problem_.lines[line];
   const Range range = menu_.range_of(line);
   const std::uint32_t first = order_.offer_count();
   std::uint32_t count = first;
   for (std::uint32_t index = range.begin; index < range.end; ++index) {
     const Option option = menu_.options[index];
-    const SourceIndex source = menu_.sources[option.place].source;
+    const SourceIndex source = menu_.sources[option.origin].source;
     const double step_price = prices.of_draw(problem_, line, option.stock, shape.step);
     double cost = prices.cost_weight * option.cost + step_price;
-    if (!prices.unit.empty()) cost += shape.step_units * prices.unit[source];
-    if (parcels_ == Parcels::linear) cost += linear_step_cost(problem_, menu_, option.place, shape);
+    if (!unit_prices_.empty()) cost += shape.step_units * unit_prices_[option.origin];
+    if (parcels_ == Parcels::linear) cost += linear_step_cost(problem_, menu_, option.origin, shape);
     double most = 1;
     double last_step = 0;
     if (shape.steps > 1) {
@@ -140,135 +211,134 @@ void Pricer::add_any_line(LineIndex line, const Prices& prices, const PricingOpt
       if (whole_price > (1 + 0x1p-50) * shape.steps * step_price) last_step = whole_price - shape.steps * step_price;
     }
     Steps steps{cost, last_step > 0 ? most - 1 : most, cost + last_step};
-    if (options.penalty > 0) steps = congested({option.stock, source, 0}, line, cost, most, last_step, prices, options);
-    order_.offers[count++] = {steps.cheap_cost, steps.cheap, option.place, index};
-    if (steps.cheap < most) order_.offers[count++] = {steps.dear_cost, most - steps.cheap, option.place, index};
+    if (options_.penalty > 0) steps = congested({option.stock, source, 0}, line, cost, most, last_step);
+    order_.offers[count++] = {steps.cheap_cost, steps.cheap, option.origin, index};
+    if (steps.cheap < most) order_.offers[count++] = {steps.dear_cost, most - steps.cheap, option.origin, index};
   }
-  order_.demands.push_back({{first, count}, shape.steps, skip_cost(line, prices)});
+  order_.demands.push_back({{first, count}, shape.steps, skip_cost(line)});
 }
 
-// What that much of the line, after so much `before`, pays to a row and its later ones beyond their prices.
-double Pricer::congestion(LineIndex line, StockIndex stock, Quantity before, Quantity quantity, const Prices& prices,
-                          const PricingOptions& options) const {
+// What that much of the line, after so much `before`, pays to the rows that it draws on beyond their prices.
+double Pricer::congestion(LineIndex line, StockIndex stock, Quantity before, Quantity quantity) const {
   const LineShape& shape = problem_.lines[line];
-  const Range rows = problem_.drawn_by(stock);
+  const auto own_use = [&](LimitIndex limit) {
+    Quantity own = 0;
+    for (const Draw& draw : options_.last[line])
+      problem_.limits.for_each_use(draw, [&](LimitIndex used, Quantity amount) { own += used == limit ? amount : 0; });
+    return own;
+  };
+  const Range rows = problem_.limits.drawn_by(stock);
   const double units = to_units(quantity);
   double extra = 0;
   for (StockIndex row = rows.begin; row < rows.end; ++row) {
-    const LimitLoad& load = options.loads[Limits::of_stock(row)];
-    auto excess = static_cast<double>(load.excess) + static_cast<double>(before);
-    for (const Draw& draw : options.last[line]) {
-      if (row - draw.stock < problem_.drawn_by(draw.stock).size()) excess -= static_cast<double>(draw.quantity);
+    const LimitIndex limit = Limits::of_stock(row);
+    Quantity own = -before;
+    for (const Draw& draw : options_.last[line])
+      own += row - draw.stock < problem_.limits.drawn_by(draw.stock).size() ? draw.quantity : 0;
+    if (problem_.limits.is_soft(limit)) {
+      extra += congestion(limit, own, units);
+      continue;
     }
-    const double price = prices.slot[shape.steps == 1 ? shape.slot(row) : problem_.slots_of(shape.item, row).plain];
-    extra +=
-        congested_price(price, row + 1 == rows.end ? prices.shortage[shape.item] * problem_.ceiling_weight(line) : 0,
-                        options.penalty * load.stiffness, excess / kUnit, units) -
-        price * units;
+    const LimitLoad& load = options_.loads[limit];
+    const double price = prices_->slot[shape.steps == 1 ? shape.slot(row) : problem_.slots_of(shape.item, row).plain];
+    const double base = row + 1 == rows.end ? prices_->shortage[shape.item] * problem_.ceiling_weight(line) : 0;
+    extra += congested_price(price, base, options_.penalty * load.stiffness, to_units(load.excess_less(own)), units) -
+             price * units;
   }
+  problem_.limits.for_each_part(stock, [&](LimitIndex limit, const KitPart& part) {
+    extra += congestion(limit, own_use(limit) - part.drawn_by(before), to_units(part.drawn_by(quantity)));
+  });
   return extra;
 }
 
 // The steps that the other orders leave free are the cheap ones.
-Pricer::Steps Pricer::congested(const Draw& way, LineIndex line, double cost, double most, double last_step,
-                                const Prices& prices, const PricingOptions& options) const {
+Pricer::Steps Pricer::congested(const Draw& draw, LineIndex line, double cost, double most, double last_step) const {
   const LineShape& shape = problem_.lines[line];
-  const LimitLoad& load = options.loads[Limits::of_stock(way.stock)];
+  const LimitIndex limit = Limits::of_stock(draw.stock);
+  const LimitLoad& load = options_.loads[limit];
   double free = -static_cast<double>(load.excess);
-  for (const Draw& draw : options.last[line]) {
-    if (draw.stock == way.stock) free += static_cast<double>(draw.quantity);
-    if (draw.stock == way.stock && draw.source == way.source) cost -= options.inertia * load.depth / shape.steps;
+  for (const Draw& held : options_.last[line]) {
+    if (held.stock == draw.stock) free += static_cast<double>(held.quantity);
+    if (held.stock == draw.stock && held.source == draw.source) cost -= options_.inertia * load.depth / shape.steps;
+  }
+  if (most > 1 && problem_.limits.is_soft(limit)) {
+    const Limit row = problem_.limits[limit];
+    free -= static_cast<double>(row.most - row.load_at(prices_->of(problem_, limit)));
   }
   free = most > 1 ? std::floor(free / static_cast<double>(shape.step)) : 0;
   const double cheap = free > 0 && free < most ? free : last_step > 0 ? most - 1 : most;
   const Quantity early = static_cast<Quantity>(cheap) * shape.step;
-  Steps steps{cost + congestion(line, way.stock, 0, early, prices, options) / cheap, cheap, 0};
+  Steps steps{cost + congestion(line, draw.stock, 0, early) / cheap, cheap, 0};
   if (cheap == most) return steps;
   const Quantity late = static_cast<Quantity>(most - cheap) * shape.step;
-  const double dearer = (last_step + congestion(line, way.stock, early, late, prices, options)) / (most - cheap);
+  const double dearer = (last_step + congestion(line, draw.stock, early, late)) / (most - cheap);
   steps.dear_cost = std::max(steps.cheap_cost, cost + dearer);
   return steps;
 }
 
-// The sources that are hinted have the order's own package in their loads.
-void Pricer::congest_packages(const Prices& prices, const PricingOptions& options) {
-  for (std::size_t place = 0; place < menu_.sources.size(); ++place) {
-    OrderProblem::Source& source = order_.sources[place];
-    const Range limits = problem_.limits.of_source(menu_.sources[place].source, Counts::packages);
-    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
-      const LimitLoad& load = options.loads[limit];
-      const double price = prices.capacity[limit - problem_.limits.first_capacity()];
-      const double excess = static_cast<double>(load.excess) - (source.hinted ? 1 : 0);
-      source.package = std::max(0.0, source.package - price) +
-                       congested_price(price, 0, options.penalty * load.stiffness, excess, 1);
-    }
-  }
-}
-
-void Pricer::hint(const Draws* last) {
-  const auto mark = [&](std::uint8_t used) {
-    for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
-      for (const Draw& draw : last[line]) used_[draw.source] = used;
-    }
-  };
-  mark(1);
-  for (std::size_t place = 0; place < menu_.sources.size(); ++place) {
-    order_.sources[place].hinted = used_[menu_.sources[place].source] != 0;
-  }
-  mark(0);
-}
-
-void Pricer::add_noise(const PricingOptions& options) {
-  const auto draw = [&options] { return options.noise * (2 * options.random->uniform() - 1); };
+void Pricer::add_noise() {
+  const auto draw = [this] { return options_.noise * (2 * options_.random->uniform() - 1); };
   for (OrderProblem::Source& source : order_.sources) source.package = std::max(0.0, source.package + draw());
   for (Offer& offer : std::span(order_.offers).first(order_.offer_count())) offer.cost += draw() / offer.most;
 }
 
-void Pricer::list_parts() {
-  parts_.clear();
+void Pricer::list_picks() {
+  picks_.clear();
+  picked_.clear();
   for (const OrderChoice::Take& take : choice_->takes) {
     const LineIndex line = menu_.lines.begin + take.demand;
     const std::uint32_t index = order_.offers[take.offer].option;
     const Option& option = menu_.options[index];
     const Quantity quantity = static_cast<Quantity>(take.steps) * problem_.lines[line].step;
-    auto place = parts_.end();
-    while (place != parts_.begin() && place[-1].option >= index) --place;
-    if (place != parts_.end() && place->option == index) {
-      place->draw.quantity += quantity;
+    std::ptrdiff_t position = std::ssize(picked_);
+    while (position > 0 && picked_[position - 1] >= index) --position;
+    if (position < std::ssize(picked_) && picked_[position] == index) {
+      picks_[position].quantity += quantity;
     } else {
-      parts_.insert(place, {line, index, {option.stock, menu_.sources[option.place].source, quantity}});
+      picked_.insert(picked_.begin() + position, index);
+      picks_.insert(picks_.begin() + position, {{option.stock, menu_.sources[option.origin].source, quantity}, line});
     }
   }
 }
 
+std::span<const CappedParcels> Pricer::choose_ways() {
+  if (!packing_) return {};
+  const Parcelling& parcels = packing_->parceller.pack(
+      index_, picks_, &menu_, [this](SourceIndex source, const Parcelling&) { return cap_terms(source); });
+  for (Pick& pick : picks_) pick.way = way_of(parcels.capped, pick.source);
+  parcel_cost_ = parcels.cost;
+  return parcels.capped;
+}
+
 double Pricer::charge() const {
-  // Each package's place, and its entry in its table.
+  // Each package's origin, and its entry in its table.
   std::vector<std::pair<std::uint32_t, std::size_t>> packages;
-  double charge = 0;
+  const Parcels parcels = packing_ && parcels_ == Parcels::tabled ? Parcels::none : parcels_;
+  double charge = parcels != parcels_ ? parcel_cost_ : 0;
   std::size_t stride = 1;
-  auto part = parts_.begin();
+  std::size_t next = 0;
   for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
     const LineShape& shape = problem_.lines[line];
     double missing = shape.steps;
-    for (; part != parts_.end() && part->line == line; ++part) {
-      const Option& option = menu_.options[part->option];
-      const std::int64_t count = part->draw.quantity / shape.step;
+    for (; next < picks_.size() && picks_[next].line == line; ++next) {
+      const Option& option = menu_.options[picked_[next]];
+      const std::int64_t count = picks_[next].quantity / shape.step;
       const auto steps = static_cast<double>(count);
       charge += steps * (option.cost +
-                         (parcels_ == Parcels::linear ? linear_step_cost(problem_, menu_, option.place, shape) : 0));
+                         (parcels == Parcels::linear ? linear_step_cost(problem_, menu_, option.origin, shape) : 0));
       missing -= steps;
-      packages.emplace_back(option.place, stride * count);
+      packages.emplace_back(option.origin, stride * count);
     }
     charge += missing * shape.step_units * problem_.forfeit(line);
-    stride = parcels_ == Parcels::tabled ? stride * static_cast<std::size_t>(shape.steps + 1) : 0;
+    stride = parcels == Parcels::tabled ? stride * static_cast<std::size_t>(shape.steps + 1) : 0;
   }
   std::ranges::sort(packages);
   for (std::size_t first = 0, end = 0; first < packages.size(); first = end) {
-    const std::uint32_t place = packages[first].first;
+    const std::uint32_t origin = packages[first].first;
     std::size_t entry = 0;
-    for (; end < packages.size() && packages[end].first == place; ++end) entry += packages[end].second;
-    charge += menu_.sources[place].package_cost;
-    if (parcels_ != Parcels::none) charge += menu_.tariff_of(place)[parcels_ == Parcels::tabled ? entry : 0];
+    for (; end < packages.size() && packages[end].first == origin; ++end) entry += packages[end].second;
+    charge += menu_.sources[origin].package_cost;
+    if (parcels != Parcels::none) charge += menu_.tariff_of(origin)[entry];
   }
   return charge;
 }
@@ -283,7 +353,9 @@ double Pricer::rounding() const {
     for (const Option& option : menu_.options_of(line)) least = std::min(least, option.cost);
     negative -= demand.steps * least;
   }
-  const double terms = 16 + 2 * static_cast<double>(menu_.lines.size() + parts_.size()) + problem_.batch.horizon_days;
+  // Parts, caps and later arrivals each add to a sum of prices.
+  double terms = 16 + 2 * static_cast<double>(menu_.lines.size() + picks_.size());
+  terms += problem_.batch.day_count() * (1.0 + problem_.most_parts) + 2 * problem_.cap_count;
   return 0x1p-53 * terms * (std::abs(choice_->bound) + 2 * negative);
 }
 

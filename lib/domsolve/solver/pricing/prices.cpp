@@ -19,16 +19,27 @@ Prices::Prices(const Problem& problem)
 
 double Prices::of_draw(const Problem& problem, LineIndex line, StockIndex stock, Quantity quantity) const {
   const LineShape& shape = problem.lines[line];
-  const Range rows = problem.drawn_by(stock);
+  const Range rows = problem.limits.drawn_by(stock);
   const bool whole = shape.steps == 1 || quantity == shape.quantity();
   const double* const prices = slot.data() + (whole ? shape.slot(stock) : problem.slots_of(shape.item, stock).plain);
   double price = prices[0];
   for (std::uint32_t row = 1; row < rows.size(); ++row) price += prices[row];
   price *= shape.steps == 1 ? shape.step_units : to_units(quantity);
+  problem.limits.for_each_part(stock, [&](LimitIndex limit, const KitPart& part) {
+    price += of(problem, limit) * to_units(least_drawn(part, shape)) * (to_units(quantity) / shape.step_units);
+  });
   if (!whole) return price;
   for (const Surcharge& surcharge : surcharges_of(shape, line)) {
     price += surcharge.stock - rows.begin < rows.size() ? surcharge.amount : 0;
   }
+  return price;
+}
+
+double Prices::of_use(const Problem& problem, const CappedParcels& capped) const {
+  double price = 0;
+  problem.limits.for_each_use(capped, [&](LimitIndex limit, std::int64_t parcels) {
+    price += of(problem, limit) * static_cast<double>(parcels);
+  });
   return price;
 }
 
@@ -55,7 +66,7 @@ void Prices::sum_capacities(const Problem& problem) {
   std::ranges::fill(unit, 0);
   for (std::uint32_t index = 0; index < capacity.size(); ++index) {
     const Limits::Capacity& limit = problem.limits.capacity(problem.limits.first_capacity() + index);
-    (limit.counts() == Counts::packages ? package : unit)[limit.source] += capacity[index];
+    if (!limit.is_cap()) (limit.counts() == Counts::packages ? package : unit)[limit.source] += capacity[index];
   }
 }
 

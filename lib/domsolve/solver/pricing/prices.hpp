@@ -22,8 +22,20 @@ struct Prices {
     const Range range = surcharge_ranges[line];
     return range.empty() ? std::span<const Surcharge>{} : slice(surcharges[shape.item], range);
   }
-  // What so much of a line pays to draw on a row.
+  // What so much of a line pays to draw on a row, its parts included.
   [[nodiscard]] double of_draw(const Problem& problem, LineIndex line, StockIndex stock, Quantity quantity) const;
+  // Of one unit, package or parcel, with no premium.
+  [[nodiscard]] double of(const Problem& problem, LimitIndex limit) const {
+    if (!problem.limits.is_stock(limit)) return capacity[limit - problem.limits.first_capacity()];
+    const StockIndex row = Limits::stock_row(limit);
+    return slot[problem.slots_of(problem.batch.stock[row].item, row).plain];
+  }
+  [[nodiscard]] double of_use(const Problem& problem, const CappedParcels& capped) const;
+  // The limit as these prices see it: without its penalties, if they leave out all costs.
+  [[nodiscard]] Limit limit(const Problem& problem, LimitIndex index) const {
+    const Limit whole = problem.limits[index];
+    return cost_weight == 0 ? Limit{whole.most, whole.counts} : whole;
+  }
   // Call this once an item's surcharges are listed. Sorts them, and adds up those of one line and row.
   void index_surcharges(const Problem& problem, ItemIndex item);
   // Call this once the prices of capacities have changed.
@@ -35,8 +47,8 @@ struct Prices {
   }
 
   std::vector<double> slot;      // of a unit of stock; see RowSlots
-  std::vector<double> capacity;  // by limit, from the first capacity: of a package or of a unit
-  // The sums of those, if the batch has any.
+  std::vector<double> capacity;  // by limit, from the first capacity: of a package, a unit or a parcel
+  // The sums of the first two, if the batch has any capacity.
   IndexedVector<SourceIndex, double> package;
   IndexedVector<SourceIndex, double> unit;
   IndexedVector<ItemIndex, std::vector<Surcharge>> surcharges;  // only for lines with a LineShape::size

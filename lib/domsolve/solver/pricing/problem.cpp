@@ -45,7 +45,6 @@ struct Problem::Survey {
   double denominator = 1;  // of all priorities
   bool odd_step = false;
   bool forfeits = false;
-  bool arrivals = false;
   bool contended = false;
 
   Survey& operator+=(const Survey& other) {
@@ -55,7 +54,6 @@ struct Problem::Survey {
     denominator = std::max(denominator, other.denominator);
     odd_step |= other.odd_step;
     forfeits |= other.forfeits;
-    arrivals |= other.arrivals;
     contended |= other.contended;
     return *this;
   }
@@ -82,16 +80,35 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
     item.first_slot = slot_count;
     slot_count += std::size_t{item.rows.size()} * (item.sizes.size() + 1);
     most_rows = std::max(most_rows, item.rows.size());
+    most_parts = std::max(most_parts, batch.items[index].parts.size());
   }
+  for (const Service& service : batch.services) cap_count += size32(service.caps);
   survey += sum_chunks<Survey>(size32(items), kChunk / 8, [this](Range run) { return assign_slots(run); });
   option_count = survey.options * batch.day_count();
-  has_arrivals = survey.arrivals;
+  add_demand_for_parts();
   has_forfeits = survey.forfeits;
-  is_contended = survey.contended || limits.has_capacities();
+  is_contended = survey.contended || limits.has_capacities() || limits.has_steps() || !batch.parts.empty();
   fill_is_exact = survey.denominator < kInfinity && survey.fill * survey.denominator < 0x1p63L;
   fill_grain = survey.odd_step ? 0 : static_cast<Fill>(survey.grain);
   if (option_count >= kPricing.least_options_to_screen && batch.rules.empty() && RouteFloors::cover(batch))
     prepare_screening();
+}
+
+void Problem::add_demand_for_parts() {
+  for (ItemIndex kit = 0; kit < items.size() && !batch.parts.empty(); ++kit) {
+    for (const KitPart& part : batch.parts_of(kit)) {
+      ItemShape& item = items[part.item];
+      for (const LineIndex line : lines_of(kit)) {
+        // A line's draws are rounded one by one.
+        const Quantity step = part.drawn_by(lines[line].step) + (draws_exactly(part, lines[line].step) ? 0 : 1);
+        const auto drawn = static_cast<Quantity>(
+            std::min<QuantitySum>(QuantitySum{step} * static_cast<std::int64_t>(lines[line].steps), kUnlimited));
+        item.demand = capped_sum(item.demand, drawn);
+        item.loose = capped_sum(item.loose, drawn);
+        item.is_part = true;
+      }
+    }
+  }
 }
 
 void Problem::prepare_screening() {
@@ -184,12 +201,11 @@ Problem::Survey Problem::assign_slots(Range run) {
       const auto size = std::ranges::find(item_sizes, shape.quantity(), &LineSize::quantity);
       if (size != item_sizes.end()) shape.size = static_cast<std::uint32_t>(size - item_sizes.begin());
       // This may wrap below zero; slot() wraps back.
-      shape.slot_origin = (shape.size == kNone ? slots.plain : slots.of_size(shape.size)) - item.rows.begin;
+      shape.slot_base = (shape.size == kNone ? slots.plain : slots.of_size(shape.size)) - item.rows.begin;
       item.demand = capped_sum(item.demand, shape.quantity());
       if (shape.size == kNone || shape.steps > 1) item.loose = capped_sum(item.loose, shape.quantity());
     }
     for (const StockRow& row : slice(batch.stock, item.rows)) {
-      survey.arrivals |= row.later > 0;
       survey.contended |= (item.lines.size() > 1 || row.later > 0) && row.available > 0 && row.available < item.demand;
     }
   }

@@ -35,14 +35,22 @@ struct LineShape {
   double steps = 1;       // in the line
   double step_units = 0;  // `step` in units
   double weight = 0;      // what a shipped unit adds to fill (`cost`) or to revenue (`profit`)
-  std::size_t slot_origin = 0;
+  std::size_t slot_base = 0;
   std::uint32_t size = kNone;  // of Problem::sizes_of; kNone if the line uses plain slots
   ItemIndex item = 0;
 
   // For all of the line.
-  [[nodiscard]] std::size_t slot(StockIndex stock) const { return slot_origin + stock; }
+  [[nodiscard]] std::size_t slot(StockIndex stock) const { return slot_base + stock; }
   [[nodiscard]] Quantity quantity() const { return step * static_cast<std::int64_t>(steps); }
 };
+
+// Whether so much of a kit takes whole thousandths of the part, so that nothing is rounded.
+inline bool draws_exactly(const KitPart& part, Quantity kits) { return QuantitySum{kits} * part.quantity % kUnit == 0; }
+// What each step of a kit's line takes of the part at least, however many ship together.
+inline Quantity least_drawn(const KitPart& part, const LineShape& line) {
+  if (line.steps == 1) return part.drawn_by(line.step);
+  return static_cast<Quantity>(std::min<QuantitySum>(QuantitySum{line.step} * part.quantity / kUnit, kUnlimited));
+}
 
 // How an order's menu prices its parcels.
 enum class Parcels : std::uint8_t {
@@ -68,8 +76,9 @@ struct ItemShape {
   Range lines;         // of Problem::lines_by_item
   Range sizes;         // of Problem::sizes, by rising quantity
   Range rows;          // of stock
-  Quantity loose = 0;  // all that may ship through plain slots
+  Quantity loose = 0;  // all that may ship through plain slots, as the parts of kits do
   Quantity demand = 0;
+  bool is_part = false;  // of a kit that is ordered
   std::size_t first_slot = 0;
 };
 
@@ -95,10 +104,6 @@ class Problem {
     const Range rows = items[item].rows;
     return {items[item].first_slot + (stock - rows.begin), rows.size()};
   }
-  // Limits::drawn_by, without a look at the row where no stock arrives later.
-  [[nodiscard]] Range drawn_by(StockIndex stock) const {
-    return has_arrivals ? limits.drawn_by(stock) : Range{stock, stock + 1};
-  }
   // What a unit of the line counts for in its item's ceiling.
   [[nodiscard]] double ceiling_weight(LineIndex line) const { return is_cost() ? lines[line].weight : 1; }
   // Of leaving one unit unshipped.
@@ -123,9 +128,10 @@ class Problem {
   std::optional<RouteFloors> floors;
   std::vector<RowFloor> row_floors;
   std::size_t slot_count = 0;
-  std::uint32_t most_rows = 0;  // of one item
-  double option_count = 0;      // about the ways to ship a line, or a package of parcels, in all menus
-  bool has_arrivals = false;
+  std::uint32_t most_rows = 0;   // of one item
+  std::uint32_t most_parts = 0;  // of one kit
+  std::uint32_t cap_count = 0;   // of all services
+  double option_count = 0;       // about the ways to ship a line, or a package of parcels, in all menus
   bool has_forfeits = false;
   bool is_contended = false;   // some limit may not suffice for all, so prices can matter
   bool fill_is_exact = false;  // no sum of fill is rounded
@@ -136,6 +142,7 @@ class Problem {
 
   Survey shape_orders(Range run);
   void group_lines_by_item();
+  void add_demand_for_parts();
   void prepare_screening();
   [[nodiscard]] std::vector<LineSize> common_sizes(ItemIndex item) const;
   Survey assign_slots(Range run);

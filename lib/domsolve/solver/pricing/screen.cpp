@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domsolve/util/lanes.hpp"
 #include "domsolve/util/prefetch.hpp"
 #include "domsolve/util/random.hpp"
+#include "domsolve/util/simd.hpp"
 
 namespace domsolve {
 namespace {
@@ -19,39 +19,38 @@ constexpr std::uint32_t kNoiseOffsets = 256;
 // Raises a line's value by that share of what the slacks and its ceiling allow.
 DOMSOLVE_FOR_EACH_VECTOR_WIDTH float raise(const float* costs, float* slack, std::size_t count, float value,
                                            float ceiling, float share) {
-  FloatLanes tight = FloatLanes{} + ceiling;
-  for (std::size_t at = 0; at < count; at += kLanes) {
-    const FloatLanes cost = lanes_at(costs + at);
-    const FloatLanes here =
-        (cost > value ? cost : FloatLanes{} + value) + (share > 0 ? lanes_at(slack + at) : FloatLanes{});
+  Floats tight = Floats{} + ceiling;
+  for (std::size_t at = 0; at < count; at += kSimdWidth) {
+    const Floats cost = floats_at(costs + at);
+    const Floats here = (cost > value ? cost : Floats{} + value) + (share > 0 ? floats_at(slack + at) : Floats{});
     tight = here < tight ? here : tight;
   }
-  for (std::uint32_t lane = 0; lane < kLanes; ++lane) ceiling = std::min(ceiling, tight[lane]);
+  for (std::uint32_t at = 0; at < kSimdWidth; ++at) ceiling = std::min(ceiling, tight[at]);
   if (share == 0) return ceiling;
   if (ceiling <= value || ceiling == kNever) return value;
   const float raised = value + share * (ceiling - value);
-  for (std::size_t at = 0; at < count; at += kLanes) {
-    const FloatLanes cost = lanes_at(costs + at);
-    const FloatLanes taken = raised - (cost > value ? cost : FloatLanes{} + value);
-    const FloatLanes left = lanes_at(slack + at) - (taken > 0 ? taken : FloatLanes{});
-    lanes_at(slack + at) = left > 0 ? left : FloatLanes{};
+  for (std::size_t at = 0; at < count; at += kSimdWidth) {
+    const Floats cost = floats_at(costs + at);
+    const Floats taken = raised - (cost > value ? cost : Floats{} + value);
+    const Floats left = floats_at(slack + at) - (taken > 0 ? taken : Floats{});
+    floats_at(slack + at) = left > 0 ? left : Floats{};
   }
   return raised;
 }
 
 DOMSOLVE_FOR_EACH_VECTOR_WIDTH void find_keys(const float* costs, const float* slack, const float* noise,
                                               std::size_t count, float value, float jitter, float* keys) {
-  for (std::size_t at = 0; at < count; at += kLanes) {
-    const FloatLanes above = lanes_at(costs + at) - value;
-    lanes_at(keys + at) = lanes_at(slack + at) + (above > 0 ? above : FloatLanes{}) + jitter * lanes_at(noise + at);
+  for (std::size_t at = 0; at < count; at += kSimdWidth) {
+    const Floats above = floats_at(costs + at) - value;
+    floats_at(keys + at) = floats_at(slack + at) + (above > 0 ? above : Floats{}) + jitter * floats_at(noise + at);
   }
 }
 
 DOMSOLVE_FOR_EACH_VECTOR_WIDTH std::uint32_t count_below(const float* keys, std::size_t count, float limit) {
-  IntLanes below{};
-  for (std::size_t at = 0; at < count; at += kLanes) below -= lanes_at(keys + at) < limit;
+  Ints below{};
+  for (std::size_t at = 0; at < count; at += kSimdWidth) below -= floats_at(keys + at) < limit;
   std::uint32_t total = 0;
-  for (std::uint32_t lane = 0; lane < kLanes; ++lane) total += below[lane];
+  for (std::uint32_t at = 0; at < kSimdWidth; ++at) total += below[at];
   return total;
 }
 
@@ -97,6 +96,7 @@ void Screen::add_capacities(const Terms& terms) {
   const double share = terms.price_share * (1 - 2 * kMargin);
   for (LimitIndex index = limits.first_capacity(); index < limits.size(); ++index) {
     const Limits::Capacity& limit = limits.capacity(index);
+    if (limit.is_cap()) continue;
     float& charge = (limit.counts() == Counts::packages ? charges_.package : charges_.unit)[limit.source];
     const bool full = (terms.free != nullptr ? terms.free[index] : limit.most) <= 0;
     charge += full ? kNever : static_cast<float>(share * terms.prices.capacity[index - limits.first_capacity()]);
@@ -154,7 +154,7 @@ float Screen::keep_best(LineIndex line, const float* costs, float value, float j
     kept += keys_[problem_.row_floors[stock].store] < high ? 1 : 0;
   }
   for (const std::uint32_t stock : std::span(kept_).first(kept)) {
-    picks_.push_back({line, stock, problem_.lines[line].step});
+    picks_.push_back({{stock, problem_.row_floors[stock].store, problem_.lines[line].step}, line});
     prefetch(&problem_.batch.stock[stock].available);
   }
   if (kept == 0) ceilings_[line - problem_.orders[problem_.batch.lines[line].order].lines.begin] = -kNever;

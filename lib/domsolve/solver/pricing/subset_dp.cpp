@@ -10,23 +10,23 @@ namespace {
 
 constexpr std::uint32_t kDoubles = 4;
 constexpr std::uint32_t kMaxSubsets = 1U << SubsetDp::kMaxLines;
-using Lanes = double __attribute__((vector_size(kDoubles * sizeof(double))));
+using Doubles = double __attribute__((vector_size(kDoubles * sizeof(double))));
 
 // least[subset] = the least, over sources, of a package that holds those lines. Four sources are done at a time.
 template <std::uint32_t kLines>
 [[gnu::always_inline]] inline void cheapest_packages(const double* table, std::uint32_t width, double* least) {
   constexpr std::uint32_t kSubsets = 1U << kLines;
-  Lanes sum[kSubsets];
-  Lanes best[kSubsets];
-  for (Lanes& lanes : best) lanes = Lanes{kInfinity, kInfinity, kInfinity, kInfinity};
+  Doubles sum[kSubsets];
+  Doubles best[kSubsets];
+  for (Doubles& values : best) values = Doubles{kInfinity, kInfinity, kInfinity, kInfinity};
   for (std::uint32_t source = 0; source < width; source += kDoubles) {
-    std::memcpy(&sum[0], table + source, sizeof(Lanes));
+    std::memcpy(&sum[0], table + source, sizeof(Doubles));
     for (std::uint32_t line = 0; line < kLines; ++line) {
-      Lanes cost;
-      std::memcpy(&cost, table + std::size_t{line + 1} * width + source, sizeof(Lanes));
+      Doubles cost;
+      std::memcpy(&cost, table + std::size_t{line + 1} * width + source, sizeof(Doubles));
       const std::uint32_t bit = 1U << line;
       for (std::uint32_t rest = 0; rest < bit; ++rest) {
-        const Lanes total = sum[rest] + cost;
+        const Doubles total = sum[rest] + cost;
         sum[bit + rest] = total;
         best[bit + rest] = total < best[bit + rest] ? total : best[bit + rest];
       }

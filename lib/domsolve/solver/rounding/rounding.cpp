@@ -37,14 +37,17 @@ double worst_load_ratio(const Batch& batch, const Allocation& allocation) {
 
 Rounded round_by_paper(const Batch& batch, const Model& model, double epsilon, const FractionalPlan& plan) {
   Rounded rounded = run_rounding({batch, model, epsilon, plan});
+  for (Pick& pick : rounded.allocation) pick.source = batch.source(batch.stock[pick.stock].store, 0);
   rounded.report.worst_load_ratio = worst_load_ratio(batch, rounded.allocation);
   return rounded;
 }
 
 void require_paper_rules(const Batch& batch, const Model& model) {
-  const char* const uncovered = !batch.services.empty()  ? "services"
-                                : batch.horizon_days > 0 ? "horizon_days"
-                                                         : nullptr;
+  const char* const uncovered = !batch.services.empty()     ? "services"
+                                : batch.horizon_days > 0    ? "horizon_days"
+                                : !batch.keep_steps.empty() ? "keep"
+                                : !batch.parts.empty()      ? "parts"
+                                                            : nullptr;
   if (uncovered != nullptr) {
     throw InputError(std::string(uncovered) + ": the guarantees of --algorithm paper do not cover " + uncovered +
                      "; use --algorithm auto");
@@ -53,6 +56,7 @@ void require_paper_rules(const Batch& batch, const Model& model) {
     for (const CapacityKind& kind : kCapacityKinds) {
       if (batch.stores[index].*kind.capacity != kUnlimited) refuse("stores", index, std::string(kind.key));
     }
+    if (!batch.stores[index].overtime.empty()) refuse("stores", index, "overtime");
   }
   // An order's key that asks no more than the flags do is honoured as it stands.
   const OrderTerms usual = terms_of(Order{}, model);

@@ -48,7 +48,7 @@ void price_not_shipping(Assignment& problem) {
 void fix_whole_pieces(SplittableLine& line, Allocation& picks) {
   for (PieceOption& option : line.options) {
     const auto whole = std::min(line.pieces, static_cast<std::int64_t>(option.pieces + kNegligibleShare));
-    if (whole > 0 && option.stock != kNone) picks.push_back({line.line, option.stock, whole * line.piece});
+    if (whole > 0 && option.stock != kNone) picks.push_back({{option.stock, kNone, whole * line.piece}, line.line});
     option.pieces -= static_cast<double>(whole);
     line.pieces -= whole;
   }
@@ -68,7 +68,7 @@ void round_splittable(std::span<SplittableLine> lines, Allocation& picks) {
   const std::vector<std::uint32_t> chosen = shmoys_tardos(problem);
   for (std::uint32_t job = 0; job < chosen.size(); ++job) {
     const StockIndex stock = problem.options[chosen[job]].stock;
-    if (stock != kNone) picks.push_back({line_of_job[job], stock, problem.jobs[job].size});
+    if (stock != kNone) picks.push_back({{stock, kNone, problem.jobs[job].size}, line_of_job[job]});
   }
 }
 

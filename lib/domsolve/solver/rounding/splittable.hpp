@@ -28,6 +28,7 @@ void fix_whole_pieces(SplittableLine& line, Allocation& picks);
 
 // For lines of one item: fixes the whole parts, and rounds the rest by Shmoys and Tardos. A piece goes unshipped only
 // where no slot of a store is left for it. Appends to `picks`, in no order, and may name a line and row twice.
+// Both leave the picks' sources to the caller.
 void round_splittable(std::span<SplittableLine> lines, Allocation& picks);
 
 }  // namespace domsolve

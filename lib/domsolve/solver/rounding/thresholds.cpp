@@ -125,7 +125,7 @@ class OrderRounder {
       option.pieces = 0;
       --line.pieces;
       if (option.stock == kNone) continue;
-      part_.picks.push_back({line.line, option.stock, line.piece});
+      part_.picks.push_back({{option.stock, kNone, line.piece}, line.line});
       shipping_to_[store_of(option.stock)] = order_;
     }
     std::erase_if(line.options, [](const PieceOption& option) { return option.pieces == 0; });

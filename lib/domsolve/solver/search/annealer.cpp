@@ -67,17 +67,17 @@ void Annealer::try_chains(const Round& round, std::uint32_t task, std::uint32_t 
   Random random(problem_.model.seed, std::uint64_t{round_} * tasks_.size() + task);
   for (; count > 0; --count) {
     Chain::Aim aim{.tolerance = -round.temperature * maths::log(1 - random.uniform()),
-                   .patience = kChain.patience * scale_ + 2 * round.temperature,
+                   .most_loss = kChain.most_loss * scale_ + 2 * round.temperature,
                    .credit = round.credit};
     LineIndex seed = random.below(size32(problem_.lines));
     if (!seeds_.empty() && random.chance(round.aimed_share)) seed = seeds_[random.below(size32(seeds_))];
     if (!waiting_.empty() && random.chance(round.fill_share)) {
       seed = waiting_[random.below(size32(waiting_))];
       aim.for_fill = state_.missing(seed) > 0;
-      aim.wander = aim.for_fill && round.wander;
+      aim.at_any_cost = aim.for_fill && round.at_any_cost;
       if (!aim.for_fill && round.fill_share == 1) continue;
     }
-    if (chain.run(seed, aim, random)) tasks_[task].moves.add(chain.trial());
+    if (chain.run(seed, aim, random)) tasks_[task].moves.add(problem_, chain.trial());
   }
   tasks_[task].work = 500 + static_cast<double>(chain.take_work());
 }
@@ -88,7 +88,7 @@ void Annealer::apply_moves(const MoveList& moves) {
     const auto changes = moves.lines(move);
     const bool spoilt =
         std::ranges::any_of(changes, [&](const auto& change) { return changed_in_[order_of(change)] == round_; });
-    if (spoilt || !moves.fits(move, state_)) continue;
+    if (spoilt || !moves.fits(move, problem_, state_)) continue;
     for (const MoveList::LineChange& change : changes) {
       changed_in_[order_of(change)] = round_;
       if (in_undo_[change.line]) continue;
@@ -96,7 +96,7 @@ void Annealer::apply_moves(const MoveList& moves) {
       const auto shares = state_.shares(change.line);
       undo_.push_back({change.line,
                        {size32(undo_shares_), size32(undo_shares_) + size32(shares)},
-                       state_.parcel_cost(order_of(change))});
+                       state_.parcels(order_of(change))});
       undo_shares_.insert(undo_shares_.end(), shares.begin(), shares.end());
     }
     moves.apply(move, problem_, state_);
@@ -147,9 +147,9 @@ void Annealer::return_to_best() {
   for (const Undo& undo : undo_) {
     for (const Share& share : slice(undo_shares_, undo.shares)) state_.add(undo.line, share);
   }
-  // An order's first entry has the cost from before any of its lines changed.
+  // An order's first entry has its parcels from before any of its lines changed.
   for (auto undo = undo_.rbegin(); undo != undo_.rend(); ++undo) {
-    state_.set_parcel_cost(problem_.batch.lines[undo->line].order, undo->parcel_cost);
+    state_.set_parcels(problem_.batch.lines[undo->line].order, undo->parcels);
   }
   take_as_best();
   waiting_.clear();
@@ -168,7 +168,7 @@ void Annealer::raise_fill(Phase& phase, const Goal& goal) {
     const std::uint32_t chains = std::min(chains_a_round_, 4 * size32(waiting_));
     phase.spend(run_round({.temperature = kRepair.temperature * scale_,
                            .fill_share = 1,
-                           .wander = idle_chains > kRepair.wander_after * waiting},
+                           .at_any_cost = idle_chains > kRepair.any_cost_after * waiting},
                           chains));
     idle_chains = best_.fill > fill ? 0 : idle_chains + chains;
     if (best_.fill > fill) last_gain = phase.progress();

@@ -41,7 +41,7 @@ class Annealer {
   struct Round {
     double temperature = 0;
     double fill_share = 0;  // of the chains, those that start from an unshipped line
-    bool wander = false;
+    bool at_any_cost = false;
     double credit = 0;       // see Chain::Aim
     double aimed_share = 0;  // of the others, those that start from one of seeds_
   };
@@ -52,7 +52,7 @@ class Annealer {
   struct Undo {
     LineIndex line;
     Range shares;
-    double parcel_cost;  // of its order
+    Parcelling parcels;  // of its order
   };
 
   double run_round(const Round& round, std::uint32_t chains);

@@ -29,7 +29,7 @@ Candidates::Candidates(const Problem& problem, const Shortlists& lists, const Pr
     for (OrderIndex order = orders.begin; order < orders.end; ++order) {
       const Menu menu = lists.menu(order);
       best_costs_[order] = pricer.price(order, menu, prices, {.max_nodes = 2}).cost;
-      for (const Pricer::Part& part : pricer.parts()) best_rows_[part.line] = part.draw.stock;
+      for (const Pick& pick : pricer.picks()) best_rows_[pick.line] = pick.stock;
       const std::vector<float>& regrets = pricer.regrets();
       for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
         for (std::uint32_t option = menu.range_of(line).begin; option < menu.range_of(line).end; ++option) {
@@ -76,7 +76,8 @@ void Candidates::index(std::vector<std::vector<Wish>>& pages) {
 // As the Pricer counts it.
 double Candidates::priced_cost(const State& state, OrderIndex order) const {
   const Menu menu = lists_.menu(order);
-  double cost = state.parcel_cost(order);
+  double cost = state.parcels(order).cost;
+  for (const CappedParcels& capped : state.parcels(order).capped) cost += prices_.of_use(problem_, capped);
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
     const double worth = menu.range_of(line).empty() ? 0 : prices_.worth(problem_, problem_.lines[line]);
     cost += (worth + problem_.forfeit(line)) * to_units(state.missing(line));
@@ -118,13 +119,23 @@ std::vector<LineIndex> Candidates::seeds(const State& state, std::uint64_t strea
   for_chunks(size32(unit_prices_), kChunk, [&](std::uint32_t chunk, Range rows) {
     Random random(problem_.model.seed + stream, ~std::uint64_t{order_chunks + chunk});
     for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
-      if (unit_prices_[stock] == 0) continue;
-      const Quantity free = state.room(problem_.drawn_by(stock));
-      const auto lines = of(stock);
-      for (int copies = copies_for(unit_prices_[stock] * to_units(free), random); copies > 0; --copies) {
+      const LimitIndex index = Limits::of_stock(stock);
+      Quantity free = state.room(stock);
+      double regret = unit_prices_[stock] * to_units(free);
+      if (problem_.limits.is_soft(index)) {
+        const Limit limit = problem_.limits[index];
+        const double price = prices_.of(problem_, index);
+        const Quantity spare = limit.load_at(price) - state.load(index);
+        regret = price * to_units(spare) - limit.added_penalty(state.load(index), spare);
+        free = std::min(free, spare);
+      }
+      // Where too much is taken, a holder should move.
+      const auto lines = free < 0 ? state.holders(stock) : of(stock);
+      if (regret <= 0 || lines.empty()) continue;
+      for (int copies = copies_for(regret, random); copies > 0; --copies) {
         const LineIndex line = lines[random.below(size32(lines))];
         const auto shares = state.shares(line);
-        if (problem_.lines[line].step <= free && (shares.empty() || shares[0].stock != stock))
+        if (free < 0 || (problem_.lines[line].step <= free && (shares.empty() || shares[0].stock != stock)))
           parts[order_chunks + chunk].push_back(line);
       }
     }

@@ -27,13 +27,14 @@ bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   trial_.clear();
   evicted_.clear();
   ejecting_links_ = 1 + static_cast<int>(random.below(kChain.ejecting_links));
-  const double wildness = aim.for_fill ? maths::pow(64, random.uniform()) : 1;
+  const double noise_factor = aim.for_fill ? maths::pow(64, random.uniform()) : 1;
   options_ = {.free_price = random.uniform(),
-              .eject_cost = kChain.eject_cost * context_.scale * wildness * random.uniform(),
-              .noise = kChain.noise * wildness * random.uniform(),
+              .eject_cost = kChain.eject_cost * context_.scale * noise_factor * random.uniform(),
+              .noise = kChain.noise * noise_factor * random.uniform(),
               .max_nodes = kChain.nodes};
+  options_.ejects_penalised = problem_.limits.has_steps() && !aim.for_fill && random.chance(0.5);
   work_ += 100;
-  ceiling_ = aim.tolerance + aim.patience;
+  ceiling_ = aim.tolerance + aim.most_loss;
   if (!follow(seed, true, random)) return false;
   if (meets_aim()) return true;
   if (is_hopeless()) return false;
@@ -59,7 +60,7 @@ double Chain::loss() const {
 bool Chain::meets_aim() const {
   const Score delta = trial_.delta();
   const double blend = loss() + aim_.credit * (trial_.priced_delta() - loss());
-  return delta.fill > 0 || (delta.fill == 0 && (aim_.wander || blend <= aim_.tolerance));
+  return delta.fill > 0 || (delta.fill == 0 && (aim_.at_any_cost || blend <= aim_.tolerance));
 }
 
 // Counts the evicted lines as if they will do as well at the prices as they did before.
@@ -88,6 +89,7 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
   ReplanOptions options = options_;
   options.may_eject = ejecting_links_-- > 0;
   if (!options.may_eject) options.free_price = 0;
+  options.ejects_penalised = options.may_eject && options_.ejects_penalised;
   const auto shares = context_.state.shares(line);
   const bool is_short = context_.state.missing(line) > 0;
   options.may_give_up = options.may_eject && context_.state.is_short() && !(is_seed && is_short);
@@ -97,8 +99,8 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
     options.barred_line = close ? LineIndex{kNone} : line;
   }
   if (is_seed && is_short) {
-    options.favoured_line = line;
-    options.favour = (kChain.favour * context_.scale + aim_.patience) * random.uniform();
+    options.seed_line = line;
+    options.seed_bonus = (kChain.seed_bonus * context_.scale + aim_.most_loss) * random.uniform();
   }
   replanner_.replan(order, menu, lines_, options, random);
   return !options.may_eject || make_room(order, random);
@@ -123,27 +125,37 @@ void Chain::prefetch_options(const Menu& menu) const {
   }
 }
 
+// What is left of a limit before the trial raises its penalty above its price.
+std::int64_t Chain::spare(LimitIndex limit) const {
+  if (!options_.ejects_penalised || !problem_.limits.is_soft(limit)) return trial_.free(limit);
+  const std::int64_t fair = problem_.limits[limit].load_at(context_.prices.of(problem_, limit));
+  return std::max(fair, context_.state.load(limit)) - trial_.load(limit);
+}
+
 bool Chain::make_room(OrderIndex order, Random& random) {
-  for (const LineIndex line : lines_) {
-    // Evicting adds no shares, so the span stays valid.
-    for (const Share& share : trial_.shares(line)) {
-      const Range rows = problem_.drawn_by(share.stock);
-      for (StockIndex row = rows.begin; row < rows.end; ++row) {
-        // A row's load includes that of its store's earlier rows.
-        StockIndex from = row;
-        for (Quantity free = 0; (free = trial_.free(Limits::of_stock(row))) < 0;) {
-          if (evict_from_row(from, -free, random)) continue;
-          if (from == 0 || problem_.drawn_by(--from).size() == 1) return false;
-        }
-      }
-      for (const Counts counts : {Counts::packages, Counts::units}) {
-        while (trial_.room(problem_.limits.of_source(share.source, counts)) < 0) {
-          if (!evict_from_source(share.source, order, random)) return false;
-        }
-      }
+  // Evicting adds to the list.
+  for (std::size_t index = 0; index < trial_.changed_limits().size(); ++index) {
+    if (trial_.changed_limits()[index].value.freed >= 0) continue;
+    const LimitIndex limit = trial_.changed_limits()[index].key;
+    for (std::int64_t left = 0; (left = spare(limit)) < 0;) {
+      if (evicted_.size() > 5 * kMostEvicted + lines_.size()) return false;
+      if (problem_.limits.is_stock(limit) ? evict_from_stock(Limits::stock_row(limit), -left, random)
+                                          : evict_package(limit, order, random))
+        continue;
+      if (trial_.free(limit) < 0) return false;
+      break;
     }
   }
   return evicted_.size() <= kMostEvicted + lines_.size() / 4;
+}
+
+// A row's load includes that of its store's earlier rows, and of kits.
+bool Chain::evict_from_stock(StockIndex stock, Quantity lacking, Random& random) {
+  if (problem_.limits.draws_one_row()) return evict_from_row(stock, lacking, random);
+  rows_.clear();
+  problem_.limits.list_drawing_rows(stock, rows_);
+  std::rotate(rows_.begin(), rows_.begin() + random.below(size32(rows_)), rows_.end());
+  return std::ranges::any_of(rows_, [&](StockIndex row) { return evict_from_row(row, lacking, random); });
 }
 
 void Chain::evict(LineIndex line) {
@@ -155,7 +167,6 @@ void Chain::evict(LineIndex line) {
 
 // Of a few holders, takes the one whose share is nearest to what is lacking.
 bool Chain::evict_from_row(StockIndex stock, Quantity lacking, Random& random) {
-  if (evicted_.size() > 5 * kMostEvicted + lines_.size()) return false;
   const auto holders = context_.state.holders(stock);
   const std::uint32_t count = size32(holders);
   std::uint32_t index = random.below(count);
@@ -179,57 +190,71 @@ bool Chain::evict_from_row(StockIndex stock, Quantity lacking, Random& random) {
   return best != kNone;
 }
 
-// Takes the package of another order out of a full source.
-bool Chain::evict_from_source(SourceIndex source, OrderIndex order, Random& random) {
-  const auto customers = context_.state.customers(source);
-  if (customers.empty() || evicted_.size() > 5 * kMostEvicted + lines_.size()) return false;
-  for (int tries = 0; tries < 4; ++tries) {
+// Takes the package of another order out of a full limit.
+bool Chain::evict_package(LimitIndex limit, OrderIndex order, Random& random) {
+  const Limits& limits = problem_.limits;
+  for (int tries = limits.capacity(limit).is_cap() ? 16 : 4; tries > 0; --tries) {
+    const SourceIndex source = limits.source_of(limit, random.below(limits.source_count(limit)));
+    const auto customers = context_.state.customers(source);
+    if (customers.empty()) continue;
     const OrderIndex victim = customers[random.below(size32(customers))];
     if (victim == order) continue;
+    Parcelling rest{trial_.parcels(victim).cost};
+    bool uses_it = !limits.capacity(limit).is_cap();
+    for (const CappedParcels& capped : trial_.parcels(victim).capped) {
+      if (capped.source != source) rest.capped.push_back(capped);
+      uses_it |= capped.source == source && capped.parcels > 0 && capped.service == limits.capacity(limit).service;
+    }
     const std::size_t before = evicted_.size();
-    const Range lines = problem_.orders[victim].lines;
+    const Range lines = uses_it ? problem_.orders[victim].lines : Range{};
     for (LineIndex line = lines.begin; line < lines.end; ++line) {
       const auto shares = context_.state.shares(line);
       if (std::ranges::find(shares, source, &Share::source) != shares.end() && !trial_.touched(line)) evict(line);
     }
-    work_ += 5 * std::int64_t{lines.size()};
-    if (evicted_.size() > before) return true;
+    work_ += 20 + 5 * std::int64_t{lines.size()};
+    if (evicted_.size() == before) continue;
+    // The order is packed afresh when it is planned again.
+    const double priced = trial_.priced_delta();
+    if (limits.has_caps()) trial_.set_parcels(victim, rest);
+    evicted_.back().priced += priced - trial_.priced_delta();
+    return true;
   }
   return false;
 }
 
 // The dearest of the stock that the chain has left free and not yet offered, and the worth of all such stock.
-Chain::Holes Chain::find_holes() {
-  Holes holes;
+Chain::FreedStock Chain::find_freed_stock() {
+  FreedStock freed;
   double dearest = 0;
   for (const auto& entry : trial_.changed_limits()) {
     if (!problem_.limits.is_stock(entry.key)) continue;
     const StockIndex stock = Limits::stock_row(entry.key);
     if (entry.value.freed <= 0 || std::ranges::find(offered_, stock) != offered_.end()) continue;
-    const double worth = context_.candidates.price(stock) * to_units(entry.value.freed);
-    holes.worth += worth;
+    const double worth = context_.candidates.price(stock) * to_units(entry.value.freed) -
+                         trial_.strain(entry.key, entry.value.freed).penalty;
+    freed.worth += std::max(0.0, worth);
     if (worth <= dearest) continue;
-    holes.dearest = stock;
+    freed.dearest = stock;
     dearest = worth;
   }
   work_ += 5 * std::ssize(trial_.changed_limits());
-  return holes;
+  return freed;
 }
 
 // Offers the stock that the chain has left free to lines that want it, for as long as that could still pay.
 void Chain::refill(Random& random) {
   offered_.clear();
   for (int tries = static_cast<int>(kChain.offers); tries > 0 && !meets_aim();) {
-    const Holes holes = find_holes();
-    if (holes.dearest == kNone || (!aim_.for_fill && loss() - holes.worth > aim_.tolerance)) return;
-    if (!offer(holes.dearest, tries, random)) offered_.push_back(holes.dearest);
+    const FreedStock freed = find_freed_stock();
+    if (freed.dearest == kNone || (!aim_.for_fill && loss() - freed.worth > aim_.tolerance)) return;
+    if (!offer(freed.dearest, tries, random)) offered_.push_back(freed.dearest);
   }
 }
 
 // Tries a few of the row's candidates, unshipped ones first, and keeps the first whose move pays.
 bool Chain::offer(StockIndex stock, int& tries, Random& random) {
   const auto candidates = context_.candidates.of(stock);
-  const Quantity free = trial_.room(problem_.drawn_by(stock));
+  const Quantity free = trial_.room(stock);
   if (free <= 0) return false;
   ranked_.clear();
   const std::uint32_t looks = std::min(size32(candidates), kChain.candidates_looked_at);
@@ -254,7 +279,7 @@ bool Chain::offer(StockIndex stock, int& tries, Random& random) {
     const double before = loss();
     ejecting_links_ = random.chance(0.3) ? 1 + static_cast<int>(random.below(2)) : 0;
     ceiling_ = trial_.priced_delta() + context_.candidates.price(stock) * to_units(free);
-    if (follow(line, false, random) && trial_.room(problem_.drawn_by(stock)) < free && loss() < before) {
+    if (follow(line, false, random) && trial_.room(stock) < free && loss() < before) {
       --tries;
       return true;
     }

@@ -25,11 +25,11 @@ struct SearchContext {
 class Chain {
  public:
   struct Aim {
-    double tolerance = 0;   // a rise in value up to this is accepted
-    double patience = 0;    // a chain is dropped once it has lost this much more than that at the prices
-    double credit = 0;      // the share of its price at which stock that is left free still counts
-    bool for_fill = false;  // the seed is unshipped: look at every store, and go on whatever it costs
-    bool wander = false;    // accept any cost at equal fill
+    double tolerance = 0;      // a rise in value up to this is accepted
+    double most_loss = 0;      // a chain is dropped once it has lost this much more than that at the prices
+    double credit = 0;         // the share of its price at which stock that is left free still counts
+    bool for_fill = false;     // the seed is unshipped: look at every store, and go on whatever it costs
+    bool at_any_cost = false;  // accept any cost at equal fill
   };
 
   explicit Chain(const SearchContext& context);
@@ -46,7 +46,7 @@ class Chain {
     double priced;  // what releasing it took off the trial's priced delta
   };
 
-  struct Holes {
+  struct FreedStock {
     StockIndex dearest = kNone;
     double worth = 0;
   };
@@ -54,11 +54,13 @@ class Chain {
   bool replan(LineIndex line, bool is_seed, Random& random);
   void prefetch_options(const Menu& menu) const;
   bool make_room(OrderIndex order, Random& random);
+  [[nodiscard]] std::int64_t spare(LimitIndex limit) const;
+  bool evict_from_stock(StockIndex stock, Quantity lacking, Random& random);
   bool evict_from_row(StockIndex stock, Quantity lacking, Random& random);
-  bool evict_from_source(SourceIndex source, OrderIndex order, Random& random);
+  bool evict_package(LimitIndex limit, OrderIndex order, Random& random);
   void evict(LineIndex line);
   bool follow(LineIndex line, bool is_seed, Random& random);
-  Holes find_holes();
+  FreedStock find_freed_stock();
   void refill(Random& random);
   bool offer(StockIndex stock, int& tries, Random& random);
   [[nodiscard]] double loss() const;
@@ -77,6 +79,7 @@ class Chain {
   std::vector<Evicted> evicted_;
   std::vector<LineIndex> lines_;
   double ceiling_ = 0;  // on the priced delta
+  std::vector<StockIndex> rows_;
   std::vector<StockIndex> offered_;
   std::vector<std::pair<double, LineIndex>> ranked_;
   std::int64_t work_ = 0;

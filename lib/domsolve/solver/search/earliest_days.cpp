@@ -5,8 +5,8 @@
 
 #include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/solver/search/moves.hpp"
-#include "domsolve/solver/search/parcel_costs.hpp"
 #include "domsolve/solver/search/repair.hpp"
+#include "domsolve/solver/search/replanner.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -19,8 +19,8 @@ class Advancer {
         batch_(problem.batch),
         state_(state),
         maker_(problem),
-        parcel_costs_(problem, maker_),
-        trial_(problem, state, prices) {}
+        trial_(problem, state, prices),
+        replanner_(problem, state, prices, trial_, maker_) {}
 
   // Adds a move of one of the order's packages to `moves`, if there is any.
   void advance(OrderIndex order, MoveList& moves) {
@@ -28,10 +28,8 @@ class Advancer {
       const StoreIndex store = batch_.store_of(package.source);
       for (Day day = 0; day < batch_.day_of(package.source); ++day) {
         const SourceIndex earlier = batch_.source(store, day);
-        if (state_.shares_in(order, earlier) == 0 &&
-            state_.room(problem_.limits.of_source(earlier, Counts::packages)) <= 0)
-          continue;
-        if (list_picks(order, package.source, day) && is_no_worse(order) && moves.add(trial_)) return;
+        if (state_.shares_in(order, earlier) == 0 && !state_.has_room(earlier)) continue;
+        if (list_picks(order, package.source, day) && is_no_worse(order) && moves.add(problem_, trial_)) return;
       }
     }
   }
@@ -43,11 +41,14 @@ class Advancer {
     const Range lines = problem_.orders[order].lines;
     for (LineIndex line = lines.begin; line < lines.end; ++line) {
       for (const Share& share : state_.shares(line)) {
-        Pick& pick = picks_.emplace_back(Pick{line, share.stock, share.quantity, batch_.day_of(share.source)});
+        Pick& pick = picks_.emplace_back(Pick{share, line});
         if (share.source != source) continue;
-        pick.day = day;
+        pick.source = batch_.source(batch_.store_of(source), day);
         pick.stock = batch_.find_stock(batch_.store_of(source), problem_.lines[line].item, day);
-        if (pick.stock == kNone || state_.room({pick.stock, share.stock}) < share.quantity) return false;
+        if (pick.stock == kNone) return false;
+        for (StockIndex row = pick.stock; row < share.stock; ++row) {
+          if (state_.free(Limits::of_stock(row)) < share.quantity) return false;
+        }
       }
     }
     merge_picks(picks_);
@@ -64,8 +65,7 @@ class Advancer {
       if (std::exchange(last, line) != line) trial_.release(line);
       trial_.add(line, share);
     }
-    if (!trial_.keeps_limits()) return false;
-    trial_.set_parcel_cost(order, parcel_costs_.of(order, trial_));
+    if (!trial_.keeps_limits() || !replanner_.repack(order)) return false;
     return trial_.delta().value <= trial_.rounding();
   }
 
@@ -73,8 +73,8 @@ class Advancer {
   const Batch& batch_;
   const State& state_;
   MenuMaker maker_;
-  ParcelCosts parcel_costs_;
   Trial trial_;
+  Replanner replanner_;
   Allocation picks_;
   std::vector<LineAndShare> shares_;
 };
@@ -96,7 +96,7 @@ void ship_on_earliest_days(const Problem& problem, State& state, const Prices& p
     });
     for (const MoveList& list : moves) {
       for (std::uint32_t move = 0; move < list.size(); ++move) {
-        if (list.fits(move, state)) list.apply(move, problem, state);
+        if (list.fits(move, problem, state)) list.apply(move, problem, state);
         moved = true;
       }
     }

@@ -24,8 +24,11 @@ class Planner {
         trial_(problem, state, prices),
         replanner_(problem, state, prices, trial_, maker_) {
     request_.is_crowded = [this](SourceIndex source) {
-      return state_.room(problem_.limits.of_source(source, Counts::packages)) <= 0 ||
-             state_.room(problem_.limits.of_source(source, Counts::units)) < order_quantity_;
+      bool crowded = false;
+      problem_.limits.for_each_use_at_most(source, order_quantity_, [&](LimitIndex limit, std::int64_t amount) {
+        crowded |= problem_.limits[limit].level(state_.load(limit) + amount - 1) > 0;
+      });
+      return crowded;
     };
   }
 
@@ -35,7 +38,7 @@ class Planner {
     const bool assigned = turn.lines == Turn::Lines::assigned;
     const bool ships_some = !state_.packages(order).empty();
     const bool must_mend = turn.lines == Turn::Lines::unshipped && ships_some && problem_.orders[order].whole;
-    const ReplanOptions options{.free_price = turn.price_share, .as_told = assigned};
+    const ReplanOptions options{.free_price = turn.price_share, .lines_apart = assigned};
     if (assigned) {
       list_assigned_picks(problem_, order, picks_);
       replan(order, maker_.make(order, picks_, MenuMaker::Detail::in_part), options, false);
@@ -45,7 +48,7 @@ class Planner {
       if (must_mend && trial_.package_count(order) == 0) replan(order, menu, options, false);
     }
     const Score delta = trial_.delta();
-    if (assigned || must_mend || delta.fill > 0 || (delta.fill == 0 && delta.value < 0)) moves.add(trial_);
+    if (assigned || must_mend || delta.fill > 0 || (delta.fill == 0 && delta.value < 0)) moves.add(problem_, trial_);
     return static_cast<double>(screen_.take_work() + maker_.take_work() + replanner_.take_work());
   }
 
@@ -118,7 +121,7 @@ void list_assigned_picks(const Problem& problem, OrderIndex order, Allocation& p
     const Line& line = batch.lines[index];
     for (Day day = 0; day <= batch.horizon_days && line.assigned_store != kNone; ++day) {
       const StockIndex stock = batch.find_stock(line.assigned_store, line.item, day);
-      if (stock != kNone) picks.push_back({index, stock, line.quantity, day});
+      if (stock != kNone) picks.push_back({{stock, batch.source(line.assigned_store, day), line.quantity}, index});
     }
   }
 }
@@ -150,7 +153,7 @@ std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const O
       if (!task.done) return done;
       task.moves.prefetch(state);
       for (std::uint32_t move = 0; move < task.moves.size(); ++move) {
-        if (task.moves.fits(move, state)) {
+        if (task.moves.fits(move, problem, state)) {
           task.moves.apply(move, problem, state);
           continue;
         }

@@ -20,7 +20,7 @@ class LineSelector {
 
  private:
   void loosen_packages(OrderIndex order, LineIndex line, double room, Random& random);
-  [[nodiscard]] bool is_drawn_to(const Menu& menu, LineIndex line, std::uint32_t place) const;
+  [[nodiscard]] bool is_drawn_to(const Menu& menu, LineIndex line, std::uint32_t origin) const;
 
   const Problem& problem_;
   const State& state_;

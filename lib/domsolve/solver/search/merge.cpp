@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "domsolve/solver/pricing/parceller.hpp"
 #include "domsolve/solver/pricing/picks.hpp"
 
 namespace domsolve {
@@ -15,21 +16,6 @@ std::span<const Pick> take_until(std::span<const Pick>& picks, LineIndex end) {
   return taken;
 }
 
-// Takes what one order's picks use out of the scope's room.
-void fix(const Problem& problem, std::span<const Pick> picks, Scope& scope, std::vector<SourceIndex>& sources) {
-  const auto use = [&scope](Range limits, std::int64_t amount) {
-    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) scope.room[limit] -= amount;
-  };
-  sources.clear();
-  for (const Pick& pick : picks) {
-    use(problem.drawn_by(pick.stock), pick.quantity);
-    use(problem.limits.of_source(sources.emplace_back(source_of(problem.batch, pick)), Counts::units), pick.quantity);
-  }
-  std::ranges::sort(sources);
-  sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
-  for (const SourceIndex source : sources) use(problem.limits.of_source(source, Counts::packages), 1);
-}
-
 }  // namespace
 
 ExactResult merge_plans(const Problem& problem, const Allocation& best, std::span<const Allocation> others,
@@ -38,7 +24,8 @@ ExactResult merge_plans(const Problem& problem, const Allocation& best, std::spa
   for (LimitIndex limit = 0; limit < problem.limits.size(); ++limit) scope.room.push_back(problem.limits.most(limit));
   Allocation fixed;
   Allocation start;
-  std::vector<SourceIndex> sources;
+  MenuMaker maker(problem);
+  Parceller parceller(problem, maker);
   std::span<const Pick> rest_of_best = best;
   std::vector<std::span<const Pick>> rest_of_others(others.begin(), others.end());
   std::vector<std::span<const Pick>> in_others(others.size());
@@ -49,7 +36,9 @@ ExactResult merge_plans(const Problem& problem, const Allocation& best, std::spa
     // The program knows only a floor under the parcels of a long order.
     if (problem.orders[order].parcels == Parcels::linear ||
         std::ranges::all_of(in_others, [&](const auto& picks) { return std::ranges::equal(in_best, picks); })) {
-      fix(problem, in_best, scope, sources);
+      const auto capped = problem.limits.has_caps() ? parceller.pack(order, in_best, nullptr).capped : CappedList{};
+      problem.limits.for_each_use(in_best, capped,
+                                  [&scope](LimitIndex limit, std::int64_t amount) { scope.room[limit] -= amount; });
       fixed.insert(fixed.end(), in_best.begin(), in_best.end());
       continue;
     }
@@ -63,6 +52,7 @@ ExactResult merge_plans(const Problem& problem, const Allocation& best, std::spa
     limits.fill_bound += problem.batch.orders[problem.batch.lines[pick.line].order].priority * to_units(pick.quantity);
 
   ExactResult result = solve_exactly(problem, &scope, start, limits);
+  result.work += static_cast<double>(maker.take_work());
   Allocation all(fixed.size() + result.allocation.size());
   std::ranges::merge(fixed, result.allocation, all.begin(), {}, &Pick::line, &Pick::line);
   result.allocation = std::move(all);

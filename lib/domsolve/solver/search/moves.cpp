@@ -11,11 +11,11 @@ void MoveList::clear() {
   lines_.clear();
   shares_.clear();
   needs_.clear();
-  parcel_costs_.clear();
+  parcels_.clear();
 }
 
-bool MoveList::add(const Trial& trial) {
-  Move move{{size32(lines_)}, {size32(needs_)}, {size32(parcel_costs_)}, trial.rounding(), trial.delta()};
+bool MoveList::add(const Problem& problem, const Trial& trial) {
+  Move move{{size32(lines_)}, {size32(needs_)}, {size32(parcels_)}, trial.rounding(), trial.delta()};
   for (const auto& entry : trial.changed_lines()) {
     if (!trial.differs(entry.key)) continue;
     const auto shares = trial.shares(entry.key);
@@ -24,35 +24,48 @@ bool MoveList::add(const Trial& trial) {
   }
   if (lines_.size() == move.lines.begin) return false;
   for (const auto& entry : trial.changed_limits()) {
-    if (entry.value.freed < 0) needs_.push_back({entry.key, -entry.value.freed});
+    const std::int64_t amount = -entry.value.freed;
+    const bool soft = amount != 0 && problem.limits.is_soft(entry.key);
+    if (amount > 0 || soft) needs_.push_back({entry.key, amount});
+    if (soft) move.penalty += problem.limits[entry.key].added_penalty(trial.load(entry.key) - amount, amount);
   }
-  parcel_costs_.insert(parcel_costs_.end(), trial.parcel_costs().begin(), trial.parcel_costs().end());
+  parcels_.insert(parcels_.end(), trial.changed_parcels().begin(), trial.changed_parcels().end());
   move.lines.end = size32(lines_);
   move.needs.end = size32(needs_);
-  move.parcel_costs.end = size32(parcel_costs_);
+  move.parcels.end = size32(parcels_);
   moves_.push_back(move);
   return true;
 }
 
-bool MoveList::fits(std::uint32_t move, const State& state) const {
+double MoveList::penalty_in(const Move& move, const Problem& problem, const State& state) const {
+  double penalty = 0;
+  for (const Need& need : problem.limits.has_steps() ? slice(needs_, move.needs) : std::span<const Need>{})
+    penalty += problem.limits[need.limit].added_penalty(state.load(need.limit), need.amount);
+  return penalty;
+}
+
+bool MoveList::fits(std::uint32_t move, const Problem& problem, const State& state) const {
   return std::ranges::all_of(slice(needs_, moves_[move].needs),
-                             [&](const Need& need) { return need.amount <= state.free(need.limit); });
+                             [&](const Need& need) { return need.amount <= state.free(need.limit); }) &&
+         penalty_in(moves_[move], problem, state) <= moves_[move].penalty;
 }
 
 void MoveList::apply(std::uint32_t move, const Problem& problem, State& state) const {
   [[maybe_unused]] const Score before = state.score();
+  [[maybe_unused]] const double delta =
+      moves_[move].delta.value - moves_[move].penalty + penalty_in(moves_[move], problem, state);
   for (const LineChange& change : lines(move)) state.release(change.line);
   for (const LineChange& change : lines(move)) {
     for (const Share& share : slice(shares_, change.shares)) state.add(change.line, share);
   }
-  for (const ParcelCost& parcels : slice(parcel_costs_, moves_[move].parcel_costs)) {
+  for (const OrderParcels& parcels : slice(parcels_, moves_[move].parcels)) {
     // An order that was planned again to the same plan may have changed since.
     const Range own = problem.orders[parcels.order].lines;
     const auto is_own = [own](const LineChange& change) { return change.line >= own.begin && change.line < own.end; };
-    if (std::ranges::any_of(lines(move), is_own)) state.set_parcel_cost(parcels.order, parcels.cost);
+    if (std::ranges::any_of(lines(move), is_own)) state.set_parcels(parcels.order, parcels.parcels);
   }
-  assert(std::abs(state.score().value - before.value - moves_[move].delta.value) <=
-         100 * moves_[move].rounding + 1e-12 * std::abs(before.value));
+  assert(std::abs(state.score().value - before.value - delta) <=
+         100 * moves_[move].rounding + 1e-12 * (std::abs(before.value) + std::abs(delta)));
   assert(std::abs(state.score().fill - before.fill - moves_[move].delta.fill) <=
          1e-12L * (before.fill + state.score().fill));
 }

@@ -9,7 +9,7 @@ std::vector<Allocation> Neighbourhoods::perturbed_plans(double size) {
   for (Allocation& picks : draws) {
     for (OrderIndex order = 0; order < problem_.batch.orders.size(); ++order) {
       pricer_.price(order, menu_of(order), prices_, {.noise = 0.05 * size * line_scale_, .random = &random_});
-      for (const Pricer::Part& part : pricer_.parts()) picks.push_back(pricer_.pick_of(part));
+      picks.insert(picks.end(), pricer_.picks().begin(), pricer_.picks().end());
     }
   }
   return draws;
@@ -26,7 +26,7 @@ OrderIndex Neighbourhoods::unlucky_order(const State& state) {
     pricer_.price(order, menu, prices_, {});
     const std::vector<float>& regrets = pricer_.regrets();
     double regret = 0;
-    for (const Pricer::Part& part : pricer_.parts()) {
+    for (const Pick& part : pricer_.picks()) {
       if (state.missing(part.line) > 0) regret = 2 * line_scale_ * random_.uniform();
     }
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
@@ -55,8 +55,7 @@ void Neighbourhoods::add_rivals(const State& state, OrderIndex order, std::vecto
       const StockIndex stock = menu.options[option].stock;
       const bool is_wanted =
           regrets[option - menu.line_starts[0]] <= line_scale_ * random_.uniform() * random_.uniform();
-      if (is_wanted && state.room(problem_.drawn_by(stock)) < problem_.batch.lines[line].quantity)
-        add_one_of(state.holders(stock));
+      if (is_wanted && state.room(stock) < problem_.batch.lines[line].quantity) add_one_of(state.holders(stock));
     }
     add_one_of(problem_.lines_of(problem_.lines[line].item));
   }
@@ -81,8 +80,7 @@ std::vector<Allocation> Neighbourhoods::region(const State& state, const Allocat
     if (!inside[order]) continue;
     const Menu menu = menu_of(order);
     for (const Option& option : menu.options_of(line)) {
-      result[0].push_back(
-          {line, option.stock, problem_.lines[line].step, problem_.batch.day_of(menu.sources[option.place].source)});
+      result[0].push_back({{option.stock, menu.sources[option.origin].source, problem_.lines[line].step}, line});
     }
   }
   return result;

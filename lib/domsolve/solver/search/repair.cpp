@@ -1,9 +1,9 @@
 #include "domsolve/solver/search/repair.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "domsolve/solver/pricing/picks.hpp"
-#include "domsolve/solver/search/parcel_costs.hpp"
 #include "domsolve/util/parallel.hpp"
 
 namespace domsolve {
@@ -15,11 +15,48 @@ constexpr std::uint32_t kChunksAWave = 256;
 bool has_room(const Problem& problem, const State& state, OrderIndex order, const LineAndShare& part) {
   const Share& share = part.share;
   if (share.quantity == 0 || share.quantity > state.missing(part.line)) return false;
-  const bool may_open = std::ssize(state.packages(order)) < problem.orders[order].max_packages &&
-                        state.room(problem.limits.of_source(share.source, Counts::packages)) > 0;
-  return share.quantity <= state.room(problem.drawn_by(share.stock)) &&
-         share.quantity <= state.room(problem.limits.of_source(share.source, Counts::units)) &&
-         (may_open || state.shares_in(order, share.source) > 0);
+  const bool may_open =
+      std::ssize(state.packages(order)) < problem.orders[order].max_packages && state.has_room(share.source);
+  return state.has_room<Draw>(share) && (may_open || state.shares_in(order, share.source) > 0);
+}
+
+void release_order(const Problem& problem, State& state, OrderIndex order) {
+  for (LineIndex line = problem.orders[order].lines.begin; line < problem.orders[order].lines.end; ++line)
+    state.release(line);
+  state.set_parcels(order, {});
+}
+
+// Packs what a run of orders has kept, in the ways that their picks name. An order that a cap has no room for loses
+// all.
+void add_parcels(const Problem& problem, State& state, const Allocation& allocation, Range orders,
+                 PerThread<MenuMaker>& makers, std::vector<OrderIndex>& losers) {
+  std::vector<std::optional<Parcelling>> parcels(orders.size());
+  for_chunks(orders.size(), kChunk, [&](std::uint32_t, Range run) {
+    Parceller parceller(problem, makers.local(problem));
+    Allocation kept;
+    for_each_order(problem, allocation, {orders.begin + run.begin, orders.begin + run.end},
+                   [&](OrderIndex order, std::span<const Pick> picks) {
+                     kept.clear();
+                     std::ranges::copy_if(picks, std::back_inserter(kept), [&state](const Pick& pick) {
+                       return std::ranges::any_of(state.shares(pick.line), [&pick](const Draw& draw) {
+                         return draw == static_cast<const Draw&>(pick);
+                       });
+                     });
+                     const Parcelling& packed = parceller.pack(order, kept, nullptr);
+                     if (parceller.misfits().empty()) parcels[order - orders.begin] = packed;
+                   });
+  });
+  for (OrderIndex order = orders.begin; order < orders.end; ++order) {
+    const std::optional<Parcelling>& packed = parcels[order - orders.begin];
+    if (packed) state.set_parcels(order, *packed);
+    const auto is_overdrawn = [&state](CappedParcels capped) {
+      capped.parcels = 0;
+      return !state.has_room(capped);
+    };
+    if (packed && std::ranges::none_of(packed->capped, is_overdrawn)) continue;
+    release_order(problem, state, order);
+    losers.push_back(order);
+  }
 }
 
 void add_what_fits(const Problem& problem, State& state, std::span<const LineAndShare> shares,
@@ -38,7 +75,7 @@ void add_what_fits(const Problem& problem, State& state, std::span<const LineAnd
       }
     }
     if (problem.orders[order].whole && !state.is_complete(order)) {
-      for (LineIndex line = lines.begin; line < lines.end; ++line) state.release(line);
+      release_order(problem, state, order);
       lost = true;
     }
     if (lost) losers.push_back(order);
@@ -52,13 +89,13 @@ void append_shares(const Problem& problem, MenuMaker& maker, OrderIndex order, s
   if (picks.empty()) return;
   const Menu menu = maker.make(order, picks, MenuMaker::Detail::without_parcels);
   for (const Pick& pick : picks) {
-    Share& share = shares.emplace_back(LineAndShare{pick.line, {pick.stock, source_of(problem.batch, pick)}}).share;
+    Share& share = shares.emplace_back(LineAndShare{pick.line, {{pick.stock, pick.source}}}).share;
     const LineShape& shape = problem.lines[pick.line];
     const std::int64_t steps = pick.quantity == shape.step ? 1 : pick.quantity / shape.step;
     for (const Option& option : menu.options_of(pick.line)) {
-      const MenuSource& source = menu.sources[option.place];
+      const MenuSource& source = menu.sources[option.origin];
       if (option.stock != pick.stock || source.source != share.source || steps * shape.step != pick.quantity) continue;
-      share = {pick.stock, source.source, pick.quantity, option.cost * static_cast<double>(steps), source.package_cost};
+      share = {pick, option.cost * static_cast<double>(steps), source.package_cost};
     }
   }
 }
@@ -68,7 +105,6 @@ std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, con
   state.clear();
   PerThread<MenuMaker> makers;
   std::vector<std::vector<LineAndShare>> shares(kChunksAWave);
-  std::vector<double> parcel_costs;
   std::vector<OrderIndex> losers;
   for (std::uint32_t first = 0; first < problem.orders.size() && !budget.must_stop(); first += kChunk * kChunksAWave) {
     const std::uint32_t count = std::min(kChunk * kChunksAWave, size32(problem.orders) - first);
@@ -83,15 +119,11 @@ std::vector<OrderIndex> load_what_fits(const Problem& problem, State& state, con
     });
     for (std::uint32_t chunk = 0; chunk < chunk_count(count, kChunk); ++chunk)
       add_what_fits(problem, state, shares[chunk], losers);
-    if (problem.batch.services.empty()) continue;
-    parcel_costs.resize(count);
-    for_chunks(count, kChunk, [&](std::uint32_t, Range run) {
-      ParcelCosts costs(problem, makers.local(problem));
-      for (std::uint32_t index = run.begin; index < run.end; ++index)
-        parcel_costs[index] = costs.of(first + index, state);
-    });
-    for (std::uint32_t index = 0; index < count; ++index) state.set_parcel_cost(first + index, parcel_costs[index]);
+    if (!problem.batch.services.empty())
+      add_parcels(problem, state, allocation, {first, first + count}, makers, losers);
   }
+  std::ranges::sort(losers);
+  losers.erase(std::unique(losers.begin(), losers.end()), losers.end());
   return losers;
 }
 

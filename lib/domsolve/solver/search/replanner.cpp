@@ -5,54 +5,127 @@
 
 namespace domsolve {
 
+namespace {
+
+// See ReplanOptions.
+inline double cost_of_use(const ReplanOptions& options, double price, Trial::Strain strain, double eject_cost) {
+  if (strain.overdraws) return price + eject_cost;
+  if (strain.penalty > price)
+    return options.ejects_penalised ? std::min(strain.penalty, price + eject_cost) : strain.penalty;
+  return strain.penalty + options.free_price * (price - strain.penalty);
+}
+
+}  // namespace
+
+// Options that share a limit may not all fit where each alone would. The lines that lost get another try, and if that
+// leaves a whole order short or a package over a cap, all get a few more without that source.
 void Replanner::replan(OrderIndex order, const Menu& menu, std::span<const LineIndex> lines,
                        const ReplanOptions& options, Random& random) {
-  for (const LineIndex line : lines) trial_.release(line);
-  crowded_out_.clear();
-  place_lines({order, menu, options, random}, lines);
-  // Options that share a limit may not all fit where each alone would. The lines that lost get another try.
-  retried_.swap(crowded_out_);
-  for (const LineIndex line : retried_) place_lines({order, menu, options, random, true}, {&line, 1});
+  constexpr std::size_t kMostFailures = 3;
+  const Request request{order, &menu, options, random};
+  const Trial::Mark start = trial_.mark();
+  if (problem_.limits.has_caps()) cap_eject_cost_ = options.eject_cost * random.uniform();
+  for (failed_.clear();; trial_.roll_back(start)) {
+    for (const LineIndex line : lines) trial_.release(line);
+    if (problem_.limits.has_caps()) trial_.set_parcels(order, {});
+    crowded_out_.clear();
+    crowded_source_ = kNone;
+    plan_lines(request, lines);
+    retried_.swap(crowded_out_);
+    for (const LineIndex line : retried_) plan_lines({order, &menu, options, random, true}, {&line, 1});
+    drop_what_may_not_ship(request, lines);
+    const bool packed = menu.width == 0 || pack(request);
+    const bool lost = crowded_source_ != kNone && problem_.orders[order].whole && trial_.package_count(order) == 0;
+    if (packed && !lost) return;
+    cost_ = kInfinity;
+    if (failed_.size() == kMostFailures || options.lines_apart) break;
+    failed_.push_back(packed ? crowded_source_ : parceller_.misfits().front());
+  }
+  while (menu.width > 0 && !pack(request)) {
+    release_package(order, parceller_.misfits().front());
+    drop_what_may_not_ship(request, lines);
+  }
+}
 
+void Replanner::drop_what_may_not_ship(const Request& request, std::span<const LineIndex> lines) {
+  const OrderShape& order = problem_.orders[request.order];
   const auto is_short = [this](LineIndex line) { return trial_.missing(line) > 0; };
-  if (options.as_told) {
+  if (request.options.lines_apart) {
     for (const LineIndex line : lines) {
       if (is_short(line)) trial_.release(line);
     }
-  } else if (problem_.orders[order].whole && trial_.package_count(order) > 0 && std::ranges::any_of(lines, is_short)) {
-    for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) trial_.release(line);
-    work_ += 40 * std::int64_t{menu.lines.size()};
+  } else if (order.whole && trial_.package_count(request.order) > 0 && std::ranges::any_of(lines, is_short)) {
+    release_package(request.order, kNone);
   }
-  if (menu.width > 0) trial_.set_parcel_cost(order, parcel_costs_.of(order, trial_, &menu));
 }
 
-void Replanner::place_lines(const Request& request, std::span<const LineIndex> lines) {
+// Each line that has a share in it. For kNone or a whole order, every line.
+void Replanner::release_package(OrderIndex order, SourceIndex source) {
+  const OrderShape& shape = problem_.orders[order];
+  for (LineIndex line = shape.lines.begin; line < shape.lines.end; ++line) {
+    const auto shares = trial_.shares(line);
+    if (source == kNone || shape.whole || std::ranges::find(shares, source, &Share::source) != shares.end())
+      trial_.release(line);
+  }
+  work_ += 40 * std::int64_t{shape.lines.size()};
+}
+
+bool Replanner::repack(OrderIndex order) {
+  Random unused(0);
+  return pack({order, nullptr, {}, unused});
+}
+
+bool Replanner::pack(const Request& request) {
+  Parceller::Terms terms;
+  if (problem_.limits.has_caps()) {
+    terms = [&](SourceIndex source, const Parcelling& earlier) {
+      if (earlier.capped != trial_.parcels(request.order).capped) trial_.set_parcels(request.order, earlier);
+      return cap_terms(request, source);
+    };
+  }
+  trial_.set_parcels(request.order, parceller_.pack_shares(request.order, trial_, request.menu, terms));
+  return parceller_.misfits().empty();
+}
+
+std::span<const CapTerms> Replanner::cap_terms(const Request& request, SourceIndex source) {
+  list_cap_terms(problem_.limits, source, terms_, [&](LimitIndex limit) {
+    const std::int64_t room = request.options.may_eject ? problem_.limits.most(limit) : trial_.free(limit);
+    return std::pair(
+        cost_of_use(request.options, prices_.of(problem_, limit), trial_.strain(limit, 1), cap_eject_cost_), room);
+  });
+  return terms_;
+}
+
+void Replanner::plan_lines(const Request& request, std::span<const LineIndex> lines) {
   const OrderShape& order = problem_.orders[request.order];
   if (++stamp_ == 0) {
-    places_.clear();
+    origins_.clear();
     stamp_ = 1;
   }
-  if (places_.size() < request.menu.sources.size()) places_.resize(request.menu.sources.size());
+  if (origins_.size() < request.menu->sources.size()) origins_.resize(request.menu->sources.size());
   open_packages_ = trial_.package_count(request.order);
 
   std::size_t options = 0;
   least_package_ = 0;
   for (const LineIndex line : lines) {
-    options += request.menu.range_of(line).size();
+    options += request.menu->range_of(line).size();
     if (order.split == Split::none) least_package_ = std::min(least_package_ + problem_.lines[line].step, kUnlimited);
   }
-  if (request.options.as_told) least_package_ = 0;
-  order_.reset(options);
-  order_.whole = order.whole && !request.options.as_told;
+  if (request.options.lines_apart) least_package_ = 0;
+  order_.reset(problem_.limits.has_steps() ? 2 * options : options);
+  order_.whole = order.whole && !request.options.lines_apart;
   order_.max_packages = order.max_packages - open_packages_;
   // The rest of a whole order must ship if it can at all.
-  order_.fill_first = request.options.as_told || (order_.whole && open_packages_ > 0) ||
+  order_.fill_first = request.options.lines_apart || (order_.whole && open_packages_ > 0) ||
                       (problem_.is_cost() && !request.options.may_give_up);
   if (order.parcels == Parcels::tabled && lines.size() == order.lines.size()) {
-    order_.tables = request.menu.totals;
-    order_.table_width = request.menu.width;
+    order_.tables = request.menu->totals;
+    order_.table_width = request.menu->width;
+    if (request.menu->ways != nullptr) cap_tables_.reset(*request.menu, 1, false);
   }
   for (const LineIndex line : lines) add_demand(request, line);
+  if (order_.tables != nullptr && request.menu->ways != nullptr && !order_.sources.empty())
+    order_.tables = cap_tables_.tables();
   work_ += 100 + 120 * std::ssize(lines) + (request.options.may_eject ? 8 : 4) * static_cast<std::int64_t>(options);
   const OrderChoice& choice = solver_.solve(order_, request.options.max_nodes);
   cost_ = request.retry ? kInfinity : choice.cost;
@@ -61,56 +134,90 @@ void Replanner::place_lines(const Request& request, std::span<const LineIndex> l
 
 void Replanner::adopt(const Request& request, std::span<const LineIndex> lines, const OrderChoice& choice) {
   const bool may_overdraw = !request.options.may_eject && choice.takes.size() + lines.size() > 2;
-  std::uint32_t dropped = kNone;
-  for (const OrderChoice::Take& take : choice.takes) {
-    if (take.demand == dropped) continue;
-    const LineIndex line = lines[take.demand];
-    const Option& option = request.menu.options[order_.offers[take.offer].option];
-    const MenuSource& source = request.menu.sources[option.place];
-    const Share share{option.stock, source.source, static_cast<Quantity>(take.steps) * problem_.lines[line].step,
-                      option.cost * take.steps, source.package_cost};
-    if (may_overdraw &&
-        share.quantity > std::min(trial_.room(problem_.drawn_by(share.stock)),
-                                  trial_.room(problem_.limits.of_source(share.source, Counts::units)))) {
-      trial_.release(line);
-      crowded_out_.push_back(line);
-      dropped = take.demand;
-    } else {
+  for (auto take = choice.takes.begin(); take != choice.takes.end();) {
+    const std::uint32_t demand = take->demand;
+    const LineIndex line = lines[demand];
+    for (shares_.clear(); take != choice.takes.end() && take->demand == demand; ++take) {
+      const Option& option = request.menu->options[order_.offers[take->offer].option];
+      const MenuSource& source = request.menu->sources[option.origin];
+      // An option may have made two offers.
+      auto share = std::ranges::find(shares_, source.source, &Share::source);
+      if (share == shares_.end())
+        share = shares_.insert(share, {{option.stock, source.source, 0}, 0, source.package_cost});
+      share->quantity += static_cast<Quantity>(take->steps) * problem_.lines[line].step;
+      share->cost += option.cost * take->steps;
+    }
+    for (const Share& share : shares_) {
+      if (may_overdraw && trial_.strain<Draw>(share).overdraws) {
+        trial_.release(line);
+        crowded_out_.push_back(line);
+        crowded_source_ = share.source;
+        break;
+      }
       trial_.add(line, share);
     }
   }
 }
 
-void Replanner::add_place(const Request& request, std::uint32_t menu_place) {
-  Place& place = places_[menu_place];
-  place = {stamp_};
-  const MenuSource& source = request.menu.sources[menu_place];
+void Replanner::add_origin(const Request& request, std::uint32_t menu_origin) {
+  Origin& origin = origins_[menu_origin];
+  origin = {stamp_};
+  const MenuSource& source = request.menu->sources[menu_origin];
   const ReplanOptions& options = request.options;
   if (source.source == options.barred_source && options.barred_line == kNone) return;
+  if (std::ranges::find(failed_, source.source) != failed_.end()) return;
   const bool open = open_packages_ > 0 && trial_.has_package(request.order, source.source);
   double package = open ? 0 : source.package_cost;
   if (!open && problem_.orders[request.order].parcels == Parcels::linear)
-    package += request.menu.tariff_of(menu_place)[0];
+    package += request.menu->tariff_of(menu_origin)[0];
   if (options.noise > 0 && !open) {
     // Parcels are most of the cost of a package, so they set the noise too.
-    const double parcels = order_.tables != nullptr ? request.menu.tariff_of(menu_place)[1] : 0;
+    const double parcels = order_.tables != nullptr ? request.menu->tariff_of(menu_origin)[1] : 0;
     package += (package + (parcels < kInfinity ? parcels : 0)) * options.noise * request.random.uniform();
   }
   if (problem_.limits.has_capacities()) {
-    place.free_units = trial_.room(problem_.limits.of_source(source.source, Counts::units));
-    const bool full = !open && trial_.room(problem_.limits.of_source(source.source, Counts::packages)) <= 0;
-    if (!options.may_eject && (full || place.free_units < least_package_)) return;
-    if (full) package += options.eject_cost * request.random.uniform();
-    if (!open) package += (full ? 1 : options.free_price) * prices_.package[source.source];
+    const Range limits = problem_.limits.of_source(source.source, Counts::units);
+    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit)
+      origin.free_units = std::min(origin.free_units, trial_.free(limit));
+    const Trial::Strain strain = open ? Trial::Strain{} : trial_.strain(source.source);
+    if (!options.may_eject && (strain.overdraws || origin.free_units < least_package_)) return;
+    const double eject_cost =
+        strain.overdraws || strain.penalty > 0 ? options.eject_cost * request.random.uniform() : 0;
+    if (!open) package += cost_of_use(options, prices_.package[source.source], strain, eject_cost);
   }
-  place.source = size32(order_.sources);
-  order_.sources.push_back({package, source.tariff, open});
+  std::uint32_t table = source.tariff;
+  if (order_.tables != nullptr && request.menu->ways != nullptr) {
+    cap_terms(request, source.source);
+    // Sources with ample room then share a table.
+    constexpr std::int64_t kAmple = 16;
+    for (CapTerms& terms : terms_) terms.room = terms.room > kAmple ? kUnlimited : terms.room;
+    table = cap_tables_.table_for(source.tariff, terms_);
+  }
+  origin.source = size32(order_.sources);
+  order_.sources.push_back({package, table, open});
+}
+
+// The steps of a draw that add no more penalty each than the first.
+double Replanner::unpenalised_steps(const Draw& draw, const LineShape& shape) const {
+  const auto penalty = [&](std::int64_t steps) {
+    return trial_.strain(Draw{draw.stock, draw.source, steps * shape.step}).penalty;
+  };
+  const double first = (1 + 1e-9) * penalty(1);
+  std::int64_t low = 1;
+  for (std::int64_t high = draw.quantity / shape.step, next = high; low < high; next = high - (high - low) / 2) {
+    if (penalty(next) <= first * static_cast<double>(next)) {
+      low = next;
+    } else {
+      high = next - 1;
+    }
+  }
+  return static_cast<double>(low);
 }
 
 inline Replanner::Reach Replanner::reach_of(const Request& request, const LineShape& shape, StockIndex stock) const {
   const Trial::LimitChange change = trial_.change(Limits::of_stock(stock));
-  const Quantity free = problem_.has_arrivals ? trial_.room(problem_.drawn_by(stock))
-                                              : state_.free(Limits::of_stock(stock)) + change.freed;
+  const Quantity free =
+      problem_.limits.draws_one_row() ? state_.free(Limits::of_stock(stock)) + change.freed : trial_.room(stock);
   if (!request.options.may_eject) return {free, free};
   if (shape.steps == 1)
     return {free, change.taken == 0 ? shape.step : problem_.batch.stock[stock].available - change.taken};
@@ -128,7 +235,7 @@ inline Replanner::Reach Replanner::reach_of(const Request& request, const LineSh
 
 void Replanner::add_demand(const Request& request, LineIndex line) {
   const ReplanOptions& options = request.options;
-  const Menu& menu = request.menu;
+  const Menu& menu = *request.menu;
   const LineShape shape = problem_.lines[line];
   const Quantity quantity = shape.quantity();
   const bool priced = options.may_eject || options.free_price > 0;
@@ -136,7 +243,7 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
   const SourceIndex barred = line == options.barred_line ? options.barred_source : SourceIndex{kNone};
   const Parcels parcels = order_.tables != nullptr ? Parcels::none : problem_.orders[request.order].parcels;
   const auto surcharges = priced ? prices_.surcharges_of(shape, line) : std::span<const Surcharge>{};
-  const bool simple = shape.steps == 1 && !problem_.has_arrivals;
+  const bool simple = shape.steps == 1 && problem_.limits.draws_one_row();
   const Range range = menu.range_of(line);
   const std::uint32_t first = order_.offer_count();
   std::uint32_t count = first;
@@ -151,35 +258,47 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
       if (std::exchange(last_store, store) != store) offered = 0;
       reach.most -= offered;
     }
-    const SourceIndex source = menu.sources[option.place].source;
+    const SourceIndex source = menu.sources[option.origin].source;
     if (reach.most < shape.step || source == barred) continue;
-    const Place& place = places_[option.place];
-    if (place.stamp != stamp_) add_place(request, option.place);
-    if (place.source == kNone) continue;
-    if (!options.may_eject && (reach.most = std::min(reach.most, place.free_units)) < shape.step) continue;
+    const Origin& origin = origins_[option.origin];
+    if (origin.stamp != stamp_) add_origin(request, option.origin);
+    if (origin.source == kNone) continue;
+    if (!options.may_eject && (reach.most = std::min(reach.most, origin.free_units)) < shape.step) continue;
 
     const std::int64_t steps = shape.steps == 1 ? 1 : std::min(quantity, reach.most) / shape.step;
     const Quantity wanted = steps * shape.step;
     const auto most = static_cast<double>(steps);
     offered += wanted;
     double cost = option.cost;
+    if (parcels == Parcels::linear) cost += linear_step_cost(problem_, menu, option.origin, shape);
+    if (parcels == Parcels::tabled) cost += solo_parcel_cost(problem_, menu, option.origin, line) / shape.steps;
+    double price = 0;
+    double eject_cost = 0;
     if (priced) {
-      double price = simple ? prices_.slot[shape.slot(option.stock)] * shape.step_units
-                            : prices_.of_draw(problem_, line, option.stock, wanted) / most;
-      for (const Surcharge& surcharge : simple ? surcharges : surcharges.first(0)) {
+      price = shortage + (simple ? prices_.slot[shape.slot(option.stock)] * shape.step_units
+                                 : prices_.of_draw(problem_, line, option.stock, wanted) / most);
+      for (const Surcharge& surcharge : simple ? surcharges : surcharges.first(0))
         price += surcharge.stock == option.stock ? surcharge.amount : 0;
+      eject_cost = options.eject_cost * request.random.uniform() / most;
+      if (problem_.limits.counts_units()) {
+        const Trial::Strain strain{.overdraws = origin.free_units < wanted};
+        cost += cost_of_use(options, prices_.unit[source] * shape.step_units, strain, eject_cost);
       }
-      const bool ejects = reach.free < wanted;
-      const bool busy = place.free_units < wanted;
-      cost += (ejects ? 1 : options.free_price) * (price + shortage);
-      if (problem_.limits.counts_units())
-        cost += (busy ? 1 : options.free_price) * prices_.unit[source] * shape.step_units;
-      const double draw = request.random.uniform();
-      cost += ejects || busy ? options.eject_cost * draw / most : 0;
     }
-    if (parcels == Parcels::linear) cost += linear_step_cost(problem_, menu, option.place, shape);
-    if (parcels == Parcels::tabled) cost += solo_parcel_cost(problem_, menu, option.place, line) / shape.steps;
-    order_.offers[count++] = {cost, most, place.source, index};
+    const auto offer = [&](double penalty, double offered_steps) {
+      const double use = cost_of_use(options, price, {penalty / offered_steps, reach.free < wanted}, eject_cost);
+      order_.offers[count++] = {cost + use, offered_steps, origin.source, index};
+    };
+    const Draw draw{option.stock, source, wanted};
+    const double penalty = problem_.limits.has_steps() ? trial_.strain(draw).penalty : 0;
+    const double cheap = penalty > 0 && steps > 1 ? unpenalised_steps(draw, shape) : most;
+    if (cheap == most) {
+      offer(penalty, most);
+      continue;
+    }
+    const double first_penalty = cheap * trial_.strain(Draw{option.stock, source, shape.step}).penalty;
+    offer(first_penalty, cheap);
+    offer(penalty - first_penalty, most - cheap);
   }
   // A line with no offer would only blur the others' costs.
   order_.demands.push_back({{first, count}, shape.steps, count > first || order_.whole ? skip_cost(request, line) : 0});
@@ -190,8 +309,8 @@ double Replanner::skip_cost(const Request& request, LineIndex line) const {
   if (order_.fill_first) return problem_.ceiling_weight(line) * shape.step_units;
   const double worth =
       shape.weight * (problem_.is_cost() ? prices_.item_worth[shape.item] + prices_.shortage[shape.item] : 1);
-  const double favour = line == request.options.favoured_line ? request.options.favour / shape.steps : 0;
-  return (worth + problem_.forfeit(line)) * shape.step_units + favour;
+  const double seed_bonus = line == request.options.seed_line ? request.options.seed_bonus / shape.steps : 0;
+  return (worth + problem_.forfeit(line)) * shape.step_units + seed_bonus;
 }
 
 }  // namespace domsolve

@@ -25,21 +25,21 @@ State::Totals& State::Totals::operator+=(const Totals& other) {
 
 State::State(const Problem& problem)
     : problem_(problem),
-      parcel_costs_(problem.batch.services.empty() ? 0 : problem.orders.size()),
+      parcels_(problem.batch.services.empty() ? 0 : problem.orders.size()),
       customers_(problem.limits.has_capacities() ? problem.batch.source_count() : 0) {
   clear();
 }
 
-void State::put_away() {
+void State::free_memory() {
   free_ = decltype(free_)();
   shares_ = decltype(shares_)();
   packages_ = decltype(packages_)();
   holders_ = decltype(holders_)();
-  is_put_away_ = true;
+  is_freed_ = true;
 }
 
 void State::clear() {
-  if (std::exchange(is_put_away_, false)) {
+  if (std::exchange(is_freed_, false)) {
     free_ = large<decltype(free_)>(problem_.limits.size());
     shares_ = large<decltype(shares_)>(problem_.lines.size());
     packages_ = large<decltype(packages_)>(problem_.orders.size());
@@ -62,7 +62,7 @@ void State::clear() {
     }
     return ordered;
   });
-  std::ranges::fill(parcel_costs_, 0);
+  std::ranges::fill(parcels_, Parcelling{});
   for (auto& orders : customers_) orders.clear();
   totals_ = moved_ = {};
   if (problem_.has_forfeits)
@@ -86,16 +86,19 @@ void State::add_value(double amount) {
   ++version_;
 }
 
-void State::count(Range limits, std::int64_t amount) {
-  for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) free_[limit] -= amount;
+template <class Use>
+void State::use(const Use& what, std::int64_t sign) {
+  problem_.limits.for_each_use(what, [&](LimitIndex limit, std::int64_t amount) {
+    if (problem_.limits.is_soft(limit)) add_value(problem_.limits[limit].added_penalty(load(limit), sign * amount));
+    free_[limit] -= sign * amount;
+  });
 }
 
 void State::count(LineIndex line, const Share& share, std::int64_t sign) {
-  count(problem_.drawn_by(share.stock), sign * share.quantity);
-  count(problem_.limits.of_source(share.source, Counts::units), sign * share.quantity);
+  use<Draw>(share, sign);
   missing_ -= sign * share.quantity;
   add_value(static_cast<double>(sign) * share.cost);
-  add_value(static_cast<double>(-sign) * relief_of(problem_, line, share));
+  add_value(static_cast<double>(-sign) * earned_by(problem_, line, share));
   if (!problem_.is_cost()) return;
   const Fill fill = Fill{problem_.lines[line].weight} * share.quantity;
   totals_.fill += sign * fill;
@@ -116,14 +119,14 @@ void State::add(LineIndex line, Share share) {
       package->position = size32(customers_[share.source]);
       customers_[share.source].push_back(order);
     }
-    count(problem_.limits.of_source(share.source, Counts::packages), 1);
+    use(share.source, 1);
     add_value(share.package_cost);
   }
   ++package->shares;
 }
 
 void State::close_package(OrderIndex order, Package* package) {
-  count(problem_.limits.of_source(package->source, Counts::packages), -1);
+  use(package->source, -1);
   if (!customers_.empty()) {
     std::vector<OrderIndex>& orders = customers_[package->source];
     orders[package->position] = orders.back();
@@ -151,10 +154,13 @@ void State::release(LineIndex line) {
   }
 }
 
-void State::set_parcel_cost(OrderIndex order, double cost) {
-  if (parcel_costs_.empty()) return;
-  add_value(-std::exchange(parcel_costs_[order], cost));
-  add_value(cost);
+void State::set_parcels(OrderIndex order, const Parcelling& parcels) {
+  if (parcels_.empty()) return;
+  for (const CappedParcels& capped : parcels_[order].capped) use(capped, -1);
+  for (const CappedParcels& capped : parcels.capped) use(capped, 1);
+  add_value(-parcels_[order].cost);
+  add_value(parcels.cost);
+  parcels_[order] = parcels;
 }
 
 Quantity State::missing(LineIndex line) const {
@@ -197,28 +203,32 @@ State::Totals State::totals_of(Range orders) const {
       if (problem_.has_forfeits) add(problem_.forfeit(line) * to_units(missing(line)));
     }
     for (const double cost : package_costs) add(cost);
-    add(parcel_cost(order));
+    add(parcels(order).cost);
   }
+  return totals;
+}
+
+State::Totals State::penalties_of(Range limits) const {
+  Totals totals;
+  for (LimitIndex limit = limits.begin; limit < limits.end; ++limit)
+    totals.value += problem_.limits[limit].penalty(load(limit));
+  totals.turnover = totals.value;
   return totals;
 }
 
 bool State::agrees_with(const Totals& recounted) const {
   std::vector<std::int64_t> free(free_.size());
   for (LimitIndex limit = 0; limit < free.size(); ++limit) free[limit] = problem_.limits.most(limit);
-  const auto take = [&free](Range limits, std::int64_t amount) {
-    for (std::uint32_t limit = limits.begin; limit < limits.end; ++limit) free[limit] -= amount;
-  };
+  for_each_order(problem_, allocation(), {0, size32(packages_)}, [&](OrderIndex order, std::span<const Pick> picks) {
+    problem_.limits.for_each_use(picks, parcels(order).capped,
+                                 [&free](LimitIndex limit, std::int64_t amount) { free[limit] -= amount; });
+  });
   QuantitySum left_out = 0;
   for (LineIndex line = 0; line < shares_.size(); ++line) {
     left_out += missing(line);
     for (const Share& share : shares_[line]) {
       if (holders_[share.stock][share.position] != line) return false;
-      take(problem_.drawn_by(share.stock), share.quantity);
-      take(problem_.limits.of_source(share.source, Counts::units), share.quantity);
     }
-  }
-  for (const auto& own : packages_) {
-    for (const Package& package : own) take(problem_.limits.of_source(package.source, Counts::packages), 1);
   }
   constexpr long double kRounding = 1e-12L;
   return free == all_free() && std::ranges::none_of(free, [](std::int64_t left) { return left < 0; }) &&
@@ -229,8 +239,9 @@ bool State::agrees_with(const Totals& recounted) const {
 }
 
 void State::recount() {
-  const auto totals =
-      sum_chunks<Totals>(size32(packages_), kRecountedAChunk, [this](Range run) { return totals_of(run); });
+  auto totals = sum_chunks<Totals>(size32(packages_), kRecountedAChunk, [this](Range run) { return totals_of(run); });
+  if (problem_.limits.has_steps())
+    totals += sum_chunks<Totals>(size32(free_), kRecountedAChunk, [this](Range run) { return penalties_of(run); });
   assert(agrees_with(totals));
   totals_ = totals;
   moved_ = {};
@@ -238,8 +249,9 @@ void State::recount() {
 
 Allocation State::allocation() const {
   return collect_picks(size32(shares_), [this](LineIndex line, Allocation& picks) {
-    for (const Share& share : shares_[line])
-      picks.push_back({line, share.stock, share.quantity, problem_.batch.day_of(share.source)});
+    const auto& capped =
+        problem_.limits.has_caps() ? parcels(problem_.batch.lines[line].order).capped : no_parcels_.capped;
+    for (const Draw& draw : shares_[line]) picks.push_back({draw, line, way_of(capped, draw.source)});
   });
 }
 

@@ -4,17 +4,14 @@
 #include <vector>
 
 #include "domsolve/model/allocation.hpp"
-#include "domsolve/solver/pricing/problem.hpp"
+#include "domsolve/solver/pricing/parceller.hpp"
 #include "domsolve/util/few.hpp"
 #include "domsolve/util/prefetch.hpp"
 
 namespace domsolve {
 
-// What one line draws from one stock row on one day.
-struct Share {
-  StockIndex stock = 0;
-  SourceIndex source = 0;
-  Quantity quantity = 0;
+// A line's draw, with its charges.
+struct Share : Draw {
   double cost = 0;             // of its units
   double package_cost = 0;     // of the package that it travels in, parcels aside
   std::uint32_t position = 0;  // among the row's holders; State's own
@@ -27,7 +24,7 @@ struct Package {
 };
 
 // What a share takes off a Score's value: its revenue with `profit`, and the penalty for not shipping it.
-inline double relief_of(const Problem& problem, LineIndex line, const Share& share) {
+inline double earned_by(const Problem& problem, LineIndex line, const Share& share) {
   return ((problem.is_cost() ? 0 : problem.lines[line].weight) + problem.forfeit(line)) * to_units(share.quantity);
 }
 
@@ -38,12 +35,12 @@ class State {
   // These check no limit: a move takes out and puts in, and is valid once all of it is done.
   void release(LineIndex line);
   void add(LineIndex line, Share share);
-  // Of all the order's packages. It depends on their contents, so whoever changes those sets it.
-  void set_parcel_cost(OrderIndex order, double cost);
+  // They depend on the contents of the order's packages, so whoever changes those sets them.
+  void set_parcels(OrderIndex order, const Parcelling& parcels);
   void clear();
   // Frees its memory. Until clear(), only score(), is_short() and version() may be asked, and they answer as before.
-  void put_away();
-  [[nodiscard]] bool is_put_away() const { return is_put_away_; }
+  void free_memory();
+  [[nodiscard]] bool is_freed() const { return is_freed_; }
 
   // For a caller that is about to add a share from this row.
   void prefetch(StockIndex stock) const {
@@ -56,11 +53,17 @@ class State {
   [[nodiscard]] std::int64_t free(LimitIndex limit) const { return free_[limit]; }
   // By limit, and so by stock row.
   [[nodiscard]] const std::vector<std::int64_t>& all_free() const { return free_; }
-  // The least that is free in a run of limits; kUnlimited for none.
-  [[nodiscard]] std::int64_t room(Range limits) const {
-    std::int64_t least = kUnlimited;
-    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) least = std::min(least, free_[limit]);
-    return least;
+  [[nodiscard]] std::int64_t load(LimitIndex limit) const { return problem_.limits.most(limit) - free_[limit]; }
+  // The most that can still be drawn from the row.
+  [[nodiscard]] Quantity room(StockIndex stock) const {
+    return problem_.limits.room(stock, [this](LimitIndex limit) { return free_[limit]; });
+  }
+  // Whether its limits have room for a Draw, a package from a source, or CappedParcels.
+  template <class Use>
+  [[nodiscard]] bool has_room(const Use& use) const {
+    bool fits = true;
+    problem_.limits.for_each_use(use, [&](LimitIndex limit, std::int64_t amount) { fits &= amount <= free_[limit]; });
+    return fits;
   }
   [[nodiscard]] std::span<const Share> shares(LineIndex line) const { return shares_[line]; }
   // A line is there once for each share.
@@ -68,7 +71,9 @@ class State {
   // Sorted by source.
   [[nodiscard]] std::span<const Package> packages(OrderIndex order) const { return packages_[order]; }
   [[nodiscard]] std::uint32_t shares_in(OrderIndex order, SourceIndex source) const;
-  [[nodiscard]] double parcel_cost(OrderIndex order) const { return parcel_costs_.empty() ? 0 : parcel_costs_[order]; }
+  [[nodiscard]] const Parcelling& parcels(OrderIndex order) const {
+    return parcels_.empty() ? no_parcels_ : parcels_[order];
+  }
   // The orders with a package from a source; kept only where the batch has capacities.
   [[nodiscard]] std::span<const OrderIndex> customers(SourceIndex source) const { return customers_[source]; }
   [[nodiscard]] Quantity missing(LineIndex line) const;
@@ -96,23 +101,26 @@ class State {
   Package* find_package(OrderIndex order, SourceIndex source);
   void close_package(OrderIndex order, Package* package);
   void count(LineIndex line, const Share& share, std::int64_t sign);
-  void count(Range limits, std::int64_t amount);
+  template <class Use>
+  void use(const Use& what, std::int64_t sign);
   void add_value(double amount);
   [[nodiscard]] Totals totals_of(Range orders) const;
+  [[nodiscard]] Totals penalties_of(Range limits) const;
   [[nodiscard]] bool agrees_with(const Totals& recounted) const;
 
   const Problem& problem_;
   IndexedVector<LimitIndex, std::int64_t> free_;
   IndexedVector<LineIndex, Few<Share, 1>> shares_;
   IndexedVector<OrderIndex, Few<Package, 2>> packages_;
-  IndexedVector<OrderIndex, double> parcel_costs_;
+  IndexedVector<OrderIndex, Parcelling> parcels_;  // only with services
+  Parcelling no_parcels_;
   IndexedVector<StockIndex, Few<LineIndex, 2>> holders_;
   IndexedVector<SourceIndex, std::vector<OrderIndex>> customers_;
   Totals totals_;
   Totals moved_;  // the sizes of all changes since the last recount, which bound their rounding
   QuantitySum missing_ = 0;
   std::uint64_t version_ = 0;
-  bool is_put_away_ = true;
+  bool is_freed_ = true;
 };
 
 }  // namespace domsolve

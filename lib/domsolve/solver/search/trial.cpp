@@ -11,21 +11,27 @@ void Trial::clear() {
   limits_.clear();
   package_shares_.clear();
   package_counts_.clear();
-  parcel_costs_.clear();
+  parcels_.clear();
   releases_.clear();
   totals_ = {};
 }
 
-void Trial::count(Range limits, std::int64_t amount, bool placed_here) {
-  for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
+template <class Use>
+void Trial::use(const Use& what, std::int64_t sign, bool placed_here) {
+  problem_.limits.for_each_use(what, [&](LimitIndex limit, std::int64_t amount) {
     LimitChange& change = limits_[limit];
-    change.freed -= amount;
-    if (placed_here) change.taken += amount;
-  }
+    if (problem_.limits.is_soft(limit)) {
+      const double penalty = problem_.limits[limit].added_penalty(state_.load(limit) - change.freed, sign * amount);
+      totals_.value += penalty;
+      totals_.value_moved += std::abs(penalty);
+    }
+    change.freed -= sign * amount;
+    if (placed_here) change.taken += sign * amount;
+  });
 }
 
 void Trial::count(LineIndex line, const Share& share, std::int64_t sign, bool placed_here) {
-  count(problem_.drawn_by(share.stock), sign * share.quantity, placed_here);
+  use<Draw>(share, sign, placed_here);
   const LineShape& shape = problem_.lines[line];
   const OrderIndex order = problem_.batch.lines[line].order;
   std::int64_t& shares = package_shares_[package_key(order, share.source)];
@@ -38,14 +44,13 @@ void Trial::count(LineIndex line, const Share& share, std::int64_t sign, bool pl
   double priced = cost + prices_.of_draw(problem_, line, share.stock, share.quantity) -
                   (prices_.worth(problem_, shape) + problem_.forfeit(line)) * units;
   if (problem_.limits.has_capacities()) {
-    count(problem_.limits.of_source(share.source, Counts::units), sign * share.quantity, false);
-    if (alone) count(problem_.limits.of_source(share.source, Counts::packages), sign, false);
+    if (alone) use(share.source, sign, false);
     priced += prices_.unit[share.source] * units + (alone ? prices_.package[share.source] : 0);
   }
   const auto factor = static_cast<double>(sign);
-  const double relief = relief_of(problem_, line, share);
-  totals_.value += factor * (cost - relief);
-  totals_.value_moved += std::abs(share.cost) + share.package_cost + std::abs(relief);
+  const double earned = earned_by(problem_, line, share);
+  totals_.value += factor * (cost - earned);
+  totals_.value_moved += std::abs(share.cost) + share.package_cost + std::abs(earned);
   totals_.priced += factor * priced;
   if (!problem_.is_cost()) return;
   const Fill fill = Fill{shape.weight} * share.quantity;
@@ -53,13 +58,26 @@ void Trial::count(LineIndex line, const Share& share, std::int64_t sign, bool pl
   totals_.fill_moved += fill;
 }
 
-void Trial::set_parcel_cost(OrderIndex order, double cost) {
-  double before = state_.parcel_cost(order);
-  for (const ParcelCost& entry : parcel_costs_) before = entry.order == order ? entry.cost : before;
-  parcel_costs_.push_back({order, cost});
-  totals_.value += cost - before;
-  totals_.value_moved += cost + before;
-  totals_.priced += cost - before;
+const Parcelling& Trial::parcels(OrderIndex order) const {
+  const auto last = std::ranges::find(parcels_.rbegin(), parcels_.rend(), order, &OrderParcels::order);
+  return last != parcels_.rend() ? last->parcels : state_.parcels(order);
+}
+
+void Trial::count(const Parcelling& parcels, std::int64_t sign) {
+  double priced = parcels.cost;
+  for (const CappedParcels& capped : parcels.capped) {
+    use(capped, sign, false);
+    priced += prices_.of_use(problem_, capped);
+  }
+  totals_.value += static_cast<double>(sign) * parcels.cost;
+  totals_.value_moved += parcels.cost;
+  totals_.priced += static_cast<double>(sign) * priced;
+}
+
+void Trial::set_parcels(OrderIndex order, const Parcelling& parcels) {
+  count(this->parcels(order), -1);
+  count(parcels, 1);
+  parcels_.push_back({order, parcels});
 }
 
 void Trial::release(LineIndex line) {
@@ -86,11 +104,18 @@ void Trial::roll_back(const Mark& mark) {
     lines_[line] = before;
   }
   lines_.truncate(mark.lines);
-  parcel_costs_.resize(mark.parcel_costs);
+  while (parcels_.size() > mark.parcels) {
+    const OrderIndex order = parcels_.back().order;
+    count(parcels_.back().parcels, -1);
+    parcels_.pop_back();
+    count(parcels(order), 1);
+  }
   totals_ = mark.totals;
 }
 
 bool Trial::differs(LineIndex line) const {
+  const OrderIndex order = problem_.batch.lines[line].order;
+  if (problem_.limits.has_caps() && parcels(order).capped != state_.parcels(order).capped) return true;
   return !std::ranges::is_permutation(shares(line), state_.shares(line), [](const Share& a, const Share& b) {
     return a.source == b.source && a.quantity == b.quantity;
   });

@@ -10,9 +10,9 @@
 
 namespace domsolve {
 
-struct ParcelCost {
+struct OrderParcels {
   OrderIndex order;
-  double cost;
+  Parcelling parcels;
 };
 
 class Trial {
@@ -29,7 +29,7 @@ class Trial {
     double priced = 0;
   };
   struct Mark {
-    std::size_t releases, lines, parcel_costs;
+    std::size_t releases, lines, parcels;
     Totals totals;
   };
 
@@ -37,22 +37,40 @@ class Trial {
       : problem_(problem), state_(state), prices_(prices) {}
 
   void clear();
-  [[nodiscard]] Mark mark() const { return {releases_.size(), lines_.entries().size(), parcel_costs_.size(), totals_}; }
+  [[nodiscard]] Mark mark() const { return {releases_.size(), lines_.entries().size(), parcels_.size(), totals_}; }
   // Undoes all that came after the mark.
   void roll_back(const Mark& mark);
   void release(LineIndex line);
   // After release(line), and before any other line is added to.
   void add(LineIndex line, const Share& share);
   // As State's.
-  void set_parcel_cost(OrderIndex order, double cost);
+  void set_parcels(OrderIndex order, const Parcelling& parcels);
 
   [[nodiscard]] LimitChange change(LimitIndex limit) const { return limits_.get(limit); }
   [[nodiscard]] std::int64_t free(LimitIndex limit) const { return state_.free(limit) + change(limit).freed; }
-  [[nodiscard]] std::int64_t room(Range limits) const {
-    std::int64_t least = kUnlimited;
-    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) least = std::min(least, free(limit));
-    return least;
+  [[nodiscard]] std::int64_t load(LimitIndex limit) const { return problem_.limits.most(limit) - free(limit); }
+  [[nodiscard]] Quantity room(StockIndex stock) const {
+    return problem_.limits.room(stock, [this](LimitIndex limit) { return free(limit); });
   }
+  // What one more Draw, package from a source, or CappedParcels would do to its limits.
+  struct Strain {
+    double penalty = 0;
+    bool overdraws = false;
+  };
+  [[nodiscard]] Strain strain(LimitIndex limit, std::int64_t amount) const {
+    const bool soft = problem_.limits.is_soft(limit);
+    return {soft ? problem_.limits[limit].added_penalty(load(limit), amount) : 0, amount > free(limit)};
+  }
+  template <class Use>
+  [[nodiscard]] Strain strain(const Use& use) const {
+    Strain sum;
+    problem_.limits.for_each_use(use, [&](LimitIndex limit, std::int64_t amount) {
+      const Strain one = strain(limit, amount);
+      sum = {sum.penalty + one.penalty, sum.overdraws || one.overdraws};
+    });
+    return sum;
+  }
+  [[nodiscard]] const Parcelling& parcels(OrderIndex order) const;
   [[nodiscard]] bool touched(LineIndex line) const { return lines_.find(line) != nullptr; }
   [[nodiscard]] std::span<const Share> shares(LineIndex line) const {
     const Range* range = lines_.find(line);
@@ -65,7 +83,7 @@ class Trial {
   [[nodiscard]] std::int64_t package_count(OrderIndex order) const {
     return std::ssize(state_.packages(order)) + package_counts_.get(order);
   }
-  // Whether the line ships otherwise than in the State.
+  // Whether the line ships otherwise than in the State, or its order's capped parcels do.
   [[nodiscard]] bool differs(LineIndex line) const;
   [[nodiscard]] bool keeps_limits() const;
 
@@ -80,7 +98,7 @@ class Trial {
   [[nodiscard]] auto changed_lines() const { return lines_.entries(); }
   [[nodiscard]] auto changed_limits() const { return limits_.entries(); }
   // An order's last entry counts.
-  [[nodiscard]] std::span<const ParcelCost> parcel_costs() const { return parcel_costs_; }
+  [[nodiscard]] std::span<const OrderParcels> changed_parcels() const { return parcels_; }
 
  private:
   struct Release {
@@ -91,7 +109,9 @@ class Trial {
 
   static std::uint64_t package_key(OrderIndex order, SourceIndex source) { return std::uint64_t{order} << 32 | source; }
   void count(LineIndex line, const Share& share, std::int64_t sign, bool placed_here);
-  void count(Range limits, std::int64_t amount, bool placed_here);
+  template <class Use>
+  void use(const Use& what, std::int64_t sign, bool placed_here);
+  void count(const Parcelling& parcels, std::int64_t sign);
 
   const Problem& problem_;
   const State& state_;
@@ -101,7 +121,7 @@ class Trial {
   SparseMap<LimitIndex, LimitChange> limits_;
   SparseMap<std::uint64_t, std::int64_t> package_shares_;
   SparseMap<OrderIndex, std::int64_t> package_counts_;
-  std::vector<ParcelCost> parcel_costs_;
+  std::vector<OrderParcels> parcels_;
   std::vector<Release> releases_;
   Totals totals_;
 };

@@ -14,13 +14,15 @@
 
 namespace domsolve {
 
-inline constexpr std::uint32_t kLanes = 8;
-using FloatLanes [[gnu::vector_size(4 * kLanes), gnu::aligned(4), gnu::may_alias]] = float;
-using IntLanes [[gnu::vector_size(4 * kLanes), gnu::aligned(4)]] = std::int32_t;
+inline constexpr std::uint32_t kSimdWidth = 8;
+using Floats [[gnu::vector_size(4 * kSimdWidth), gnu::aligned(4), gnu::may_alias]] = float;
+using Ints [[gnu::vector_size(4 * kSimdWidth), gnu::aligned(4)]] = std::int32_t;
 
-constexpr std::uint32_t whole_lanes(std::uint32_t count) { return (count + kLanes - 1) / kLanes * kLanes; }
+constexpr std::uint32_t padded_for_simd(std::uint32_t count) {
+  return (count + kSimdWidth - 1) / kSimdWidth * kSimdWidth;
+}
 
-inline FloatLanes& lanes_at(float* values) { return *reinterpret_cast<FloatLanes*>(values); }
-inline const FloatLanes& lanes_at(const float* values) { return *reinterpret_cast<const FloatLanes*>(values); }
+inline Floats& floats_at(float* values) { return *reinterpret_cast<Floats*>(values); }
+inline const Floats& floats_at(const float* values) { return *reinterpret_cast<const Floats*>(values); }
 
 }  // namespace domsolve

@@ -1,0 +1,55 @@
+#include "domsolve/solver/pricing/parceller.hpp"
+
+#include <algorithm>
+
+namespace domsolve {
+
+const Parcelling& Parceller::pack(OrderIndex order, std::span<const Pick> picks, const Menu* menu, const Terms& terms) {
+  picks_.assign(picks.begin(), picks.end());
+  return pack_own(order, menu, terms);
+}
+
+const Parcelling& Parceller::pack_own(OrderIndex order, const Menu* menu, const Terms& terms) {
+  result_.cost = 0;
+  result_.capped.clear();
+  misfits_.clear();
+  const Parcels parcels = problem_.orders[order].parcels;
+  if (parcels == Parcels::none) return result_;
+  std::ranges::sort(picks_, {}, [](const Pick& pick) { return std::uint64_t{pick.source} << 32 | pick.line; });
+  const auto listed = menu != nullptr && parcels == Parcels::tabled ? menu->sources : std::span<const MenuSource>{};
+  for (auto pick = picks_.begin(); pick != picks_.end();) {
+    const Pick& first = *pick;
+    for (contents_.clear(); pick != picks_.end() && pick->source == first.source; ++pick)
+      contents_.push_back({pick->line, pick->quantity});
+    const auto origin = std::ranges::find(listed, first.source, &MenuSource::source);
+    if (origin == listed.end()) {
+      add_package(maker_.ways(order, first.source, contents_), first, terms);
+      continue;
+    }
+    const std::size_t position = std::size_t{origin->tariff} * menu->width + table_entry(problem_, order, contents_);
+    if (const auto ways = menu->ways_at(position); !ways.empty()) {
+      add_package(ways, first, terms);
+    } else {
+      result_.cost += menu->totals[position];
+    }
+  }
+  return result_;
+}
+
+void Parceller::add_package(std::span<const MenuWay> ways, const Pick& pick, const Terms& terms) {
+  if (!ways.empty() && terms) {
+    ways = cheapest_way(ways, terms(pick.source, result_)).entries;
+  } else if (!ways.empty()) {
+    // A package that has lost a line may have fewer ways.
+    const auto way = std::min<std::uint32_t>(pick.way, ways.back().way);
+    ways = std::ranges::equal_range(ways, way, {}, [](const MenuWay& entry) -> std::uint32_t { return entry.way; });
+  }
+  if (ways.empty()) return misfits_.push_back(pick.source);
+  result_.cost += ways.front().total;
+  for (const MenuWay& entry : ways) {
+    if (entry.parcels > 0 || entry.way > 0)
+      result_.capped.push_back({pick.source, entry.service, entry.parcels, static_cast<std::uint8_t>(entry.way)});
+  }
+}
+
+}  // namespace domsolve
