@@ -50,6 +50,7 @@ foreach(source ${mocks})
   target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
   set_target_properties(${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/mocks)
   add_dependencies(cli_tests ${name})
+  add_dependencies(dispatch_tests ${name})
 endforeach()
 
 add_subdirectory(bench)

@@ -24,7 +24,8 @@ struct Flag {
   std::vector<std::string> choices;
   bool required = false;
   bool repeatable = false;
-  bool names_output = false;  // its value is a file that will be replaced
+  bool takes_several = false;  // values in a row, as a pattern of the shell gives them
+  bool names_output = false;   // its value is a file that will be replaced
 
   [[nodiscard]] bool names_file() const { return value_name.ends_with("FILE") || value_name.ends_with("PLAN"); }
   [[nodiscard]] bool is_positional() const { return names.front() != '-'; }

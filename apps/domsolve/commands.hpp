@@ -13,6 +13,7 @@ Command explain_command();
 Command report_command();
 Command diff_command();
 Command import_command();
+Command dispatch_command();
 Command prepare_command();
 Command export_command();
 Command generate_command();

@@ -80,6 +80,29 @@ CLI::Option* add_to_parser(CLI::App& parser, const Flag& flag) {
   return flag.is_positional() ? option : option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
+// Turns `--orders a b` into `--orders a --orders b`, once the arguments that go by position are all given.
+std::vector<std::string> repeat_flags(const Command& command, const std::vector<std::string>& words) {
+  auto positions = std::ranges::count_if(command.flags, &Flag::is_positional);
+  std::vector<std::string> repeated;
+  const Flag* last = nullptr;
+  bool awaits_value = false;
+  for (const std::string& word : words) {
+    if (awaits_value) {
+      awaits_value = false;
+    } else if (word.size() > 1 && word.front() == '-') {
+      last = find_flag(command, word.substr(0, word.find('=')));
+      awaits_value = last != nullptr && !last->value_name.empty() && word.find('=') == std::string::npos;
+    } else if (positions > 0) {
+      --positions;
+      last = nullptr;
+    } else if (last != nullptr && last->takes_several) {
+      repeated.push_back(last->long_name());
+    }
+    repeated.push_back(word);
+  }
+  return repeated;
+}
+
 GivenFlags read_words(const Command& command, std::vector<std::string> words, const CommonFlags& common) {
   CLI::App parser;
   parser.set_help_flag();
@@ -155,7 +178,7 @@ void refuse_writing_over(const std::string& config, const Command& command, cons
 
 void set_flags(const Command& command, const std::vector<std::string>& words, const std::vector<Command>& commands,
                CommonFlags& common) {
-  GivenFlags given = read_words(command, words, common);
+  GivenFlags given = read_words(command, repeat_flags(command, words), common);
   ConfigFile file;
   if (const auto config = given.find("--config"); config != given.end()) {
     file = read_config_file(config->second.values.front().text);

@@ -17,6 +17,7 @@ namespace domsolve {
 namespace {
 
 constexpr const char* kAclAttribute = "system.posix_acl_access";
+constexpr const char* kDefaultAclAttribute = "system.posix_acl_default";
 constexpr uid_t kSameOwner = -1;
 constexpr gid_t kSameGroup = -1;
 
@@ -72,6 +73,19 @@ void copy_permissions(const std::filesystem::path& path, const struct stat& stat
   }
   // Last, since only the owner may set the rest. Only root may give a file away.
   [[maybe_unused]] const int refused = ::fchown(descriptor, status.st_uid, kSameGroup);
+}
+
+void copy_folder_permissions(const std::filesystem::path& path, const struct stat& status, int descriptor) {
+  std::string acl(XATTR_SIZE_MAX, '\0');
+  const ssize_t bytes = ::getxattr(path.c_str(), kDefaultAclAttribute, acl.data(), acl.size());
+  if (bytes <= 0 || ::fsetxattr(descriptor, kDefaultAclAttribute, acl.data(), bytes, 0) != 0) {
+    ::fremovexattr(descriptor, kDefaultAclAttribute);
+  }
+  copy_permissions(path, status, descriptor);
+  struct stat copy {};
+  if (::fstat(descriptor, &copy) == 0 && copy.st_gid == status.st_gid) {
+    ::fchmod(descriptor, (copy.st_mode & ACCESSPERMS) | (status.st_mode & (S_ISGID | S_ISVTX)));
+  }
 }
 
 }  // namespace domsolve

@@ -11,4 +11,7 @@ namespace domsolve {
 // anyone, but this user, to whom the old one is closed.
 void copy_permissions(const std::filesystem::path& path, const struct stat& status, int descriptor);
 
+// The same for a new, empty folder, with what the old one hands down to its files: its group and its default ACL.
+void copy_folder_permissions(const std::filesystem::path& path, const struct stat& status, int descriptor);
+
 }  // namespace domsolve

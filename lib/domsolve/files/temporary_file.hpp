@@ -22,12 +22,24 @@ class TemporaryFile {
   void rename_to(const std::filesystem::path& target);
 
  private:
-  void enlist();
-  void delist() noexcept;
-
   std::string path_;
   int descriptor_ = -1;
   bool renamed_ = false;
+};
+
+// A new, hidden folder to work in. It is removed again, with all that it then holds.
+class TemporaryFolder {
+ public:
+  // Throws std::system_error.
+  explicit TemporaryFolder(const std::filesystem::path& parent);
+  ~TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+
+  [[nodiscard]] std::filesystem::path path() const { return path_; }
+
+ private:
+  std::string path_;
 };
 
 // For a process that is about to end without unwinding. Safe in a signal handler.
