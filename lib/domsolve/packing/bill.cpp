@@ -30,7 +30,7 @@ void examine_contents(const Batch& batch, const Carriage& carriage, std::span<co
     return;
   }
   if (carton == kNone) {
-    const bool bare = one_unit && goes_bare(batch, carriage.shelf, contents[0].line);
+    const bool bare = one_unit && goes_bare(batch, carriage.shelf, item_of(batch, contents[0].line));
     if (bare ? service.cartons.has_value() : !batch.cartons.empty()) terms.objection = Objection::needs_carton;
   } else if (!cartons_on(batch, carriage.shelf)[carton]) {
     terms.objection = Objection::carton_not_stocked;
@@ -54,6 +54,25 @@ Measures measure(const Service& service, const std::optional<SidesCm>& outer, do
     measures.dim_kg = std::min(measures.litres * service.kg_per_l, service.dim_max_kg);
   }
   return measures;
+}
+
+Measures measure(const Batch& batch, const Service& service, std::span<const Content> contents, std::uint32_t carton) {
+  double kg = 0;
+  double litres = 0;
+  for (const Content& content : contents) {
+    const Item& item = item_of(batch, content.line);
+    kg += item.weight_kg * to_units(content.quantity);
+    litres += item.volume_l * to_units(content.quantity);
+  }
+  std::optional<SidesCm> outer;
+  if (carton != kNone) {
+    outer = batch.cartons[carton].outer_cm;
+    kg += batch.cartons[carton].tare_kg;
+  } else if (contents.size() == 1 && contents[0].quantity == kUnit) {
+    const Item& item = item_of(batch, contents[0].line);
+    if (item.ships_alone || !batch.cartons.empty()) outer = item.size_cm;
+  }
+  return measure(service, outer, kg, litres);
 }
 
 bool holds(const SizeRule& rule, std::uint32_t zone, const Measures& measures) {
@@ -130,14 +149,13 @@ bool carries(const Batch& batch, const Service& service, std::uint32_t carton) {
   return service.cartons ? std::ranges::binary_search(*service.cartons, carton) : batch.cartons[carton].ordinary;
 }
 
-bool goes_bare(const Batch& batch, std::uint32_t shelf, LineIndex line) {
-  if (const bool alone = item_of(batch, line).ships_alone; alone || batch.cartons.empty()) return alone;
+bool goes_bare(const Batch& batch, std::uint32_t shelf, const Item& item) {
+  if (item.ships_alone || batch.cartons.empty()) return item.ships_alone;
   const std::vector<bool>& stocked = cartons_on(batch, shelf);
-  const Content unit{line, kUnit};
   // Lists tend to end with the largest.
   for (std::size_t index = batch.cartons.size(); index-- > 0;) {
     const Carton& carton = batch.cartons[index];
-    if (carton.ordinary && stocked[index] && misfit_of(batch, carton, {&unit, 1}) == Misfit::none) return false;
+    if (carton.ordinary && stocked[index] && takes_piece(carton, item, kUnit)) return false;
   }
   return true;
 }
@@ -149,22 +167,7 @@ ItemisedBill itemise(const Batch& batch, const Carriage& carriage, std::span<con
   ItemisedBill terms;
   terms.bill.carton = carton;
   packing::examine_contents(batch, carriage, contents, terms);
-  double kg = 0;
-  double litres = 0;
-  for (const Content& content : contents) {
-    const Item& item = packing::item_of(batch, content.line);
-    kg += item.weight_kg * to_units(content.quantity);
-    litres += item.volume_l * to_units(content.quantity);
-  }
-  std::optional<SidesCm> outer;
-  if (carton != kNone) {
-    outer = batch.cartons[carton].outer_cm;
-    kg += batch.cartons[carton].tare_kg;
-  } else if (contents.size() == 1 && contents[0].quantity == kUnit) {
-    const Item& item = packing::item_of(batch, contents[0].line);
-    if (item.ships_alone || !batch.cartons.empty()) outer = item.size_cm;
-  }
-  terms.measures = packing::measure(batch.services[carriage.service], outer, kg, litres);
+  terms.measures = packing::measure(batch, batch.services[carriage.service], contents, carton);
   if (terms) packing::bill_measured(batch, carriage, terms.measures, carton, &terms);
   return terms;
 }

@@ -85,6 +85,7 @@ namespace packing {
 
 // `litres` count only without `outer` sides.
 Measures measure(const Service& service, const std::optional<SidesCm>& outer, double kg, double litres);
+Measures measure(const Batch& batch, const Service& service, std::span<const Content> contents, std::uint32_t carton);
 
 bool holds(const SizeRule& rule, std::uint32_t zone, const Measures& measures);
 
@@ -120,8 +121,8 @@ std::optional<Bill> bill_measured(const Batch& batch, const Carriage& carriage, 
 
 bool carries(const Batch& batch, const Service& service, std::uint32_t carton);
 
-// Whether one unit of the line goes without a carton from a store with that shelf, by services that list none.
-bool goes_bare(const Batch& batch, std::uint32_t shelf, LineIndex line);
+// Whether one unit goes without a carton from a store with that shelf, by services that list none.
+bool goes_bare(const Batch& batch, std::uint32_t shelf, const Item& item);
 
 }  // namespace packing
 }  // namespace domsolve

@@ -42,6 +42,13 @@ inline bool fits_inside(const SidesCm& size, const Carton& carton) {
   return size[0] <= inside[0] + kSizeSlack && size[1] <= inside[1] + kSizeSlack && size[2] <= inside[2] + kSizeSlack;
 }
 
+// misfit_of for one unit, or less.
+inline bool takes_piece(const Carton& carton, const Item& item, Quantity step) {
+  return item.weight_kg * to_units(step) + carton.tare_kg <= carton.max_kg + kKgSlack &&
+         (is_sized(item, step) ? fits_inside(*item.size_cm, carton)
+                               : item.volume_l * to_units(step) <= fill_limit(carton));
+}
+
 // Along each side of a carton, the least that a unit takes up.
 using Extents = std::array<double, 3>;
 // For a unit that fits inside.

@@ -13,7 +13,7 @@ namespace domsolve::packing {
 
 class Cover {
  public:
-  struct Size {
+  struct Bin {
     double room = 0;
     double total = 0;
   };
@@ -22,30 +22,35 @@ class Cover {
     double copies = 0;
   };
 
-  // A size for each band, with the room that room_of(offer, limit) gives it. Room past `amount` is of no use.
+  void clear() { bins_.clear(); }
+  void add(Bin bin);
+  // A bin for each of the offer's sizes under `ceiling`, with the room that room_of(size) gives it. Room past `amount`
+  // is of no use.
   template <class RoomOf>
-  void set_sizes(const ParcelPrices& prices, double amount, const RoomOf& room_of) {
-    sizes_.clear();
-    for (const Offer& offer : prices.offers()) {
-      added_.clear();
-      for (std::uint32_t band = 0; band < offer.bands->size(); ++band) {
-        if (!sizes_.empty() && sizes_.back().room == amount && sizes_.back().total <= offer.total(band)) break;
-        const double room = std::min(amount, room_of(offer, offer.bands->limit(band)));
-        if (room > 0) added_.push_back({room, offer.total(band)});
-        if (room == amount) break;
+  void add(ParcelPrices& prices, const Offer& offer, double amount, double ceiling, const RoomOf& room_of) {
+    const Shape* shape = nullptr;
+    offer.for_each_size([&](const Size& size) {
+      if (std::exchange(shape, size.shape) != size.shape) merge_added();
+      if (size.total > ceiling || (!bins_.empty() && bins_.back().room == amount && bins_.back().total <= size.total)) {
+        return false;
       }
-      merge_added();
-    }
+      const double room = std::min(amount, room_of(size));
+      if (!added_.empty() && size.total < added_.back().total) merge_added();
+      if (room > 0) added_.push_back({room, size.total});
+      prices.charge(11);
+      return room < amount;
+    });
+    merge_added();
   }
+  // A bin for each band, without any charge for size, that has room for its limit over `kg_per_room`.
+  void add_bands(const Offer& offer, double kg_per_room);
   // Those that no other beats: room and total both rise.
-  [[nodiscard]] std::span<const Size> sizes() const { return sizes_; }
+  [[nodiscard]] std::span<const Bin> bins() const { return bins_; }
 
   // For an amount above 0. The floor is the total unless the search was cut short.
-  Totals solve(double amount);
+  Totals solve(ParcelPrices& prices, double amount);
   // The parcels of that total, the largest first. Valid until the next call.
   std::span<const Choice> choices();
-
-  std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:
   // Some parcels of other sizes than the best.
@@ -57,19 +62,18 @@ class Cover {
   };
   struct Other {
     double reduced_cost = 0;
-    Size size;
+    Bin bin;
   };
 
   void merge_added();
   [[nodiscard]] double copies_for(double left) const;
 
-  std::vector<Size> sizes_, added_, merged_;
-  Size best_size_;
+  std::vector<Bin> bins_, added_, merged_;
+  Bin best_bin_;
   std::vector<Other> others_;
   std::vector<Node> nodes_;
   Node best_;
   std::vector<Choice> choices_;
-  std::int64_t work_ = 0;
 };
 
 }  // namespace domsolve::packing

@@ -3,105 +3,177 @@
 namespace domsolve::packing {
 namespace {
 
-// Piles that do not fit, from each end of the ring, before a parcel counts as full. It keeps long orders linear.
-constexpr int kMostMisses = 12;
+// Piles that are passed over, from each end of the ring, before a parcel counts as full. It keeps long orders linear.
+constexpr int kMostMisses = 32;
+constexpr int kBinsTried = 3;  // of each offer
+
+double share_of(double part, double whole) { return part > 0 ? part / whole : 0; }
 
 }  // namespace
 
-void FirstFit::make_piles(const ParcelPrices& prices, std::span<const Content> contents) {
-  const std::span<const Offer> offers = prices.offers();
-  work_ += best_rates_.set(offers);
-  piles_.assign(1, {});
-  for (const Content& content : contents) {
-    const Quantity step = prices.batch().lines[content.line].step();
-    Pile pile{content.line, step, content.quantity / step, load_of(prices.batch(), {content.line, step}), kInfinity};
-    for (std::size_t index = 0; index < offers.size(); ++index) {
-      const Offer& offer = offers[index];
-      const double billed = pile.piece.billed(offer.kg_per_l);
-      if (billed > offer.bands->heaviest()) continue;
-      pile.worth = std::min(pile.worth, billed * offer.rate(best_rates_.from(index, offer.bands->band_of(billed))));
-    }
-    piles_.push_back(pile);
+// For each shape, the size with the best rate and the largest that is of use.
+void FirstFit::make_bins(ParcelPrices& prices, const Load& all) {
+  bins_.clear();
+  for (const Offer& offer : prices.offers()) {
+    const std::size_t first = bins_.size();
+    offer.for_each_size([&](const Size& size) {
+      prices.charge(7);
+      Bin bin{&offer, 0, size, size.net_kg(), size.litres()};
+      const double parcels = std::max({1.0, share_of(all.kg, bin.kg), share_of(all.litres, bin.litres)});
+      bin.rate = size.total * std::min(parcels, std::numeric_limits<double>::max());
+      if (bins_.size() == first || bins_.back().size.shape != size.shape) bins_.insert(bins_.end(), 2, bin);
+      if (bin.rate <= bins_.end()[-2].rate) bins_.end()[-2] = bin;
+      bins_.back() = bin;
+      return all.kg > bin.kg || (size.shape->kg_per_l > 0 && all.litres > bin.litres);
+    });
+    const auto own = bins_.begin() + static_cast<std::ptrdiff_t>(first);
+    const auto key = [](const Bin& bin) { return std::tuple(bin.rate, bin.size.shape, bin.kg, bin.litres); };
+    std::sort(own, bins_.end(), [&](const Bin& a, const Bin& b) { return key(a) < key(b); });
+    bins_.erase(std::unique(own, bins_.end(), [&](const Bin& a, const Bin& b) { return key(a) == key(b); }),
+                bins_.end());
   }
-  std::sort(piles_.begin() + 1, piles_.end(),
-            [](const Pile& a, const Pile& b) { return a.worth != b.worth ? a.worth > b.worth : a.line < b.line; });
-  const std::uint32_t count = size32(piles_);
-  for (std::uint32_t index = 0; index < count; ++index) {
-    piles_[index].previous = (index + count - 1) % count;
-    piles_[index].next = (index + 1) % count;
+  for (Bin& bin : bins_) {
+    bin.kg = std::min(bin.kg, all.kg);
+    bin.litres = std::min(bin.litres, all.litres);
   }
-  work_ += 40 * std::int64_t{count};
 }
 
-double FirstFit::fill(const ParcelPrices& prices, const Offer& offer, std::uint32_t band) {
-  trial_.clear();
-  Load load;
-  double worth = 0;
-  const auto take = [&](std::uint32_t index, std::int64_t steps) {
-    const Pile& pile = piles_[index];
-    trial_.push_back({index, steps});
-    load = load + load_of(prices.batch(), {pile.line, steps * pile.step});
-    worth += static_cast<double>(steps) * pile.worth;
-  };
-  const std::uint32_t first = piles_[0].next;
-  const Content dearest{piles_[first].line, piles_[first].steps * piles_[first].step};
-  take(first, steps_within(prices.batch(), dearest, offer.kg_per_l, offer.bands->limit(band)));
+template <class Visit>
+void FirstFit::for_each_bin(ParcelPrices& prices, const Pile& pile, const Visit& visit) {
+  const Item& item = item_of(prices.batch(), pile.line);
+  const Offer* offer = nullptr;
+  int left = 0;
+  for (const Bin& bin : bins_) {
+    if (std::exchange(offer, bin.offer) != bin.offer) left = prices.admits(*offer, pile.line) ? kBinsTried : 0;
+    if (left == 0 || !bin.size.holds(pile.piece)) continue;
+    const std::uint32_t carton = bin.size.shape->carton;
+    if (carton != kNone && is_sized(item, pile.step) && !fits_inside(*item.size_cm, prices.batch().cartons[carton])) {
+      continue;
+    }
+    --left;
+    visit(bin);
+  }
+  prices.charge(10 + std::ssize(bins_));
+}
 
-  // Short of the limit by more than Load::doubt.
-  const double limit = offer.bands->limit(band) * (1 - static_cast<double>(piles_.size() + 8) * 0x1p-50);
-  const auto take_what_fits = [&](std::uint32_t index) {
-    work_ += 4;
-    const Load& piece = piles_[index].piece;
-    auto steps = static_cast<double>(piles_[index].steps);
-    if (piece.kg > 0) steps = std::min(steps, (limit - load.kg) / piece.kg);
-    const double bulk = piece.litres * offer.kg_per_l;
-    if (bulk > 0) steps = std::min(steps, (limit - load.litres * offer.kg_per_l) / bulk);
-    if (steps >= 1) take(index, static_cast<std::int64_t>(steps));
-    return steps >= 1;
+double FirstFit::begin(ParcelPrices& prices, std::span<const Content> contents) {
+  const Batch& batch = prices.batch();
+  by_load_ = prices.go_by_load(contents);
+  make_bins(prices, load_of(batch, contents));
+  piles_.assign(1, {});
+  double worth = 0;
+  for (const Content& content : contents) {
+    const Content piece{content.line, batch.lines[content.line].step()};
+    Pile pile{piece.line, piece.quantity, content.quantity / piece.quantity, load_of(batch, piece), kInfinity};
+    for_each_bin(prices, pile, [&](const Bin& bin) {
+      const double share = std::max(share_of(pile.piece.kg, bin.kg), share_of(pile.piece.litres, bin.litres));
+      if (bin.size.total * std::min(share, 1.0) >= pile.worth) return;
+      pile.worth = bin.size.total * std::min(share, 1.0);
+      pile.home = bin.offer;
+    });
+    pile.worth = std::min(pile.worth, (by_load_ ? prices.price(pile.piece) : prices.price({&piece, 1})).total);
+    worth += pile.worth * static_cast<double>(pile.steps);
+    piles_.push_back(pile);
+  }
+  prices.charge(30 * std::ssize(contents));
+  return worth;
+}
+
+bool FirstFit::take_what_fits(ParcelPrices& prices, const Bin& bin, std::uint32_t index) {
+  const Pile& pile = piles_[index];
+  const Load& load = trial_.load;
+  const Size& size = bin.size;
+  prices.charge(10);
+  if (!size.holds(load + pile.piece) || (!by_load_ && !prices.admits(*bin.offer, pile.line))) return false;
+  auto steps = static_cast<double>(pile.steps);
+  if (pile.steps > 1) {
+    // Short of the limits by more than Load::doubt.
+    const double lean = 1 - static_cast<double>(piles_.size() + 8) * 0x1p-50;
+    const double uncrowded = size.shape->carton != kNone && pile.piece.crowd == 1 ? 2.0 - load.crowd : 0;
+    if (pile.piece.kg > 0)
+      steps = std::min(steps, (size.most_kg * lean - size.shape->tare_kg - load.kg) / pile.piece.kg);
+    if (pile.piece.litres > 0) {
+      steps = std::min(steps, std::max(uncrowded, (size.litres() * lean - load.litres) / pile.piece.litres));
+    }
+  }
+  std::int64_t taken = std::max<std::int64_t>(1, static_cast<std::int64_t>(std::max(steps, 0.0)));
+  if (const Item& item = item_of(prices.batch(), pile.line); size.shape->carton != kNone && item.size_cm) {
+    if (pile.step == kUnit) {
+      taken = std::min(taken, neighbours_.room_for(*item.size_cm));
+      if (taken == 0) return false;
+      neighbours_.add();
+      prices.charge(6);
+    } else if (taken % kUnit == 0) {
+      --taken;  // whole units would have a size
+    }
+  }
+  trial_.takes.push_back({index, taken});
+  trial_.load = load + load_of(prices.batch(), {pile.line, taken * pile.step});
+  trial_.worth += static_cast<double>(taken) * pile.worth;
+  return true;
+}
+
+void FirstFit::fill(ParcelPrices& prices, const Bin& bin, bool at_home) {
+  const auto take = [&](std::uint32_t index) {
+    return (piles_[index].home == bin.offer) == at_home && take_what_fits(prices, bin, index);
   };
-  std::uint32_t front = first;
+  const std::size_t before = trial_.takes.size();
+  std::uint32_t front = piles_[0].next;
   for (int misses = 0; misses < kMostMisses && piles_[front].next != 0;) {
     front = piles_[front].next;
-    if (!take_what_fits(front)) ++misses;
+    if (!take(front)) ++misses;
   }
   std::uint32_t back = piles_[0].previous;
   for (int misses = 0; misses < kMostMisses && back != front; back = piles_[back].previous) {
-    if (!take_what_fits(back)) ++misses;
+    if (!take(back)) ++misses;
   }
-  work_ += 30;
-  return worth > 0 ? prices.price(load).floor / worth : -static_cast<double>(trial_.size());
+  if (at_home || trial_.takes.size() > before) keep_if_better(prices);
 }
 
-void FirstFit::choose_parcel(const ParcelPrices& prices) {
+std::span<const Content> FirstFit::contents_of(std::span<const Take> takes) {
+  parcel_.clear();
+  for (const Take& take : takes) parcel_.push_back({piles_[take.pile].line, take.steps * piles_[take.pile].step});
+  return parcel_;
+}
+
+void FirstFit::keep_if_better(ParcelPrices& prices) {
+  prices.charge(40);
+  const double total = (by_load_ ? prices.price(trial_.load) : prices.price(contents_of(trial_.takes))).total;
+  if (total == kInfinity) return;
+  const double rate = trial_.worth > 0 ? total / trial_.worth : kInfinity;
+  // Pieces of no worth go in as few parcels as they can.
+  const auto held = [](std::span<const Take> takes) { return std::pair(takes.size(), takes[0].steps); };
+  if (!chosen_.empty() && (rate > chosen_rate_ || (rate == chosen_rate_ && held(trial_.takes) <= held(chosen_))))
+    return;
+  chosen_rate_ = rate;
+  chosen_ = trial_.takes;
+}
+
+void FirstFit::choose_parcel(ParcelPrices& prices) {
+  const std::uint32_t first = piles_[0].next;
   chosen_.clear();
-  double best_rate = kInfinity;
-  for (std::size_t index = 0; index < prices.offers().size(); ++index) {
-    const Offer& offer = prices.offers()[index];
-    const double billed = piles_[piles_[0].next].piece.billed(offer.kg_per_l);
-    if (billed > offer.bands->heaviest()) continue;
-    const std::uint32_t lightest = offer.bands->band_of(billed);
-    std::uint32_t tried = kNone;
-    for (const std::uint32_t band : {offer.bands->size() - 1, best_rates_.from(index, lightest), lightest}) {
-      if (band == std::exchange(tried, band)) continue;
-      const double rate = fill(prices, offer, band);
-      if (chosen_.empty() || rate < best_rate) {
-        best_rate = rate;
-        chosen_.swap(trial_);
-      }
-    }
-  }
+  trial_.takes.assign(1, {first, 1});
+  trial_.load = piles_[first].piece;
+  trial_.worth = piles_[first].worth;
+  keep_if_better(prices);
+  for_each_bin(prices, piles_[first], [&](const Bin& bin) {
+    trial_.takes.clear();
+    trial_.load = {};
+    trial_.worth = 0;
+    if (bin.size.shape->carton != kNone) neighbours_.clear(prices.batch().cartons[bin.size.shape->carton]);
+    take_what_fits(prices, bin, first);
+    fill(prices, bin, true);
+    fill(prices, bin, false);
+  });
 }
 
-void FirstFit::send_parcel(const ParcelPrices& prices, Packing& packing) {
+void FirstFit::send_parcel(ParcelPrices& prices, Packing& packing) {
   std::int64_t copies = 0;
-  // A parcel is refused only if its weight is on the very edge of a band, and never with one line.
+  // A parcel is refused only if its weight is on the very edge of a limit, and never with one line.
   for (;; chosen_.pop_back()) {
     copies = kUnlimited;
-    parcel_.clear();
-    for (const Take& take : chosen_) {
-      copies = std::min(copies, piles_[take.pile].steps / take.steps);
-      parcel_.push_back({piles_[take.pile].line, take.steps * piles_[take.pile].step});
-    }
+    for (const Take& take : chosen_) copies = std::min(copies, piles_[take.pile].steps / take.steps);
+    contents_of(chosen_);
     std::ranges::sort(parcel_, {}, &Content::line);
     if (prices.add_parcel(parcel_, copies, packing)) break;
   }
@@ -114,8 +186,15 @@ void FirstFit::send_parcel(const ParcelPrices& prices, Packing& packing) {
   }
 }
 
-Content FirstFit::pack(const ParcelPrices& prices, std::span<const Content> contents, Packing& packing) {
-  make_piles(prices, contents);
+Content FirstFit::pack(ParcelPrices& prices, Packing& packing) {
+  std::sort(piles_.begin() + 1, piles_.end(),
+            [](const Pile& a, const Pile& b) { return a.worth != b.worth ? a.worth > b.worth : a.line < b.line; });
+  const std::uint32_t count = size32(piles_);
+  for (std::uint32_t index = 0; index < count; ++index) {
+    piles_[index].previous = (index + count - 1) % count;
+    piles_[index].next = (index + 1) % count;
+  }
+  prices.charge(20 * std::int64_t{count});
   while (piles_[0].next != piles_[0].previous) {
     choose_parcel(prices);
     send_parcel(prices, packing);

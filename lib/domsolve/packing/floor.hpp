@@ -1,5 +1,5 @@
-// Floors under the packings of contents that are too large to search. Most measure the goods in one way, let them be
-// cut anywhere, and give each band the most room that it could have by that measure.
+// Floors under the packings of contents that are too large to search. Each measures the goods in some way, lets them be
+// cut anywhere, and gives each size of parcel the most room that it could have by that measure.
 #pragma once
 
 #include "domsolve/packing/cover.hpp"
@@ -8,12 +8,14 @@ namespace domsolve::packing {
 
 class Floors {
  public:
-  // The highest of by_pieces() and the Covers by weight and by volume.
-  double of_contents(const ParcelPrices& prices, std::span<const Content> contents);
-  // A side of the lower convex hull of the bands, by weight or by volume.
-  LinearFloor linear(const ParcelPrices& prices, double kg, double litres);
-
-  std::int64_t take_work() { return std::exchange(work_, 0) + cover_.take_work(); }
+  // The cheapest Cover by weight, or by what each line would pay at its best rate, whichever is higher.
+  // `total` is that of some packing.
+  double of_contents(ParcelPrices& prices, std::span<const Content> contents, double total);
+  // Under each offer lies a side of the lower convex hull of its sizes. A package goes by one offer alone, or it pays
+  // the fixed parts of two at least, and each line the least of their rates.
+  const LineFloors& by_lines(ParcelPrices& prices, std::span<const Content> contents, double share);
+  // A side of the hull of all offers' bands, by weight or by volume.
+  LinearFloor linear(ParcelPrices& prices, double kg, double litres);
 
  private:
   // The most of a measure that fits within a limit on weight, or on volume: a continuous knapsack.
@@ -30,21 +32,42 @@ class Floors {
     };
     std::vector<Entry> entries_;
   };
+  struct Side {
+    double fixed = 0;
+    double slope = 0;
+  };
+  // One unit's total by an offer without a carton, or infinity; and whether it can share a parcel of that offer.
+  struct Use {
+    double bare = kInfinity;
+    bool shares = false;
+  };
 
-  double by_measure(const ParcelPrices& prices, double Load::*measure);
-  // Each piece pays the best rate of any band that takes it, on a blend of its weight and its volumetric weight. No
-  // parcel costs less than its pieces then pay, so this is a solution of the dual of the cutting-stock LP.
-  double by_pieces(const ParcelPrices& prices, std::span<const Content> contents);
-  // The fixed part and the slope of the highest line at `amount` that is under all of cover_'s sizes.
-  std::pair<double, double> line_under_sizes(double amount);
+  void set_contents(ParcelPrices& prices, std::span<const Content> contents);
+  [[nodiscard]] const Use& use(std::size_t offer, std::size_t content) const {
+    return uses_[offer * loads_.size() + content];
+  }
+  // Adds the offer's sizes to cover_, by the measure amounts_. Room past `amount` is of no use.
+  void add_bins(ParcelPrices& prices, std::size_t offer, double amount, double ceiling);
+  double cover_amounts(ParcelPrices& prices, double total);
+  // The highest at `amount` that is under all of cover_'s bins.
+  Side side_under_bins(double amount);
+  // Appends a piece to offer_lines_ that is under each of the offer's parcels.
+  void add_offer_line(ParcelPrices& prices, std::size_t offer, double share);
+  void set_offer_lines(ParcelPrices& prices, double share);
+  void add_piece(double fixed, std::span<const double> per_unit);
 
-  Cover cover_;
-  BestRates best_rates_;
+  std::span<const Content> contents_;
   std::vector<Load> loads_;
-  std::vector<double> amounts_;
+  std::vector<Use> uses_;
+  double two_units_litres_ = 0;  // the most of two units with a size, which need not keep to a carton's `fill`
+  double margin_ = 0;            // for rounding
+  std::vector<double> amounts_, admitted_, mixed_;
   Room by_kg_, by_litres_;
-  std::vector<Cover::Size> hull_;
-  std::int64_t work_ = 0;
+  Cover cover_;
+  std::vector<Cover::Bin> hull_;
+  std::vector<std::uint32_t> by_fixed_;
+  LineFloors offer_lines_, pieces_;
+  std::optional<bool> bills_own_volume_;  // of all parcels of the batch
 };
 
 }  // namespace domsolve::packing

@@ -22,6 +22,10 @@ bool can_carry(const Batch& batch, std::span<const Carriage> carriages, const Li
 // Whether the two price every parcel alike. Many stores do, for one order.
 bool same_prices(const Batch& batch, std::span<const Carriage> a, std::span<const Carriage> b);
 
+// Whether every package of the order gets its best packing. Packer::tabulate is then one search; otherwise it packs
+// each entry by itself.
+bool packs_exactly(const Batch& batch, const Order& order);
+
 struct Packing {
   struct Parcel {
     std::uint32_t carriage = 0;  // of those given
@@ -69,7 +73,14 @@ struct Ways {
 };
 inline constexpr std::uint32_t kMostWays = 32;
 
-// Holds scratch space, so each thread needs its own. Results depend on the arguments alone. Lines must be in order.
+// No part of some contents costs less than the least, over some pieces, of fixed + the sum of units * per_unit.
+struct LineFloors {
+  std::vector<double> fixed;     // of each piece
+  std::vector<double> per_unit;  // piece by piece, for each content; infinite where the piece does not carry the line
+};
+
+// Holds scratch space, so each thread needs its own. Results depend on the arguments alone. Lines must be of one
+// order and in its order, and carriages those of one route.
 class Packer {
  public:
   explicit Packer(const Batch& batch);
@@ -86,12 +97,15 @@ class Packer {
   bool tabulate(std::span<const Carriage> carriages, std::span<const Portion> portions, std::span<double> totals,
                 std::span<double> floors);
 
-  // One list, whose first way is at total(). Where there are such packings, it has one by no capped service and one
-  // for each capped service as the only capped one. Valid until the next call.
+  // One list, whose first way is at total() or, for large contents, may be below it. Where there are such packings, it
+  // has one by no capped service and one for each capped service as the only capped one. Valid until the next call.
   const Ways& ways(std::span<const Carriage> carriages, std::span<const Content> contents);
   // The list of ways() for each entry of tabulate().
   const Ways& tabulate_ways(std::span<const Carriage> carriages, std::span<const Portion> portions);
 
+  // Those that are highest for a package with about this share of the contents; 0.4 suits most. Valid until the next
+  // call.
+  const LineFloors& line_floors(std::span<const Carriage> carriages, std::span<const Content> contents, double share);
   // The one that is highest for a package of about this weight and volume.
   LinearFloor linear_floor(std::span<const Carriage> carriages, double kg, double litres);
 

@@ -1,99 +1,157 @@
 #include "domsolve/packing/table.hpp"
 
 namespace domsolve::packing {
+namespace {
 
-bool same_portions(std::span<const Portion> a, std::span<const Portion> b) {
-  return std::ranges::equal(a, b, [](const Portion& one, const Portion& other) {
-    return one.line == other.line && one.step == other.step && one.steps == other.steps;
-  });
-}
-
-void PartTable::set_portions(const Batch& batch, std::span<const Portion> portions) {
-  if (!loads_.empty() && same_portions(portions, portions_)) return;
-  portions_.assign(portions.begin(), portions.end());
-  first_subpart_.clear();
-  loads_.assign(1, Load{});
-  for (const Portion& portion : portions) {
-    const std::size_t stride = loads_.size();
-    loads_.resize(stride * (portion.steps + 1));
-    for (std::uint32_t count = 1; count <= portion.steps; ++count) {
-      const Load load = load_of(batch, {portion.line, count * portion.step});
-      for (std::size_t rest = 0; rest < stride; ++rest) loads_[count * stride + rest] = loads_[rest] + load;
-    }
-  }
-  totals_.resize(loads_.size());
-  floors_.resize(loads_.size());
-}
-
-void PartTable::list_subparts() {
-  double pairs = 1;
-  for (const Portion& portion : portions_) pairs *= pairs_of(portion.steps);
-  subparts_.resize(std::max(subparts_.size(), static_cast<std::size_t>(pairs)));
-  first_subpart_ = {0, 1};
-  std::uint32_t next = 1;
-  std::uint32_t stride = 1;
-  for (const Portion& portion : portions_) {
-    for (std::uint32_t count = 1; count <= portion.steps; ++count) {
-      for (std::uint32_t rest = 0; rest < stride; ++rest) {
-        const Range of_rest{first_subpart_[rest], first_subpart_[rest + 1]};
-        for (std::uint32_t taken = 0; taken <= count * stride; taken += stride) {
-          for (std::uint32_t at = of_rest.begin; at < of_rest.end; ++at) {
-            subparts_[next++] = static_cast<std::uint16_t>(subparts_[at] + taken);
-          }
-        }
-        first_subpart_.push_back(next);
+// PartTable::combine for lines of so many steps, the largest first. It is unrolled in full.
+template <std::uint32_t Steps, std::uint32_t... Smaller>
+[[gnu::always_inline]] inline void combine_all(double* __restrict best, const double* parcel, const double* rest) {
+  constexpr std::size_t kStride = (1 * ... * (Smaller + 1));
+#pragma GCC unroll 4
+  for (std::size_t count = 0; count <= Steps; ++count) {
+#pragma GCC unroll 4
+    for (std::size_t taken = 0; taken <= Steps; ++taken) {
+      if (taken > count) break;
+      if constexpr (sizeof...(Smaller) == 0) {
+        best[count] = std::min(best[count], parcel[taken] + rest[count - taken]);
+      } else {
+        combine_all<Smaller...>(best + count * kStride, parcel + taken * kStride, rest + (count - taken) * kStride);
       }
     }
-    stride *= portion.steps + 1;
   }
 }
 
-std::int64_t PartTable::take_best_cuts(double cheapest, std::vector<double>& totals) {
-  std::int64_t cuts = 0;
-  for (std::uint32_t part = 2; part < totals.size(); ++part) {
-    if (totals[part] <= 2 * cheapest) continue;
-    if (first_subpart_.empty()) list_subparts();
-    // The second half of the list holds the complements of the first.
-    const std::uint16_t* subparts = &subparts_[first_subpart_[part]];
-    const std::uint32_t half = (first_subpart_[part + 1] - first_subpart_[part] - 1) / 2;
-    const auto cut = [&](std::uint32_t at) { return totals[subparts[at]] + totals[part - subparts[at]]; };
-    double best = totals[part];
-    std::uint32_t at = 1;
-    for (; at < half; at += 2) best = std::min(best, std::min(cut(at), cut(at + 1)));
-    totals[part] = at == half ? std::min(best, cut(at)) : best;
-    cuts += half;
-  }
-  return cuts;
+template <std::uint32_t... Steps>
+void leaf(double* __restrict best, const double* parcel, const double* rest) {
+  combine_all<Steps...>(best, parcel, rest);
 }
 
-std::int64_t PartTable::solve(const ParcelPrices& prices) {
-  floors_are_totals_ = true;
-  for (std::uint32_t part = 1; part < loads_.size(); ++part) {
-    const Totals parcel = prices.price(loads_[part]);
-    totals_[part] = parcel.total;
-    floors_[part] = parcel.floor;
-    floors_are_totals_ &= parcel.total == parcel.floor;
+// Their steps, as decimal digits.
+constexpr std::array<std::pair<std::uint32_t, void (*)(double*, const double*, const double*)>, 15> kLeaves{
+    {{1, leaf<1>},
+     {2, leaf<2>},
+     {3, leaf<3>},
+     {11, leaf<1, 1>},
+     {12, leaf<1, 2>},
+     {21, leaf<2, 1>},
+     {13, leaf<1, 3>},
+     {31, leaf<3, 1>},
+     {22, leaf<2, 2>},
+     {111, leaf<1, 1, 1>},
+     {112, leaf<1, 1, 2>},
+     {121, leaf<1, 2, 1>},
+     {211, leaf<2, 1, 1>},
+     {23, leaf<2, 3>},
+     {32, leaf<3, 2>}}};
+
+void scalar_leaf(double* best, const double* parcel, const double* rest) { *best = std::min(*best, *parcel + *rest); }
+
+}  // namespace
+
+void PartTable::plan_leaves() {
+  leaves_.assign(1, scalar_leaf);
+  std::uint32_t key = 0;
+  std::uint32_t place = 1;
+  for (const Parts::Digit& digit : parts_.digits()) {
+    key += std::min(digit.steps, 9U) * std::exchange(place, place * 10);
+    const auto* const found = std::ranges::find(kLeaves, key, [](const auto& entry) { return entry.first; });
+    if (found == kLeaves.end()) return;
+    leaves_.push_back(found->second);
   }
-  std::int64_t cuts = take_best_cuts(prices.cheapest(), totals_);
-  if (!floors_are_totals_) cuts += take_best_cuts(prices.cheapest(), floors_);
-  return cuts / 2 + static_cast<std::int64_t>(loads_.size() * (3 + 2 * prices.offers().size()));
 }
 
-void PartTable::list(const ParcelPrices& prices, std::uint32_t part, Packing& packing) {
-  // No cut is made to save a rounding error.
-  if (prices.price(loads_[part]).total > totals_[part] * (1 + 0x1p-51)) {
-    const std::uint16_t* subpart = &subparts_[first_subpart_[part] + 1];
-    while (totals_[*subpart] + totals_[part - *subpart] != totals_[part]) ++subpart;
-    list(prices, part - *subpart, packing);
-    list(prices, *subpart, packing);
-    return;
+void PartTable::combine(std::uint32_t digits, Wanted wanted, double* best, const double* parcel, const double* rest) {
+  const Parts::Digit& digit = parts_.digits()[digits - 1];
+  const std::size_t stride = digit.stride;
+  const Leaf last = digits <= leaves_.size() ? leaves_[digits - 1] : nullptr;
+  const std::uint32_t every = wanted == Wanted::entries ? digit.cuts : 1;
+  for (std::uint32_t count = wanted == Wanted::last_part ? digit.steps : 0; count <= digit.steps; count += every) {
+    double* block = best + count * stride;
+    for (std::uint32_t left = 0; left <= count; ++left) {
+      const double* with = parcel + (count - left) * stride;
+      const double* without = rest + left * stride;
+      if (!may_gain(*with, *without, block[stride - 1])) continue;
+      if (last != nullptr) {
+        last(block, with, without);
+        work_ += static_cast<std::int64_t>(stride);
+      } else {
+        combine(digits - 1, wanted, block, with, without);
+      }
+    }
+    work_ += 2 * count + 2;
   }
-  parcel_.clear();
-  for (const Portion& portion : portions_) {
-    if (const std::uint32_t count = part % (portion.steps + 1)) parcel_.push_back({portion.line, count * portion.step});
-    part /= portion.steps + 1;
+}
+
+void PartTable::find_best(Wanted wanted, std::vector<double>& best) {
+  best = parcels_;
+  const std::span<const Parts::Digit> digits = parts_.digits();
+  for (std::uint32_t top = 0; top < digits.size(); ++top) {
+    const std::size_t stride = digits[top].stride;
+    for (std::uint32_t count = 1; count <= digits[top].steps; ++count) {
+      const bool left_over = top + 1 < digits.size() || count < digits[top].steps;
+      double* block = &best[count * stride];
+      for (std::uint32_t left = 0; left < count; ++left, ++work_) {
+        const double* with = &parcels_[(count - left) * stride];
+        const double* without = &best[left * stride];
+        if (!may_gain(*with, *without, block[stride - 1])) continue;
+        if (top < leaves_.size()) {
+          leaves_[top](block, with, without);
+        } else {
+          combine(top, left_over ? Wanted::every_part : wanted, block, with, without);
+        }
+      }
+    }
   }
-  prices.add_parcel(parcel_, 1, packing);
+}
+
+bool PartTable::price_parcels(ParcelPrices& prices, double Totals::*figure) {
+  parcels_.assign(parts_.size(), kInfinity);
+  parcels_[0] = 0;
+  bool sure = true;
+  for (const Offer& offer : prices.offers()) {
+    // The last part is the dearest.
+    if (!sure || offer.cheapest < parcels_.back()) sure &= parts_.price(prices, offer, figure, parcels_);
+  }
+  return sure;
+}
+
+void PartTable::solve(ParcelPrices& prices, Wanted wanted) {
+  least_rest_ = prices.cheapest();
+  margin_ = 0;
+  floors_are_totals_ = price_parcels(prices, &Totals::floor);
+  if (!floors_are_totals_) {
+    find_best(wanted, floors_);
+    price_parcels(prices, &Totals::total);
+    margin_ = kInfinity;
+  }
+  find_best(wanted, totals_);
+  prices.charge(std::exchange(work_, 0) * 3 / 2 + 30 + parts_.size() / 2);
+}
+
+void PartTable::solve(ParcelPrices& prices, std::span<const Portion> portions) {
+  if (parts_.set(prices.batch(), portions)) plan_leaves();
+  solve(prices, Wanted::entries);
+}
+
+Totals PartTable::solve(ParcelPrices& prices, std::span<const Content> contents) {
+  if (parts_.set(prices.batch(), contents)) plan_leaves();
+  solve(prices, Wanted::last_part);
+  prices.charge(30 + std::int64_t{parts_.size()} * (1 + 2 * std::ssize(prices.offers())));
+  return of(parts_.size() - 1);
+}
+
+void PartTable::list(ParcelPrices& prices, std::uint32_t part, Packing& packing) {
+  while (part != 0) {
+    std::uint32_t first = part;
+    // Larger parcels come first, and none is cut to save a rounding error.
+    parts_.for_each_first_parcel(part, [&](std::uint32_t parcel) {
+      first = parcel;
+      prices.charge(1);
+      return !meets(totals_[part], parcels_[parcel] + totals_[part - parcel]);
+    });
+    prices.add_parcel(parts_.contents_of(first), 1, packing);
+    part -= first;
+  }
 }
 
 }  // namespace domsolve::packing
