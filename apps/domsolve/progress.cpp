@@ -44,4 +44,19 @@ void ProgressLog::report(const Progress& progress) {
   }
 }
 
+void log_method_counts(const MethodCounts& counts) {
+  for (std::size_t method = 0; method < counts.size(); ++method) {
+    const MethodCount& count = counts[method];
+    if (count.runs == 0) continue;
+    std::string text = "method " + std::string(kMethodNames[method]) + ": " + std::to_string(count.runs) + " runs, " +
+                       format_decimal(count.work / 1e6, 1) + " million of work";
+    if (count.gain != 0) text += ", gain " + money_words(count.gain);
+    if (count.fill_gain != 0) text += ", fill " + format_decimal(count.fill_gain);
+    log_verbose(text, {{"runs", static_cast<double>(count.runs)},
+                       {"work", count.work},
+                       {"gain", count.gain},
+                       {"fill_gain", count.fill_gain}});
+  }
+}
+
 }  // namespace domsolve::cli

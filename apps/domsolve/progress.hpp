@@ -23,4 +23,7 @@ class ProgressLog {
   Clock::time_point next_drawing_;
 };
 
+// At the verbose level: a line for each method that ran.
+void log_method_counts(const MethodCounts& counts);
+
 }  // namespace domsolve::cli

@@ -65,6 +65,9 @@ ExitCode run_solve(const SolveFlags& flags) {
   if (!flags.start_plan.empty() && flags.settings.model.algorithm != Algorithm::automatic) {
     throw InputError("--start: only for --algorithm auto");
   }
+  if (flags.settings.repair && flags.settings.model.algorithm != Algorithm::paper) {
+    throw InputError("--repair: only for --algorithm paper");
+  }
   if (flags.start_plan == "-" && flags.batch == "-") throw InputError("--start: standard input is the batch");
   PlanOutputs outputs(flags);
   ProgressLog progress(flags.start);
@@ -80,6 +83,7 @@ ExitCode run_solve(const SolveFlags& flags) {
   progress.report({.stage = "read", .stage_done = true});
   settings.threads = static_cast<int>(thread_count());
   settings.on_progress = [&progress](const Progress& news) { progress.report(news); };
+  settings.on_counts = log_method_counts;
   if (flags.time_limit)
     settings.deadline = deadline_for_solving(flags.start, *flags.time_limit, batch, outputs.count());
   const Plan plan = solve(batch, settings);
@@ -105,6 +109,8 @@ void add_search_flags(Command& command, SolveFlags& flags) {
   command.add_text("--start", "OLD_PLAN", flags.start_plan,
                    "Begin from this plan and its --prices; the batch may have changed");
   command.add_number("--epsilon", settings.epsilon, {0, 1, true}, "The epsilon of the published profit algorithms");
+  command.add_switch("--repair", settings.repair,
+                     "With --algorithm paper: drop what its plan oversells, and ship what it leaves out");
   command.add_integer("--seed", settings.model.seed, 0, std::numeric_limits<std::uint64_t>::max(),
                       "Seed of every random choice");
   command.add_number("--effort", settings.effort, {0, kMostEffort},

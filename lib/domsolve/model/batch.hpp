@@ -170,6 +170,7 @@ struct Order {
   std::optional<std::int32_t> placed;
   std::uint32_t assigned_service = kNone;  // of Batch::services
   bool residential = false;
+  Day first_day = 0;  // no package leaves sooner. No key sets it: it is for a season planned as one batch
 };
 
 struct Rule {

@@ -81,7 +81,8 @@ Refusal add_services(const Batch& batch, const Order& order, Route& route, std::
 
 Refusal first_refusal(const Batch& batch, const Order& order, const Store& store, const Route& route) {
   if (!store.enabled) return Refusal::store_disabled;
-  if (route.day > batch.horizon_days || store.is_closed_on(route.day)) return Refusal::store_closed;
+  if (route.day < order.first_day || route.day > batch.horizon_days || store.is_closed_on(route.day))
+    return Refusal::store_closed;
   if (!batch.admits(order.filter, route.store)) return Refusal::order_filter;
   if (!within(route.km, store.max_km)) return Refusal::store_max_km;
   if (!within(route.km, order.max_km)) return Refusal::order_max_km;

@@ -28,7 +28,7 @@ struct Charge {
 enum class Refusal : std::uint8_t {
   none,
   store_disabled,
-  store_closed,  // on that day, or the day is past the horizon
+  store_closed,  // on that day, or the day is past the horizon or before the order's first
   order_filter,  // the order's allowed_stores or excluded_stores
   store_max_km,
   order_max_km,

@@ -28,7 +28,7 @@ inline constexpr double kDaySlack = 1e-9;  // a promise is kept if it is missed 
 // The words of the flags and of the JSON, in the order of each enum.
 inline constexpr std::array<std::string_view, 2> kObjectiveNames{"cost", "profit"};
 inline constexpr std::array<std::string_view, 3> kSplitNames{"none", "lines", "units"};
-inline constexpr std::array<std::string_view, 4> kAlgorithmNames{"auto", "paper", "greedy", "assigned"};
+inline constexpr std::array<std::string_view, 5> kAlgorithmNames{"auto", "paper", "greedy", "assigned", "nearest"};
 
 // Which problem is solved, and how: the `model` object of a plan.
 struct Model {

@@ -9,37 +9,18 @@ namespace {
 
 Plan run_pipeline(const Batch& batch, const SolveSettings& settings) {
   Run run(batch, settings);
-  switch (settings.model.algorithm) {
-    case Algorithm::assigned:
-      run.route_as_assigned();
-      run.bound_roughly();
-      run.bound_shortage_roughly();
-      break;
-    case Algorithm::greedy:
-      run.route_in_order();
-      run.bound_roughly();
-      run.bound_shortage_roughly();
-      break;
-    case Algorithm::paper:
-      run.route_in_order();
-      run.bound_roughly();
-      run.solve_lp();
-      run.round();
-      run.bound_shortage();
-      break;
-    case Algorithm::automatic:
-      run.route_as_assigned();
-      if (!run.route_from_start()) run.route_in_order();
-      run.bound_roughly();
-      run.resume();
-      run.draft();
-      run.solve_lp();
-      run.settle();
-      run.round();
-      run.repair();
-      run.bound_shortage();
-      run.improve();
-      break;
+  const Algorithm algorithm = settings.model.algorithm;
+  if (algorithm == Algorithm::assigned || algorithm == Algorithm::automatic) run.route_as_assigned();
+  if (algorithm != Algorithm::assigned && !run.route_from_start()) run.route_in_order();
+  run.bound_roughly();
+  for (const Round::Kind kind : run.rounds()) {
+    Round& round = run.begin_round(kind);
+    round.solve_lp();
+    round.settle();
+    round.round();
+    round.repair();
+    round.bound_shortage();
+    round.improve();
   }
   return run.finish();
 }

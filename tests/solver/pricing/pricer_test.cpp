@@ -93,11 +93,11 @@ TEST_F(PricerTest, PaysThePriceOfEachUnitUntilAnotherStoreIsCheaper) {
   EXPECT_EQ(best(), std::pair(9.0, far_));
 }
 
-TEST_F(PricerTest, PaysForCapacityAndItsOwnSurcharges) {
+TEST_F(PricerTest, PaysForCapacityAndItsOwnPremiums) {
   prices_.package[0] = 0.5;
   prices_.unit[0] = 0.125;
-  prices_.surcharges[0] = {{1, 0, 100}, {0, 0, 1}, {0, 0, 0.5}};
-  prices_.index_surcharges(problem_, 0);
+  prices_.premiums[0] = {{1, 0, 100}, {0, 0, 1}, {0, 0, 0.5}};
+  prices_.index_premiums(problem_, 0);
   EXPECT_EQ(best(), std::pair(8.25, near_));
 }
 

@@ -48,13 +48,13 @@ TEST_F(Repair, AnOversoldPlanLosesOnlyWhatDoesNotFit) {
 
 TEST_F(Repair, MergingTakesWhatEachPlanHasRight) {
   const Allocation other = from_rows({1, 0, 2, 3});
-  EXPECT_EQ(merge_plans(problem_, from_rows({0, 1, 3, 2}), {&other, 1}, {}).allocation, from_rows({1, 0, 3, 2}));
+  EXPECT_EQ(merge_plans(problem_, from_rows({0, 1, 3, 2}), other, {}).allocation, from_rows({1, 0, 3, 2}));
 }
 
 TEST_F(Repair, MergingLeavesTheStockOfAgreedOrdersAlone) {
   const Allocation oversold = from_rows({0, 0, 3, 2});
   const Allocation valid = from_rows({0, 1, 3, 2});
-  EXPECT_EQ(merge_plans(problem_, valid, {&oversold, 1}, {}).allocation, valid);
+  EXPECT_EQ(merge_plans(problem_, valid, oversold, {}).allocation, valid);
 }
 
 }  // namespace

@@ -6,7 +6,6 @@
 #include "domsolve/generate/generate.hpp"
 #include "domsolve/solver/lp/configuration_lp.hpp"
 #include "domsolve/solver/search/annealer.hpp"
-#include "domsolve/solver/search/exact_moves.hpp"
 #include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/repair.hpp"
 #include "support/brute_force.hpp"
@@ -102,20 +101,6 @@ TEST_P(Search, AnnealingEndsAtTheBestPlanThatItMet) {
   expect_valid_with_true_score();
   EXPECT_TRUE(problem_.is_better(state_.score(), start));
   EXPECT_FALSE(problem_.is_better(best_met, {state_.score().fill, state_.score().value - kTolerance}));
-}
-
-TEST_P(Search, ExactMovesGiveABetterValidPlan) {
-  const Score start = state_.score();
-  ExactMoves moves(problem_, lp_.shortlists(), lp_.prices(), lp_.scales().line);
-  Phase phase(budget_, 1);
-  for (int tries = 0; tries < 3; ++tries) {
-    const Score before = state_.score();
-    const Allocation plan = moves.improve(state_, kInfinity, phase);
-    EXPECT_EQ(load_what_fits(problem_, state_, plan, budget_), std::vector<OrderIndex>{});
-    expect_valid_with_true_score();
-    EXPECT_FALSE(problem_.is_better(before, {state_.score().fill, state_.score().value - kTolerance}));
-  }
-  EXPECT_TRUE(problem_.is_better(state_.score(), start));
 }
 
 INSTANTIATE_TEST_SUITE_P(Models, Search, testing::Range(0U, 12U));

@@ -29,7 +29,7 @@ inline bool rests(const Multiplier& row, double excess, double least = 0) {
 
 // `level` is the size of the price.
 inline double steady_change(Multiplier& row, double excess, double step, double scale, double level) {
-  return step * (scale + kAscent.share_of_level * level) * direction(row, excess);
+  return step * (scale + NUM("LEVEL", 0.2) * level) * direction(row, excess);
 }
 
 inline void step_price(Multiplier& row, double excess, double step, double scale, double level) {
@@ -66,7 +66,8 @@ inline bool step_limit(Multiplier& row, const Balance& balance, double stiffness
 // A deep limit is softer, since more orders answer to a change of its price.
 void stiffen(LimitLoad& load, double scale, double a_line, double most) {
   const double lines = std::max(1.0, most / (kCongestion.thin_lines * a_line));
-  const double stiffness = kCongestion.stiffness * scale / a_line / std::sqrt(lines * std::sqrt(lines));
+  const double stiffness =
+      NUM("STIFF", 1) * kCongestion.stiffness * scale / a_line / std::sqrt(lines * std::sqrt(lines));
   load.stiffness = static_cast<float>(std::clamp(stiffness, 1e-30, 1e30));
   load.depth = static_cast<float>(lines / (lines + kCongestion.deep_lines));
 }
@@ -129,8 +130,8 @@ double Ascent::run(const Pass& pass, const RunBudget& budget) {
 void Ascent::prefetch_after(ItemIndex item, std::uint32_t end, const Pass& pass) const {
   if (item + 4 >= end) return;
   prefetch(rows_.cuts[item + 4].data(), rows_.cuts[item + 4].size());
-  prefetch(rows_.prices.surcharges[item + 4].data(), rows_.prices.surcharges[item + 4].size());
-  for (const Surcharge& surcharge : rows_.prices.surcharges[item + 2]) prefetch(&loads_.draws()[surcharge.line]);
+  prefetch(rows_.prices.premiums[item + 4].data(), rows_.prices.premiums[item + 4].size());
+  for (const Premium& premium : rows_.prices.premiums[item + 2]) prefetch(&loads_.draws()[premium.line]);
   if (!pass.find_cuts) return;
   for (const LineIndex line : problem_.lines_of(item + 1)) {
     prefetch(&problem_.lines[line]);
@@ -199,7 +200,7 @@ double Ascent::step_shortage(ItemIndex item, const Pass& pass) {
 // Returns the work done.
 double Ascent::step_cuts(ItemIndex item, const Pass& pass) {
   const std::uint32_t sizes = problem_.items[item].sizes.size();
-  const double line_scale = kAscent.cut_pace * scale(scales_.items[item].unit) * scales_.items[item].line_units;
+  const double line_scale = scale(scales_.items[item].unit) * scales_.items[item].line_units;
   double work = 0;
   for (CutRow& row : rows_.cuts[item]) {
     const RowSlots slots = problem_.slots_of(item, row.stock);

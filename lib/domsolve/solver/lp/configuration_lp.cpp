@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <numeric>
 
+#include "domsolve/solver/lp/first_bound.hpp"
 #include "domsolve/solver/lp/price_list.hpp"
 #include "domsolve/solver/lp/shortlist.hpp"
 #include "domsolve/solver/lp/tuning.hpp"
@@ -18,7 +20,7 @@ Ascent::Pass climbing_pass(double step) {
 
 double fading(double progress, int passes) {
   return std::min(1.0, (1 - progress) / kAscent.taper + kAscent.least_taper) *
-         std::min(1.0, std::sqrt(kAscent.long_after / (passes + 1)));
+         (OFF("longafter") ? 1 : std::min(1.0, std::sqrt(kAscent.long_after / (passes + 1))));
 }
 
 }  // namespace
@@ -61,7 +63,8 @@ std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass
   PerThread<Shortlister> shortlisters;
   std::atomic<bool> shortened = false;
   if (ascent_) pass.settings.last = ascent_->loads().draws().data();
-  pass.visit = [&](OrderIndex order, FullPricer& full) {
+  pass.visit = [&, first = pass.visit](OrderIndex order, FullPricer& full) {
+    if (first) first(order, full);
     const Menu& menu = full.menu();
     if (shortlisters.local(problem_).enter(order, full, lists_) && !shortened) shortened = true;
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
@@ -84,11 +87,22 @@ bool ConfigurationLp::prove(Phase& phase, bool thorough) {
   return orders.has_value();
 }
 
-bool ConfigurationLp::start(Phase& phase, bool thorough) {
-  const std::optional<BoundSum> orders =
-      renew_shortlists(phase, {{.fill_first = problem_.is_cost(), .thorough = thorough}});
-  if (!orders) return false;
+bool ConfigurationLp::start(Phase& phase, bool thorough, std::optional<Fill> fill) {
+  FullPass pass{{.fill_first = problem_.is_cost(), .thorough = thorough}};
+  std::optional<FirstBound> first;
+  if (problem_.is_cost() && fill && !phase.budget().interrupted()) {
+    first.emplace(problem_);
+    pass.visit = [&first](OrderIndex order, FullPricer& full) { first->add(order, full); };
+  }
+  const std::optional<BoundSum> orders = renew_shortlists(phase, pass);
+  if (!orders && (!first || phase.budget().interrupted())) return false;
   if (std::ranges::count(ceilings_.has_option, 0) > 0) ceilings_.measure(problem_);
+  if (first && (!orders || !problem_.reaches(*fill, ceilings_.total))) {
+    Fill missing = -*fill;
+    for (const ItemCeiling& item : ceilings_.items) missing += item.ordered;
+    record(complete_bound(problem_, ceilings_, rows_.prices, first->sum(missing)));
+  }
+  if (!orders) return false;
   lower_fill_bound(ceilings_.total);
   record(complete_bound(problem_, ceilings_, rows_.prices, *orders));
   scales_.emplace(problem_, lists_);
@@ -101,7 +115,7 @@ bool ConfigurationLp::start(Phase& phase, bool thorough) {
 void ConfigurationLp::start_fill_price() {
   if (problem_.is_cost()) {
     // A bound falls by the greatest worth of any item for each unit left out, so all have the same if they nearly do.
-    const double usual = kAscent.fill_price_margin * scales_->high_fill_cost;
+    const double usual = NUM("FILLM", 1) * kAscent.fill_price_margin * scales_->high_fill_cost;
     const double dearest = kAscent.item_worth_margin * scales_->highest_fill_cost;
     rows_.fill.price = dearest <= kAscent.fill_price_stretch * usual ? std::max(usual, dearest) : usual;
   }
@@ -130,6 +144,13 @@ double ConfigurationLp::progress(const Phase& phase, int passes, double most_pas
   return std::min(1.0, std::max(phase.progress(), passes / std::min({most_passes, by_size, by_gap})));
 }
 
+// How many times as much a line may gain or lose as the scales say, since packages have a price. Where stores are full
+// that is the worth of the fill that a package carries, far above any cost.
+double ConfigurationLp::dearness() const {
+  const auto& prices = rows_.prices.package;
+  return 1 + (prices.empty() ? 0 : std::accumulate(prices.begin(), prices.end(), 0.0) / size32(prices) / scales_->line);
+}
+
 // Returns the work done.
 double ConfigurationLp::run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase) {
   const double work = ascent.run(pass, phase.budget());
@@ -147,16 +168,17 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
   const std::uint32_t parts = std::clamp(pages / 4, 1U, kAscent.renewal_parts);
   double pass_work = 0;
   double next_columns = kAscent.columns_from;
-  double next_cuts = 0;
+  int next_cuts = 0;
   double done = 0;
   int passes = 0;
   for (; done < 1 && !phase.budget().must_stop(); ++passes) {
     done = progress(phase, passes, kAscent.most_passes);
-    Ascent::Pass pass = climbing_pass(Ramp{first_step, kAscent.step.last}.at(done) * fading(done, passes));
+    Ascent::Pass pass = climbing_pass(Ramp{first_step, kAscent.step.last}.at(done) * fading(done, passes) *
+                                      maths::pow(dearness(), NUM("B0", 1) + (NUM("B1", 0) - NUM("B0", 1)) * done));
     pass.fill = fill;
-    if (done >= kAscent.cuts_from && done <= kAscent.cuts_until && passes >= next_cuts) {
+    if (passes > 0 && passes >= next_cuts) {
       pass.find_cuts = true;
-      next_cuts = passes + std::max(kAscent.passes_between_cuts, passes / 20.0);
+      next_cuts = passes + std::max(kAscent.passes_between_cuts, passes / 20);
     }
     if (pool != nullptr && done >= std::min(1.0, next_columns)) {
       pass.update.every_order = done == 1;
@@ -177,7 +199,7 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
 
 void ConfigurationLp::find_prices(Phase& phase, bool keep_columns) {
   climb(phase, first_step_, std::nullopt, keep_columns ? &pool_.emplace(problem_) : nullptr);
-  first_step_ = settings_.start != nullptr ? kAscent.first_step_again : kAscent.first_step_warm;
+  first_step_ = kAscent.first_step_warm;
 }
 
 void ConfigurationLp::refine_prices(Phase& phase) {
@@ -225,12 +247,13 @@ FractionalPlan ConfigurationLp::settle(Phase& phase, double memory) {
   int passes = 0;
   for (double done = 0; done < 1 && !phase.budget().must_stop(); ++passes) {
     done = progress(phase, passes, kSettling.most_passes);
-    const double penalty = penalties.at(done);
-    const Ascent::Pass pass{.step = kSettling.step.at(done),
-                            .steady_share = kSettling.steady_share,
-                            .gain = kSettling.gain * penalty,
-                            .find_cuts = passes % static_cast<int>(kSettling.passes_between_cuts) == 0,
-                            .update = {.penalty = penalty, .inertia = kSettling.inertia * penalty * scales_->line}};
+    const double penalty = penalties.at(done) * maths::pow(dearness(), NUM("B2", 1) * done);
+    const Ascent::Pass pass{
+        .step = kSettling.step.at(done) * maths::pow(dearness(), NUM("B3", 1) * done),
+        .steady_share = kSettling.steady_share,
+        .gain = kSettling.gain * penalty,
+        .find_cuts = passes % kSettling.passes_between_cuts == 0,
+        .update = {.penalty = penalty, .inertia = (OFF("inertia") ? 0 : kSettling.inertia) * penalty * scales_->line}};
     run_pass(ascent(), pass, phase);
   }
   if (phase.budget().must_stop()) return {};
@@ -246,7 +269,7 @@ void ConfigurationLp::price_fill(Phase& phase, Fill fill) {
     rows_.least_worth[item] = 0;
     rows_.publish_worth(item);
   }
-  climb(phase, kAscent.first_step_again, fill, nullptr);
+  climb(phase, kAscent.first_step_warm, fill, nullptr);
 }
 
 // With no costs and a price of 1 on fill, the bound says how much fill is out of reach.
@@ -269,8 +292,7 @@ void ConfigurationLp::bound_fill(Phase& phase) {
   Ascent ascent(rows, lists_, *scales_);
   double done = 0;
   for (int passes = 0; (done = progress(phase, passes, kAscent.most_passes)) < 1; ++passes) {
-    const bool find_cuts =
-        (passes + 1) % static_cast<int>(kAscent.passes_between_cuts) == 0 && done <= kAscent.cuts_until;
+    const bool find_cuts = (passes + 1) % kAscent.passes_between_cuts == 0;
     run_pass(ascent, {.step = kAscent.fill_bound_step.at(done), .find_cuts = find_cuts}, phase);
   }
   if (const auto orders = price_all_orders(problem_, rows.prices, phase.budget(), {})) {

@@ -27,7 +27,8 @@ class ConfigurationLp {
 
   // Makes the shortlists and a first bound, `thorough` if no other may follow. Nothing below that takes a Phase may be
   // called unless it returns true.
-  bool start(Phase& phase, bool thorough);
+  // With `cost`, the bound also suits a plan of that fill.
+  bool start(Phase& phase, bool thorough, std::optional<Fill> fill = std::nullopt);
   // Proves a bound at the present prices, and renews the shortlists. Returns false if the budget stopped it.
   bool prove(Phase& phase, bool thorough = true);
   // Finds prices, and with `keep_columns` the columns that are near best at them.
@@ -40,7 +41,7 @@ class ConfigurationLp {
   // Goes on from the LP's solution with an ever stiffer penalty (see congestion.hpp), to one that nearly fits. Leaves
   // the prices as they are. `memory`, from 0 to 1, is how firmly it starts out holding to the last solution or
   // settling.
-  FractionalPlan settle(Phase& phase, double memory);
+  FractionalPlan settle(Phase& phase, double memory = 0.6);
   // With `cost`: finds the prices that best bound a plan of this fill.
   void price_fill(Phase& phase, Fill fill);
   // With `cost`: lowers fill_bound() as far as prices can.
@@ -78,6 +79,7 @@ class ConfigurationLp {
   double run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase);
   void record(const Bound& bound);
   void lower_fill_bound(Fill fill);
+  [[nodiscard]] double dearness() const;
   [[nodiscard]] double progress(const Phase& phase, int passes, double most_passes) const;
   [[nodiscard]] const Proof& best_proof(Fill fill) const;
 

@@ -88,7 +88,7 @@ double CutFinder::renew(Rows& rows, ItemIndex item, const std::vector<MeanShares
   }
   std::inplace_merge(cuts.begin(), cuts.begin() + known, cuts.end(),
                      [](const CutRow& a, const CutRow& b) { return a.stock < b.stock; });
-  if (dropped || std::ssize(cuts) > known) rows.list_surcharges(item);
+  if (dropped || std::ssize(cuts) > known) rows.list_premiums(item);
   return static_cast<double>(separator_.take_work()) + 25.0 * problem.items[item].lines.size() +
          50 * static_cast<double>(cuts.size());
 }

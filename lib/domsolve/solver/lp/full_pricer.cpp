@@ -23,7 +23,8 @@ FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Setti
     return priced;
   };
   request_.prices = &prices;
-  request_.spare_days = 1;
+  request_.may_keep_tables = true;
+  request_.spare_days = static_cast<int>(NUM("SPARE", 1));
 }
 
 const OrderChoice& FullPricer::price_menu(OrderIndex order) {
@@ -56,7 +57,7 @@ bool FullPricer::settles(const OrderChoice& choice) const {
                                              : choice.cost - kShortlist.screened_doubt * std::abs(choice.cost));
 }
 
-double FullPricer::price(OrderIndex order) {
+double FullPricer::find_least(OrderIndex order) {
   // The Screen may keep a quarter more than it is asked for.
   terms_.options_a_line = shortlist_length(problem_, order) * 9 / 10;
   screened_ = screen_.narrow(order, terms_);

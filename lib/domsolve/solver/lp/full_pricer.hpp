@@ -20,13 +20,15 @@ class FullPricer {
 
   // Returns what no plan for the order is below, but for Pricer::rounding. With `for_lists` it may price nothing, and
   // then returns minus infinity.
-  double price(OrderIndex order);
+  double price(OrderIndex order) { return least_ = find_least(order); }
   // Call this a little before.
   void prefetch(OrderIndex order) const { screen_.prefetch_rows(order, terms_); }
 
   // Of the last order.
   [[nodiscard]] const Menu& menu() const { return menu_; }
   [[nodiscard]] Pricer& pricer() { return pricer_; }
+  [[nodiscard]] double least() const { return least_; }  // what price() returned
+  [[nodiscard]] double least_screened_package() const { return screen_.least_package(); }
   [[nodiscard]] bool was_screened() const { return screened_; }
 
   std::int64_t take_work() {
@@ -34,6 +36,7 @@ class FullPricer {
   }
 
  private:
+  double find_least(OrderIndex order);
   const OrderChoice& price_menu(OrderIndex order);
   [[nodiscard]] bool can_ship_all(OrderIndex order) const;
   [[nodiscard]] bool settles(const OrderChoice& choice) const;
@@ -47,6 +50,7 @@ class FullPricer {
   MenuMaker maker_;
   Pricer pricer_;
   Menu menu_;
+  double least_ = 0;
   bool screened_ = false;
   std::int64_t work_ = 0;
 };

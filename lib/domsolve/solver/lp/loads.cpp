@@ -121,8 +121,6 @@ double Loads::update_orders(Range orders, const Prices& prices, const Update& up
     if (is_large_ && index + 1 < due) prefetch_prices(worker.due[index + 1], prices);
     const std::uint32_t period = update.every_order ? 1 : period_of(order);
     const Menu menu = lists_.menu(order);
-    const bool branches = (pass_ / period + order) % kAscent.branch_period == 0;
-    options.max_nodes = branches ? kAscent.nodes : OrderSolver::kNoBranching;
     worker.pricer.price(order, menu, prices, options);
     if (update.pool != nullptr) update.pool->add(order, worker.pricer, period);
     const bool repacked = !capped_.empty() && adopt_parcels(order, worker);
@@ -182,7 +180,7 @@ void Loads::prefetch_order(OrderIndex order, const Prices& prices) const {
   prefetch(problem_.lines.data() + menu.lines.begin, menu.lines.size());
   prefetch(shares_.data() + menu.lines.begin, menu.lines.size());
   prefetch(draws_.data() + menu.lines.begin, menu.lines.size());
-  prefetch(prices.surcharge_ranges.data() + menu.lines.begin);
+  prefetch(prices.premium_ranges.data() + menu.lines.begin);
 }
 
 void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
@@ -193,7 +191,7 @@ void Loads::prefetch_prices(OrderIndex order, const Prices& prices) const {
       prefetch_one(prices.slot.data() + shape.slot(option.stock));
       prefetch_one(&limits_[Limits::of_stock(option.stock)]);
     }
-    prefetch_one(prices.surcharges_of(shape, line).data());
+    prefetch_one(prices.premiums_of(shape, line).data());
     prefetch(&prices.item_worth[shape.item]);
     prefetch(&prices.shortage[shape.item]);
     prefetch(&problem_.items[shape.item].rows);

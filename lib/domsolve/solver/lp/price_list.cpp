@@ -14,8 +14,8 @@ void list_item(const Rows& rows, ItemIndex item, double shortage, std::vector<Pr
   const Problem& problem = rows.problem;
   const Prices& prices = rows.prices;
   const auto sizes = problem.sizes_of(item);
-  std::vector<Surcharge> by_row = prices.surcharges[item];
-  std::ranges::stable_sort(by_row, {}, &Surcharge::stock);
+  std::vector<Premium> by_row = prices.premiums[item];
+  std::ranges::stable_sort(by_row, {}, &Premium::stock);
   auto next = by_row.begin();
   for (StockIndex stock = problem.items[item].rows.begin; stock < problem.items[item].rows.end; ++stock) {
     const RowSlots slots = problem.slots_of(item, stock);
@@ -33,24 +33,24 @@ void list_item(const Rows& rows, ItemIndex item, double shortage, std::vector<Pr
   }
 }
 
-// The surcharges are the cut's weights times its price, and its limit is the most that they can earn.
+// The premiums are the cut's weights times its price, and its limit is the most that they can earn.
 CutRow cut_of(const Problem& problem, const PriceList::Stock& entry, RowRevenue& revenue) {
   const ItemIndex item = problem.batch.stock[entry.stock].item;
   const auto sizes = problem.sizes_of(item);
   std::array<double, Problem::kMaxSizes + 1> prices{};
-  std::vector<Surcharge> named;
+  std::vector<Premium> named;
   double greatest = 0;
-  for (const PriceList::Surcharge& surcharge : entry.surcharges) {
-    const auto size = std::ranges::find(sizes, surcharge.quantity, &LineSize::quantity);
+  for (const PriceList::Surcharge& premium : entry.surcharges) {
+    const auto size = std::ranges::find(sizes, premium.quantity, &LineSize::quantity);
     if (size == sizes.end()) continue;
-    prices[size - sizes.begin() + 1] = usable(surcharge.amount) / to_units(size->quantity);
-    greatest = std::max(greatest, usable(surcharge.amount));
+    prices[size - sizes.begin() + 1] = usable(premium.amount) / to_units(size->quantity);
+    greatest = std::max(greatest, usable(premium.amount));
   }
-  for (const PriceList::LineSurcharge& surcharge : entry.line_surcharges) {
-    const LineShape& line = problem.lines[surcharge.line];
-    const bool known = std::ranges::find(named, surcharge.line, &Surcharge::line) != named.end();
+  for (const PriceList::LineSurcharge& premium : entry.line_surcharges) {
+    const LineShape& line = problem.lines[premium.line];
+    const bool known = std::ranges::find(named, premium.line, &Premium::line) != named.end();
     if (line.item != item || line.size == kNone || known) continue;
-    named.push_back({surcharge.line, entry.stock, usable(surcharge.amount)});
+    named.push_back({premium.line, entry.stock, usable(premium.amount)});
     greatest = std::max(greatest, named.back().amount);
   }
   CutRow row{.stock = entry.stock, .multiplier = {greatest}};
@@ -60,8 +60,8 @@ CutRow cut_of(const Problem& problem, const PriceList::Stock& entry, RowRevenue&
   for (std::size_t size = 0; size < sizes.size(); ++size) {
     row.cut.size_weights.push_back(static_cast<float>(prices[size + 1] * to_units(sizes[size].quantity) / greatest));
   }
-  for (const Surcharge& surcharge : named)
-    row.cut.named.push_back({surcharge.line, static_cast<float>(surcharge.amount / greatest)});
+  for (const Premium& premium : named)
+    row.cut.named.push_back({premium.line, static_cast<float>(premium.amount / greatest)});
   return row;
 }
 
@@ -124,7 +124,7 @@ void take_prices(Rows& rows, const PriceList& list) {
   for_chunks(size32(problem.items), 256, [&](std::uint32_t, Range items) {
     for (ItemIndex item = items.begin; item < items.end; ++item) {
       std::ranges::stable_sort(rows.cuts[item], {}, &CutRow::stock);
-      rows.list_surcharges(item);
+      rows.list_premiums(item);
     }
   });
   rows.publish_all();

@@ -10,7 +10,7 @@ namespace domsolve {
 PriceList to_price_list(const Rows& rows, double fill_price);
 
 // Starts the limits' multipliers from a list, which may be for another batch: any prices give a true bound. A row's
-// surcharges become one cut.
+// premiums become one cut.
 void take_prices(Rows& rows, const PriceList& list);
 // The same for short items, once their ceilings and the price of fill are known.
 void take_shortage_prices(Rows& rows, const PriceList& list);

@@ -25,9 +25,9 @@ bool RowRevenue::is_exact(const Problem& problem, StockIndex stock) {
 }
 
 double RowRevenue::of_item(ItemIndex item, const Prices& prices) {
-  by_row_ = prices.surcharges[item];
-  std::erase_if(by_row_, [](const Surcharge& surcharge) { return surcharge.amount == 0; });
-  std::ranges::stable_sort(by_row_, {}, &Surcharge::stock);
+  by_row_ = prices.premiums[item];
+  std::erase_if(by_row_, [](const Premium& premium) { return premium.amount == 0; });
+  std::ranges::stable_sort(by_row_, {}, &Premium::stock);
   long double revenue = 0;
   const Range rows = problem_.batch.items[item].stock;
   SlotPrices price{};
@@ -54,24 +54,24 @@ void RowRevenue::offer(Quantity grains, double value) {
 }
 
 double RowRevenue::of_row(StockIndex stock, const Limit& limit, const SlotPrices& price,
-                          std::span<const Surcharge> surcharges) {
+                          std::span<const Premium> premiums) {
   const StockRow& row = problem_.batch.stock[stock];
   const auto sizes = problem_.sizes_of(row.item);
   const double highest = *std::max_element(price.begin(), price.begin() + std::ssize(sizes) + 1);
-  const bool plain = highest == price[0] && surcharges.empty();
+  const bool plain = highest == price[0] && premiums.empty();
   if (!is_exact(problem_, stock) || (plain && (highest == 0 || row.available > 64 * sizes.front().quantity))) {
     double revenue = limit.most_earned(highest);
-    for (const Surcharge& surcharge : surcharges) revenue += surcharge.amount;
+    for (const Premium& premium : premiums) revenue += premium.amount;
     return revenue;
   }
 
   const Quantity grain = grain_of(sizes);
   best_.assign(static_cast<std::size_t>(row.available / grain) + 1, 0);
   std::array<std::int64_t, Problem::kMaxSizes> named{};
-  for (const Surcharge& surcharge : surcharges) {
-    const std::uint32_t size = problem_.lines[surcharge.line].size;
+  for (const Premium& premium : premiums) {
+    const std::uint32_t size = problem_.lines[premium.line].size;
     ++named[size];
-    offer(sizes[size].quantity / grain, price[size + 1] * to_units(sizes[size].quantity) + surcharge.amount);
+    offer(sizes[size].quantity / grain, price[size + 1] * to_units(sizes[size].quantity) + premium.amount);
   }
   for (std::size_t size = 0; size < sizes.size(); ++size) {
     std::int64_t left = std::min(sizes[size].count - named[size], row.available / sizes[size].quantity);

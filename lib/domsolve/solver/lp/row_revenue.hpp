@@ -20,13 +20,13 @@ class RowRevenue {
 
   // With the price of a unit in the row's plain slot, then in that of each size.
   using SlotPrices = std::array<double, Problem::kMaxSizes + 1>;
-  double of_row(StockIndex stock, const Limit& limit, const SlotPrices& price, std::span<const Surcharge> surcharges);
+  double of_row(StockIndex stock, const Limit& limit, const SlotPrices& price, std::span<const Premium> premiums);
 
  private:
   void offer(Quantity grains, double value);
 
   const Problem& problem_;
-  std::vector<Surcharge> by_row_;
+  std::vector<Premium> by_row_;
   std::vector<double> best_;  // what so many grains of the row can earn
 };
 

@@ -37,26 +37,26 @@ void Rows::restore(Multipliers&& saved) {
   for_chunks(size32(cuts), kItemsAChunk, [&](std::uint32_t, Range items) {
     for (ItemIndex item = items.begin; item < items.end; ++item) {
       saved.cuts[item] = std::vector<CutRow>();
-      list_surcharges(item);
+      list_premiums(item);
     }
   });
   publish_all();
 }
 
-void Rows::list_surcharges(ItemIndex item) {
-  std::vector<Surcharge>& list = prices.surcharges[item];
+void Rows::list_premiums(ItemIndex item) {
+  std::vector<Premium>& list = prices.premiums[item];
   if (list.empty() && cuts[item].empty()) return;
   list.clear();
   for (const CutRow& row : cuts[item]) {
     for (const Cut::Named& named : row.cut.named) list.push_back({named.line, row.stock});
   }
-  prices.index_surcharges(problem, item);
+  prices.index_premiums(problem, item);
   for (CutRow& row : cuts[item]) {
-    row.surcharges.clear();
+    row.premiums.clear();
     for (const Cut::Named& named : row.cut.named) {
-      std::uint32_t position = prices.surcharge_ranges[named.line].begin;
+      std::uint32_t position = prices.premium_ranges[named.line].begin;
       while (list[position].stock != row.stock) ++position;
-      row.surcharges.push_back(position);
+      row.premiums.push_back(position);
     }
   }
 }
@@ -67,13 +67,13 @@ void Rows::publish_cuts(ItemIndex item) {
   std::array<double, Problem::kMaxSizes> per_unit;
   for (std::size_t size = 0; size < sizes.size(); ++size)
     per_unit[size] = kUnit / static_cast<double>(sizes[size].quantity);
-  Surcharge* const surcharges = prices.surcharges[item].data();
-  for (Surcharge& surcharge : prices.surcharges[item]) surcharge.amount = 0;
+  Premium* const premiums = prices.premiums[item].data();
+  for (Premium& premium : prices.premiums[item]) premium.amount = 0;
   StockIndex last = kNone;
   for (const CutRow& row : cuts[item]) {
     const double price = row.multiplier.price;
-    for (std::size_t index = 0; index < row.surcharges.size(); ++index) {
-      surcharges[row.surcharges[index]].amount += price * row.cut.named[index].weight;
+    for (std::size_t index = 0; index < row.premiums.size(); ++index) {
+      premiums[row.premiums[index]].amount += price * row.cut.named[index].weight;
     }
     const RowSlots slots = problem.slots_of(item, row.stock);
     const bool first = std::exchange(last, row.stock) != row.stock;

@@ -21,7 +21,7 @@ struct CutRow {
   StockIndex stock = 0;
   Cut cut;
   Multiplier multiplier;
-  Few<std::uint32_t, 2> surcharges;  // for each named line, its place in Prices::surcharges
+  Few<std::uint32_t, 2> premiums;  // for each named line, its place in Prices::premiums
 };
 
 // All that a stage may change and take back.
@@ -55,7 +55,7 @@ struct Rows : Multipliers {
     limits[limit].price = std::clamp(price, row.least_price(), row.highest_price());
   }
   // Call this when an item's cuts have changed.
-  void list_surcharges(ItemIndex item);
+  void list_premiums(ItemIndex item);
 
   // Turn the multipliers into what lines pay.
   void publish_row(ItemIndex item, StockIndex stock) {

@@ -31,11 +31,9 @@ struct AscentTuning {
   double taper = 0.6;
   double least_taper = 0.05;
   double long_after = 40;
-  double penalty = 0.45;           // times the step; a price is only right to within it
-  double steady_share = 0.4;       // see Ascent::Pass
-  double first_step_again = 0.05;  // from prices that were right for another fill
-  double first_step_warm = 0.07;   // from those of a draft or an earlier plan
-  double warm_square = 2;  // the mean square excess that those start with, so that only a new imbalance moves them fast
+  double penalty = 0.45;          // times the step; a price is only right to within it
+  double steady_share = 0.4;      // see Ascent::Pass
+  double first_step_warm = 0.06;  // from the prices of a draft, an earlier plan or another fill
   double refining_step = 0.0015;
   Ramp fill_bound_step{0.05, 0.0003};
   double most_passes = 600;  // more gain nothing that shows
@@ -44,19 +42,13 @@ struct AscentTuning {
   double square_recency = 0.02;  // and in its mean square
   double share_recency = 0.25;   // and in a line's MeanShares
   double share_of_level = 0.2;   // of a price, added to its row's scale, so that it can get far above that
-  double cut_pace = 2;           // a cut comes late, and has less time to find its price
 
   // An order that has kept its plan is priced every 1 / calm_passes of that time, and at least this often.
   std::uint32_t calm_passes = 3;
   std::uint32_t longest_period = 8;
-  // Each pricing of a long order is by local search, but in one pass of so many it may branch so often.
-  std::uint32_t branch_period = 16;
-  std::uint32_t nodes = 10;
 
-  // Parts of the ascent in which cuts are sought and columns kept.
-  double cuts_from = 0.03;
-  double cuts_until = 0.8;
-  double passes_between_cuts = 6;
+  int passes_between_cuts = 6;
+  // Columns are kept from this far into the ascent, in at most so many passes.
   double columns_from = 0.75;
   double most_columns = 48;
 
@@ -77,7 +69,6 @@ inline constexpr AscentTuning kAscent;
 
 struct SettlingTuning {
   Ramp first_penalty{0.008, 0.06};  // by memory
-  double memory = 0.6;              // of the first settling
   double last_penalty = 2.5;
   double gain = 0.35;  // times the penalty
   // The step must grow with the penalty, or two orders that want one unit freeze before its price can part them.
@@ -85,7 +76,7 @@ struct SettlingTuning {
   double steady_share = 0.15;
   double inertia = 0.15;  // times the penalty
   double most_passes = 450;
-  double passes_between_cuts = 10;
+  int passes_between_cuts = 10;
 };
 inline constexpr SettlingTuning kSettling;
 

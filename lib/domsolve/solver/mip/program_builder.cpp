@@ -21,12 +21,14 @@ class Builder {
 
   Program build() && {
     if (scope_ == nullptr) {
-      for (order_ = 0; order_ < problem_.orders.size(); ++order_) add_order(maker_.make(order_, MenuMaker::Request{}));
+      for (order_ = 0; order_ < problem_.orders.size(); ++order_)
+        add_order(maker_.make(order_, MenuMaker::Request{.detail = MenuMaker::Detail::one_piece}));
     } else {
       for (const OrderIndex order : scope_->orders) {
         order_ = order;
-        for_each_order(problem_, scope_->options, {order, order + 1},
-                       [this](OrderIndex, std::span<const Pick> picks) { add_order(maker_.make(order_, picks)); });
+        for_each_order(problem_, scope_->options, {order, order + 1}, [this](OrderIndex, std::span<const Pick> picks) {
+          add_order(maker_.make(order_, picks, MenuMaker::Detail::one_piece));
+        });
       }
     }
     if (forfeits_ > 0)
@@ -158,7 +160,7 @@ class Builder {
 
   [[nodiscard]] double piece_cost(LineIndex line, const Option& option) const {
     const bool linear = shape().parcels == Parcels::linear;
-    return option.cost + (linear ? linear_step_cost(problem_, menu_, option.origin, problem_.lines[line]) : 0);
+    return option.cost + (linear ? menu_.step_cost(option.origin, line) : 0);
   }
 
   [[nodiscard]] bool may_pool(LineIndex line, const Opening& opening) const {

@@ -1,9 +1,12 @@
 #include "domsolve/solver/pipeline/assignments.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <utility>
 
+#include "domsolve/solver/pipeline/shipping.hpp"
+#include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/solver/search/in_turn.hpp"
 #include "domsolve/solver/search/repair.hpp"
 #include "domsolve/util/text.hpp"
@@ -44,7 +47,71 @@ Cause cause_of(const Problem& problem, const State& state, const Menu& menu, Lin
   return is_free && problem.limits.has_caps() ? Cause::over_capacity : Cause::splits_order;
 }
 
+// A package that its order's assigned_service would take, and what that would change of the caps' loads.
+struct ServiceChange {
+  OrderIndex order;
+  SourceIndex source;
+  std::vector<std::pair<LimitIndex, std::int64_t>> parcels;
+  bool takes_capped = false;
+};
+
+// Also adds up the caps' loads as they are.
+std::vector<ServiceChange> list_service_changes(const Problem& problem, const Allocation& allocation,
+                                                std::map<std::uint32_t, std::int64_t>& loads) {
+  const Batch& batch = problem.batch;
+  std::vector<ServiceChange> changes;
+  Shipping shipping(batch);
+  Packer packer(batch);
+  Shipping::Totals unused;
+  const auto visit = [&](OrderIndex order, const Shipping::Package& package) {
+    if (package.packing == nullptr) return;
+    ServiceChange change{order, batch.source(package.route.store, package.route.day)};
+    const auto count = [&](std::uint32_t service, std::int64_t parcels) {
+      problem.limits.for_each_cap(change.source, [&](std::uint32_t capped, LimitIndex limit) {
+        if (capped == service) change.parcels.emplace_back(limit, parcels);
+        change.takes_capped = change.takes_capped || (capped == service && parcels > 0);
+      });
+    };
+    for (const Packing::Parcel& parcel : package.packing->parcels) {
+      count(package.carriages[parcel.carriage].service, -parcel.copies);
+    }
+    for (const auto& [limit, parcels] : change.parcels) loads[limit] -= parcels;
+    const auto own = std::ranges::find(package.carriages, batch.orders[order].assigned_service, &Carriage::service);
+    const Packing* packing = own == package.carriages.end() ? nullptr : packer.pack({&*own, 1}, package.contents);
+    if (packing == nullptr) return;
+    for (const Packing::Parcel& parcel : packing->parcels) count(own->service, parcel.copies);
+    changes.push_back(std::move(change));
+  };
+  for_each_order(problem, allocation, {0, size32(batch.orders)}, [&](OrderIndex order, std::span<const Pick> picks) {
+    shipping.add(order, picks, 1, unused, [&](const Shipping::Package& package) { visit(order, package); });
+  });
+  return changes;
+}
+
 }  // namespace
+
+Allocation by_assigned_services(const Problem& problem, Allocation allocation) {
+  const auto has_service = [](const Order& order) { return order.assigned_service != kNone; };
+  if (std::ranges::none_of(problem.batch.orders, has_service)) return allocation;
+  std::map<std::uint32_t, std::int64_t> loads;
+  std::vector<ServiceChange> changes = list_service_changes(problem, allocation, loads);
+  // Those that only make room go first.
+  std::ranges::stable_sort(changes, {}, &ServiceChange::takes_capped);
+  for (const ServiceChange& change : changes) {
+    for (const auto& [limit, parcels] : change.parcels) loads[limit] += parcels;
+    const auto is_over = [&](const auto& use) { return loads[use.first] > problem.limits.most(use.first); };
+    if (std::ranges::any_of(change.parcels, is_over)) {
+      for (const auto& [limit, parcels] : change.parcels) loads[limit] -= parcels;
+      continue;
+    }
+    const Range lines = problem.batch.orders[change.order].lines;
+    for (auto pick = std::ranges::lower_bound(allocation, lines.begin, {}, &Pick::line);
+         pick != allocation.end() && pick->line < lines.end; ++pick) {
+      if (pick->source == change.source) pick->way = kAssignedWay;
+    }
+  }
+  return allocation;
+}
 
 bool has_assignments(const Batch& batch) {
   return batch.version > 1 &&

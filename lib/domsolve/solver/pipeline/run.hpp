@@ -1,12 +1,12 @@
-// One solve in progress. Each public method is a stage of the pipeline, and does nothing once the run must stop.
-// solve.cpp puts them in order.
+// One solve in progress: its first plans, its rounds, and the plan that it ends with. Each stage does nothing once the
+// run must stop. solve.cpp puts them in order.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "domsolve/solver/pipeline/improver.hpp"
+#include "domsolve/solver/pipeline/round.hpp"
 
 namespace domsolve {
 
@@ -21,37 +21,21 @@ class Run {
   bool route_from_start();
   // The baseline, and the plan to fall back on: each order in turn takes its best plan from the stock that is left.
   void route_in_order();
-  // A first bound, and the shortlists that later stages need.
+  // A first bound, and the shortlists that the rounds need.
   void bound_roughly();
-  // That bound says nothing of a plan that leaves something out. This one does.
-  void bound_shortage_roughly();
-  // With --start: briefly moves its prices to the new batch, and mends the plan at those.
-  void resume();
-  // Where the budget is ample: a quick run of the next four stages, so that an early signal or a wide --gap finds a
-  // good plan.
-  void draft();
-  void solve_lp();
-  void settle();
-  void round();
-  void repair();
-  // Where not everything ships: tries to prove that fill is greatest, and finds the prices that best bound its cost.
-  void bound_shortage();
-  void improve();
+  // The full round, and before it a quick one where the budget is ample or there is a plan to start from. So an early
+  // signal or a wide --gap finds a good plan.
+  [[nodiscard]] std::vector<Round::Kind> rounds() const;
+  // It replaces the last one.
+  Round& begin_round(Round::Kind kind);
   Plan finish();
 
  private:
   [[nodiscard]] bool is_paper() const { return problem_.model.algorithm == Algorithm::paper; }
-  [[nodiscard]] bool can_go_on() const { return improver_ && !budget_.must_stop(); }
-  [[nodiscard]] bool needs_prices() const { return problem_.is_contended && !board_.is_good_enough(board_.best()); }
-  [[nodiscard]] StopReason stop_reason(bool good_enough) const;
-  [[nodiscard]] double share_sparing(double share, double full_passes) const;
-  [[nodiscard]] double work_left() const;
-  [[nodiscard]] Score rounded_score() const;
-  void end_stage_with_state();
-  void persist();
-  void take_best_plan();
-  void end_draft();
-  void add_warnings(Plan& plan, bool by_paper);
+  [[nodiscard]] bool has_lp() const { return is_paper() || problem_.model.algorithm == Algorithm::automatic; }
+  [[nodiscard]] double work_of(Round::Kind kind) const;
+  [[nodiscard]] StopReason stop_reason(bool good_enough, bool improved) const;
+  void add_warnings(Plan& plan, const Round::Outcome& outcome);
 
   const SolveSettings& settings_;
   const Problem problem_;
@@ -60,15 +44,10 @@ class Run {
   ConfigurationLp lp_;
   State state_;
   Scoreboard board_;
-  std::optional<Improver> improver_;  // once there are shortlists, unless a draft is good enough
-  std::optional<FractionalPlan> fractional_;
-  std::optional<Allocation> rounded_;
-  Stage rounded_figures_;
-  PaperReport paper_;
+  std::optional<Round> round_;
   std::vector<AssignmentReport::Invalid> invalid_assignments_;
   OrderIndex first_unreached_ = kNone;  // in the best plan
-  bool has_prices_ = false;
-  bool improving_ = false;
+  bool has_shortlists_ = false;
   std::vector<std::string> warnings_;
 };
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "domsolve/solver/pipeline/figures.hpp"
+#include "domsolve/solver/search/repair.hpp"
+
 namespace domsolve {
 namespace {
 
@@ -26,6 +29,12 @@ bool Scoreboard::offer(State& state, bool even_so) {
   best_plan_ = state.allocation();
   best_version_ = state.version();
   return true;
+}
+
+void Scoreboard::load_best(State& state) {
+  if (holds(state) && !state.is_freed()) return;
+  load_what_fits(problem_, state, best_plan_, RunBudget::unlimited());
+  offer(state, true);
 }
 
 void Scoreboard::add_proof(const ExactResult& result, Fill fill) {
@@ -73,6 +82,16 @@ void Scoreboard::end_stage(const Stage& figures) {
   stages_.back().name = stage_;
   stage_is_open_ = false;
   report(best_, true);
+}
+
+void Scoreboard::end_stage(State& state, bool even_so) {
+  const bool is_best = offer(state, even_so);
+  if (!drafting_) end_stage(is_best ? figures_of(problem_, best_plan_) : figures_of(problem_, state.allocation()));
+}
+
+void Scoreboard::end_draft(const std::optional<Stage>& figures) {
+  drafting_ = false;
+  if (figures) end_stage(*figures);
 }
 
 void Scoreboard::begin_draft(std::string_view name) {

@@ -23,6 +23,9 @@ class Scoreboard {
   [[nodiscard]] bool has_plan() const { return best_version_ != 0; }
   [[nodiscard]] bool holds(const State& state) const { return state.version() == best_version_; }
 
+  // Makes the best plan the State's, unless it is already.
+  void load_best(State& state);
+
   // What an exact search of the whole batch proved, with the fill of its plan.
   void add_proof(const ExactResult& result, Fill fill);
   // On a Score's value, for plans of at least that fill.
@@ -43,9 +46,11 @@ class Scoreboard {
   // Tells the caller of solve() how things stand. `score` is that of a valid plan that may not have been offered yet.
   void report(const Score& score, bool stage_done = false) const;
   void end_stage(const Stage& figures);
-  // The stages between these two are told as one, which is still open after the second.
+  // The same, once the State's plan has been offered.
+  void end_stage(State& state, bool even_so = false);
+  // The stages between these two are told as one. Without figures, it stays open.
   void begin_draft(std::string_view name);
-  void end_draft() { drafting_ = false; }
+  void end_draft(const std::optional<Stage>& figures);
   [[nodiscard]] bool is_drafting() const { return drafting_; }
 
   // Sets the bounds, gap, stages and prices of a plan with that fill. Returns whether it meets --gap.

@@ -48,8 +48,14 @@ Shipping::Package Shipping::package_at(OrderIndex order, std::size_t first) {
   }
   package.contents = contents_;
   if (!package.route.by_parcels) return package;
+  std::uint8_t way = parts_[first].pick->way;
+  if (way == kAssignedWay) {
+    std::erase_if(carriages_,
+                  [&](const Carriage& each) { return each.service != batch_.orders[order].assigned_service; });
+    way = 0;
+  }
   package.carriages = carriages_;
-  package.packing = packer_.pack(carriages_, contents_, parts_[first].pick->way);
+  package.packing = packer_.pack(carriages_, contents_, way);
   if (package.packing == nullptr) throw InternalError("a plan ships what no service carries");
   package.charge += package.packing->charge;
   return package;

@@ -8,6 +8,9 @@
 
 namespace domsolve {
 
+// A Pick::way that is none of the packer's: the order's assigned_service alone, which must take the package.
+inline constexpr std::uint8_t kAssignedWay = 255;
+
 class Shipping {
  public:
   struct Package {

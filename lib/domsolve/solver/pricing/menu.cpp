@@ -11,8 +11,8 @@ double solo_parcel_cost(const Problem& problem, const Menu& menu, std::uint32_t 
   const LineShape& shape = problem.lines[line];
   if (menu.width == 0) return 0;
   const OrderIndex order = problem.batch.lines[line].order;
-  if (problem.orders[order].parcels == Parcels::linear) {
-    return menu.tariff_of(origin)[0] + shape.steps * linear_step_cost(problem, menu, origin, shape);
+  if (menu.parcels == Parcels::linear) {
+    return menu.tariff_of(origin)[0] + shape.steps * menu.step_cost(origin, line);
   }
   const Content content{line, shape.quantity()};
   return menu.tariff_of(origin)[table_entry(problem, order, {&content, 1})];
@@ -28,14 +28,6 @@ std::size_t table_entry(const Problem& problem, OrderIndex order, std::span<cons
     stride *= static_cast<std::size_t>(shape.steps) + 1;
   }
   return entry;
-}
-
-std::uint32_t tariff_width(const Problem& problem, OrderIndex order) {
-  const OrderShape& shape = problem.orders[order];
-  if (shape.parcels != Parcels::tabled) return shape.parcels == Parcels::linear ? 3 : 0;
-  double entries = 1;
-  for (const LineShape& line : slice(problem.lines, shape.lines)) entries *= line.steps + 1;
-  return static_cast<std::uint32_t>(entries);
 }
 
 void MenuPage::clear() {
@@ -67,9 +59,10 @@ void MenuPage::append_tariff(const Menu& menu, std::uint32_t tariff, bool with_f
 
 void MenuPage::append(const Menu& menu, std::span<const std::uint32_t> kept, std::vector<std::uint32_t>& scratch,
                       bool with_floors) {
-  // The new position of each source, then of each tariff. There are no more tariffs than sources.
+  // The new position of each source, then of each tariff.
   const std::uint32_t count = size32(menu.sources);
-  scratch.assign(std::size_t{count} * (menu.width > 0 ? 2 : 1), kNone);
+  const bool has_tariffs = menu.width > 0 && count > 0;
+  scratch.assign(count + (has_tariffs ? std::ranges::max(menu.sources, {}, &MenuSource::tariff).tariff + 1 : 0), kNone);
   const std::uint32_t first_source = size32(sources_);
   std::uint32_t tariffs = 0;
   const auto add_source = [&](std::uint32_t origin) {
@@ -92,7 +85,7 @@ void MenuPage::append(const Menu& menu, std::span<const std::uint32_t> kept, std
     }
     line_starts_.push_back(size32(options_));
   }
-  end_order(menu.width);
+  end_order(menu.width, menu.parcels);
 }
 
 // Pages of a few hundred lines are worth a task each, and still many on a small batch.

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "domsolve/model/allocation.hpp"
-#include "domsolve/packing/packer.hpp"
 #include "domsolve/solver/pricing/problem.hpp"
 #include "domsolve/util/prefetch.hpp"
 
@@ -23,14 +22,6 @@ struct Option {
   std::uint32_t origin;  // of Menu::sources
 };
 
-// One way to pack some contents, with an entry for each capped service that it uses, or one of 0 parcels.
-struct MenuWay {
-  double total;
-  std::uint32_t parcels;
-  std::uint32_t service : 24;
-  std::uint32_t way : 8;
-};
-
 // A view of one order in a MenuPage.
 struct Menu {
   std::span<const MenuSource> sources;
@@ -38,10 +29,11 @@ struct Menu {
   const std::uint32_t* line_starts = nullptr;  // of `options`: one for each line, and the end
   Range lines;
   // For each tariff, `width` numbers. Parcels::tabled: the totals of Packer::tabulate, with a portion for each line.
-  // Parcels::linear: the three terms of a LinearFloor.
+  // Parcels::linear: a piece of LineFloors, as its fixed part and then what a step of each line adds.
   const double* totals = nullptr;
   const double* floors = nullptr;  // what a bound must use instead; null in a shortlist
   std::uint32_t width = 0;
+  Parcels parcels = Parcels::none;
   // Only with caps. The ways of each entry of `totals`, or none where no service has a cap.
   const std::uint32_t* way_starts = nullptr;
   const MenuWay* ways = nullptr;
@@ -67,22 +59,17 @@ struct Menu {
   [[nodiscard]] const double* tariff_of(std::uint32_t origin) const {
     return totals + std::size_t{width} * sources[origin].tariff;
   }
+  // With Parcels::linear: what a step of the line adds to the parcels of a package from there.
+  [[nodiscard]] double step_cost(std::uint32_t origin, LineIndex line) const {
+    return tariff_of(origin)[1 + line - lines.begin];
+  }
 };
-
-// With Parcels::linear: what a step of the line adds to the parcels of a package from that origin.
-inline double linear_step_cost(const Problem& problem, const Menu& menu, std::uint32_t origin, const LineShape& line) {
-  const Item& item = problem.batch.items[line.item];
-  return line.step_units * (menu.tariff_of(origin)[1] * item.weight_kg + menu.tariff_of(origin)[2] * item.volume_l);
-}
 
 // What the parcels of a package from that origin cost, if it holds the line alone.
 double solo_parcel_cost(const Problem& problem, const Menu& menu, std::uint32_t origin, LineIndex line);
 
 // Of a package with these contents, in the tables of an order that has Parcels::tabled.
 std::size_t table_entry(const Problem& problem, OrderIndex order, std::span<const Content> contents);
-
-// Menu::width.
-std::uint32_t tariff_width(const Problem& problem, OrderIndex order);
 
 // The menus of a run of orders, in flat arrays.
 class MenuPage {
@@ -101,6 +88,7 @@ class MenuPage {
             totals_.data() + start.total,
             floors_.empty() ? nullptr : floors_.data(),
             starts_[position + 1].width,
+            starts_[position + 1].parcels,
             ways_.empty() ? nullptr : way_starts_.data() + start.total,
             ways_.empty() ? nullptr : ways_.data(),
             has_all_ways_.data()};
@@ -108,19 +96,22 @@ class MenuPage {
 
  private:
   friend class MenuMaker;
+  friend class Tariffs;
   struct Start {
     std::uint32_t source = 0;
     std::uint32_t line = 0;
     std::uint32_t total = 0;
-    std::uint32_t width = 0;  // of the menu that ends here
+    // Of the menu that ends here.
+    std::uint32_t width = 0;
+    Parcels parcels = Parcels::none;
   };
 
   void append_tariff(const Menu& menu, std::uint32_t tariff, bool with_floors);
   // Gives no ways to the entries of totals_ that have no list yet.
   void close_ways() { way_starts_.resize(totals_.size() + 1, size32(ways_)); }
-  void end_order(std::uint32_t width) {
+  void end_order(std::uint32_t width, Parcels parcels) {
     if (!ways_.empty()) close_ways();
-    starts_.push_back({size32(sources_), size32(line_starts_) - 1, size32(totals_), width});
+    starts_.push_back({size32(sources_), size32(line_starts_) - 1, size32(totals_), width, parcels});
   }
 
   std::vector<Start> starts_{1};

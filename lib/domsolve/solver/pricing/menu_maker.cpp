@@ -10,30 +10,12 @@ namespace {
 
 constexpr std::uint64_t bit_of(std::uint32_t day) { return std::uint64_t{1} << day; }
 
-bool has_caps(const Batch& batch, std::span<const Carriage> carriages) {
-  return std::ranges::any_of(carriages,
-                             [&](const Carriage& each) { return !batch.services[each.service].caps.empty(); });
-}
-
-void append_ways(const Ways& ways, std::size_t list, std::vector<MenuWay>& entries) {
-  for (std::uint32_t index = ways.starts[list]; index < ways.starts[list + 1]; ++index) {
-    const Way& way = ways.ways[index];
-    const auto add = [&](std::int64_t parcels, std::uint32_t service) {
-      entries.push_back({way.total, static_cast<std::uint32_t>(std::min<std::int64_t>(parcels, kNone)),
-                         service & 0xffffff, (index - ways.starts[list]) & 0xff});
-    };
-    if (way.total == kInfinity) continue;
-    if (way.uses.empty()) add(0, 0);
-    for (const ServiceParcels& use : slice(ways.uses, way.uses)) add(use.parcels, use.service);
-  }
-}
-
 }  // namespace
 
 MenuMaker::MenuMaker(const Problem& problem)
     : problem_(problem),
       batch_(problem.batch),
-      packer_(batch_),
+      tariffs_(problem),
       visits_(batch_.stores.size()),
       stores_(batch_.stores.size() + 1),
       km_(batch_.stores.size()) {}
@@ -44,7 +26,7 @@ Menu MenuMaker::make(OrderIndex order, const Request& request) {
   for (LineIndex line = lines.begin; line < lines.end; ++line) mark_stocked(line, request.free);
   add_sources(&request);
   for (LineIndex line = lines.begin; line < lines.end; ++line) add_options(line, request.free);
-  return finish(Detail::full, request.prices);
+  return finish(request.detail, {order, request.prices, request.may_keep_tables});
 }
 
 Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detail) {
@@ -54,7 +36,7 @@ Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detai
   const Range lines = problem_.orders[order].lines;
   auto pick = picks.begin();
   for (LineIndex line = lines.begin; line < lines.end; ++line) {
-    carried_.assign(tariffs_.size(), 2);
+    tariffs_.begin_line();
     const bool plain = is_simple(line);
     for (; pick != picks.end() && pick->line == line; ++pick) {
       const StockRow& row = batch_.stock[pick->stock];
@@ -71,20 +53,7 @@ Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detai
     page_.line_starts_.push_back(size32(page_.options_));
   }
   work_ += 8 * std::ssize(picks);
-  return finish(detail);
-}
-
-std::span<const MenuWay> MenuMaker::ways(OrderIndex order, SourceIndex source, std::span<const Content> contents) {
-  carriages_.clear();
-  find_route(batch_, batch_.orders[order], batch_.store_of(source), batch_.day_of(source), &carriages_);
-  work_ += 60;
-  ways_.clear();
-  if (has_caps(batch_, carriages_)) {
-    append_ways(packer_.ways(carriages_, contents), 0, ways_);
-  } else if (const double total = packer_.total(carriages_, contents); total < kInfinity) {
-    ways_.push_back({total, 0, 0, 0});
-  }
-  return ways_;
+  return finish(detail, {order, nullptr, false});
 }
 
 void MenuMaker::begin(OrderIndex order) {
@@ -93,7 +62,6 @@ void MenuMaker::begin(OrderIndex order) {
   order_ = order;
   page_.clear();
   routes_.clear();
-  carriages_.clear();
   tariffs_.clear();
   needs_.clear();
   least_package_ = 0;
@@ -161,23 +129,22 @@ void MenuMaker::add_sources(const Request* request) {
       continue;
     }
     for (std::uint64_t days = std::exchange(visit.days, 0); days != 0; days &= days - 1) {
-      add_source(find_route(batch_, order, store, static_cast<Day>(std::countr_zero(days)), km, &carriages_));
+      add_source(find_route(batch_, order, store, static_cast<Day>(std::countr_zero(days)), km, tariffs_.carriages()));
     }
   }
   work_ += (batch_.services.empty() ? 8 : 40) * std::max(std::ssize(stores), std::ssize(routes_));
 }
 
-// The route's carriages are the last of carriages_. Returns whether it may be used.
+// The route's carriages must be the last found. Returns whether it may be used.
 bool MenuMaker::add_source(const Route& route) {
-  const std::uint32_t known = tariffs_.empty() ? 0 : tariffs_.back().end;
   const SourceIndex source = batch_.source(route.store, route.day);
   if (!route || problem_.orders[order_].max_packages == 0 ||
       (problem_.limits.has_capacities() &&
        (!has_room(source, Counts::packages, 1) || !has_room(source, Counts::units, least_package_)))) {
-    carriages_.resize(known);
+    tariffs_.drop_route();
     return false;
   }
-  const std::uint32_t tariff = route.by_parcels ? tariff_of(std::span(carriages_).subspan(known)) : 0;
+  const std::uint32_t tariff = route.by_parcels ? tariffs_.keep_route() : 0;
   visits_[route.store].days |= bit_of(route.day);
   routes_.push_back(route);
   page_.sources_.push_back({route.package.total(), source, tariff});
@@ -196,8 +163,8 @@ void MenuMaker::add_days(StoreIndex store, std::optional<double> km, const Reque
       spare = request.spare_days;
     }
     if (!wanted && !rate_may_change && arrivals >> day == 0) return;
-    if ((!wanted && !rate_may_change) || batch_.stores[store].is_closed_on(day)) continue;
-    const Route route = find_route(batch_, order, store, day, km, &carriages_);
+    if ((!wanted && !rate_may_change) || day < order.first_day || batch_.stores[store].is_closed_on(day)) continue;
+    const Route route = find_route(batch_, order, store, day, km, tariffs_.carriages());
     if (route && !wanted && route.rate == routes_.back().rate) continue;
     // What rules out one open day rules out all later ones.
     if (!add_source(route)) return;
@@ -206,18 +173,6 @@ void MenuMaker::add_days(StoreIndex store, std::optional<double> km, const Reque
     problem_.limits.for_each_use_at_most(source, kUnit, [&limited](LimitIndex, std::int64_t) { limited = true; });
     wanted = limited && (!request.is_crowded || request.is_crowded(source) || spare-- > 0);
   }
-}
-
-std::uint32_t MenuMaker::tariff_of(std::span<const Carriage> carriages) {
-  const std::uint32_t known = size32(carriages_) - size32(carriages);
-  for (std::uint32_t tariff = 0; tariff < tariffs_.size(); ++tariff) {
-    if (!same_prices(batch_, slice(carriages_, tariffs_[tariff]), carriages)) continue;
-    carriages_.resize(known);
-    work_ += 2 * std::int64_t{tariff};
-    return tariff;
-  }
-  tariffs_.push_back({known, size32(carriages_)});
-  return size32(tariffs_) - 1;
 }
 
 std::uint32_t MenuMaker::origin_of(StoreIndex store, Day day) const {
@@ -230,11 +185,7 @@ void MenuMaker::add_option(LineIndex index, StockIndex stock, std::uint32_t orig
   const Route& route = routes_[origin];
   const MenuSource& source = page_.sources_[origin];
   if (line_refusal(batch_, route, line) != Refusal::none || !has_room(source.source, Counts::units, shape.step)) return;
-  if (route.by_parcels) {
-    std::uint8_t& carried = carried_[source.tariff];
-    if (carried == 2) carried = can_carry(batch_, slice(carriages_, tariffs_[source.tariff]), line) ? 1 : 0;
-    if (carried == 0) return;
-  }
+  if (route.by_parcels && !tariffs_.carries(source.tariff, line)) return;
   page_.options_.push_back(
       {unit_charge(batch_, route, line, batch_.stock[stock]).total() * shape.step_units, stock, origin});
 }
@@ -267,7 +218,7 @@ void MenuMaker::add_options(LineIndex line, const Quantity* free) {
     options.resize(count);
     work_ += 2 * std::int64_t{rows.size()};
   } else {
-    carried_.assign(tariffs_.size(), 2);
+    tariffs_.begin_line();
     for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
       const StockRow& row = batch_.stock[stock];
       if (!has_enough(stock)) continue;
@@ -283,75 +234,16 @@ void MenuMaker::add_options(LineIndex line, const Quantity* free) {
   page_.line_starts_.push_back(size32(options));
 }
 
-// Returns whether they are all there are.
-bool MenuMaker::add_ways(std::size_t tariff) {
-  const std::size_t width = page_.totals_.size() / tariffs_.size();
-  const Ways& ways = packer_.tabulate_ways(slice(carriages_, tariffs_[tariff]), portions_);
-  page_.way_starts_.resize(tariff * width + 1, size32(page_.ways_));
-  for (std::size_t entry = 0; entry < width; ++entry) {
-    if (entry > 0) append_ways(ways, entry, page_.ways_);
-    page_.way_starts_.push_back(size32(page_.ways_));
-  }
-  return ways.complete;
-}
-
-// To each parcel, the least that it pays from any source with that tariff.
-void MenuMaker::add_cap_prices(std::uint32_t tariff, const Prices& prices) {
-  for (Carriage& carriage : std::span(carriages_).subspan(tariffs_[tariff].begin, tariffs_[tariff].size())) {
-    double least = kInfinity;
-    for (const MenuSource& source : page_.sources_) {
-      if (source.tariff == tariff)
-        least = std::min(least, prices.of_use(problem_, CappedParcels{source.source, carriage.service, 1}));
-    }
-    carriage.late_penalty += least;
-  }
-}
-
-void MenuMaker::price_tariffs(const Prices* prices) {
-  const OrderShape& order = problem_.orders[order_];
-  const std::uint32_t width = tariff_width(problem_, order_);
-  page_.totals_.resize(tariffs_.size() * width);
-  page_.floors_.resize(tariffs_.size() * width);
-  page_.has_all_ways_.assign(tariffs_.size(), 0);
-  portions_.clear();
-  double kg = 0;
-  double litres = 0;
-  for (LineIndex line = order.lines.begin; line < order.lines.end; ++line) {
-    const LineShape& shape = problem_.lines[line];
-    if (order.parcels == Parcels::tabled)
-      portions_.push_back({line, shape.step, static_cast<std::uint32_t>(shape.steps)});
-    kg += to_units(shape.quantity()) * batch_.items[shape.item].weight_kg;
-    litres += to_units(shape.quantity()) * batch_.items[shape.item].volume_l;
-  }
-  for (std::uint32_t tariff = 0; tariff < tariffs_.size(); ++tariff) {
-    const auto carriages = slice(carriages_, tariffs_[tariff]);
-    const auto totals = std::span(page_.totals_).subspan(tariff * width, width);
-    const auto floors = std::span(page_.floors_).subspan(tariff * width, width);
-    const bool capped = problem_.limits.has_caps() && has_caps(batch_, carriages);
-    if (order.parcels == Parcels::tabled) {
-      packer_.tabulate(carriages, portions_, totals, floors);
-      if (!capped) continue;
-      page_.has_all_ways_[tariff] = add_ways(tariff) ? 1 : 0;
-      if (page_.has_all_ways_[tariff] != 0 || prices == nullptr) continue;
-      add_cap_prices(tariff, *prices);
-      scratch_.resize(width);
-      packer_.tabulate(carriages, portions_, scratch_, floors);
-      continue;
-    }
-    if (capped && prices != nullptr) add_cap_prices(tariff, *prices);
-    const LinearFloor floor = packer_.linear_floor(carriages, kg, litres);
-    totals[0] = floors[0] = floor.fixed;
-    totals[1] = floors[1] = floor.per_kg;
-    totals[2] = floors[2] = floor.per_litre;
-  }
-}
-
 // A whole order has no options if one of its lines has none, and in one package only those of sources with every line.
-Menu MenuMaker::finish(Detail detail, const Prices* prices) {
+Menu MenuMaker::finish(Detail detail, const Tariffs::Request& request) {
   const OrderShape& order = problem_.orders[order_];
-  const bool with_parcels = order.parcels != Parcels::none && detail != Detail::without_parcels;
-  if (with_parcels) price_tariffs(prices);
-  page_.end_order(with_parcels ? tariff_width(problem_, order_) : 0);
+  Parcels parcels = detail == Detail::without_parcels ? Parcels::none : order.parcels;
+  if (detail == Detail::rough && parcels == Parcels::tabled && order.lines.size() > 1) parcels = Parcels::linear;
+  const std::uint32_t width = parcels == Parcels::tabled ? tariffs_.tabulate(request, page_)
+                              : parcels == Parcels::linear
+                                  ? tariffs_.linearise(request, detail == Detail::one_piece, page_)
+                                  : 0;
+  page_.end_order(width, parcels);
   const Menu menu = page_.menu(0, order.lines);
   if (!order.whole || order.lines.size() < 2 || detail == Detail::in_part) return menu;
   const bool possible = std::ranges::adjacent_find(page_.line_starts_) == page_.line_starts_.end();

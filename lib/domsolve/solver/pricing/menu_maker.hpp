@@ -5,8 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "domsolve/solver/pricing/menu.hpp"
-#include "domsolve/solver/pricing/prices.hpp"
+#include "domsolve/solver/pricing/tariffs.hpp"
 
 namespace domsolve {
 
@@ -15,19 +14,22 @@ class MenuMaker {
  public:
   // Whether a source's capacities may turn a package away, so that its store's next day is worth listing too.
   using IsCrowded = std::function<bool(SourceIndex)>;
+  enum class Detail : std::uint8_t {
+    full,
+    in_part,          // a whole order keeps its options though they cannot complete it
+    one_piece,        // each source is listed once
+    rough,            // parcels are priced by their floors, which is quick, even where there could be tables
+    without_parcels,  // the menu has no numbers for its tariffs
+  };
   struct Request {
     IsCrowded is_crowded;  // by default, every source that has a capacity
     int spare_days = 0;    // to add after a day that is not crowded, at a store with capacities
     // By stock row, what is still free. Rows that cannot serve a line from that are left out.
     const Quantity* free = nullptr;
-    // Where not every way to pack is listed, floors then include the least price of each capped parcel.
+    // For these two, see Tariffs.
     const Prices* prices = nullptr;
-  };
-
-  enum class Detail : std::uint8_t {
-    full,
-    in_part,          // a whole order keeps its options though they cannot complete it
-    without_parcels,  // the menu has no numbers for its tariffs
+    bool may_keep_tables = false;
+    Detail detail = Detail::full;
   };
 
   explicit MenuMaker(const Problem& problem);
@@ -38,11 +40,10 @@ class MenuMaker {
   // Only the options that these picks name, as far as they are valid. They must be the order's, and sorted.
   Menu make(OrderIndex order, std::span<const Pick> picks, Detail detail = Detail::full);
 
-  // The ways to pack one of the order's packages. Valid until the next call of this.
-  std::span<const MenuWay> ways(OrderIndex order, SourceIndex source, std::span<const Content> contents);
+  [[nodiscard]] Tariffs& tariffs() { return tariffs_; }
 
   // Since the last call; see RunBudget.
-  std::int64_t take_work() { return std::exchange(work_, 0) + packer_.take_work(); }
+  std::int64_t take_work() { return std::exchange(work_, 0) + tariffs_.take_work(); }
 
  private:
   // What is known of a store, for the menu being made.
@@ -59,18 +60,14 @@ class MenuMaker {
   void add_days(StoreIndex store, std::optional<double> km, const Request& request);
   void add_options(LineIndex line, const Quantity* free);
   void add_option(LineIndex index, StockIndex stock, std::uint32_t origin);
-  std::uint32_t tariff_of(std::span<const Carriage> carriages);
-  void price_tariffs(const Prices* prices);
-  bool add_ways(std::size_t tariff);
-  void add_cap_prices(std::uint32_t tariff, const Prices& prices);
-  Menu finish(Detail detail, const Prices* prices = nullptr);
+  Menu finish(Detail detail, const Tariffs::Request& request);
   [[nodiscard]] bool is_simple(LineIndex line) const;
   [[nodiscard]] std::uint32_t origin_of(StoreIndex store, Day day) const;
   [[nodiscard]] bool has_room(SourceIndex source, Counts counts, std::int64_t amount) const;
 
   const Problem& problem_;
   const Batch& batch_;
-  Packer packer_;
+  Tariffs tariffs_;
   MenuPage page_;
   MenuPage reduced_;
   OrderIndex order_ = 0;
@@ -82,12 +79,6 @@ class MenuMaker {
   // By line of the order, what a row must hold to be of use: a step, or all that an unsplit order wants of the item.
   std::vector<Quantity> needs_;
   Quantity least_package_ = 0;
-  std::vector<Carriage> carriages_;
-  std::vector<Range> tariffs_;         // of carriages_
-  std::vector<std::uint8_t> carried_;  // by tariff: whether it takes the line at hand
-  std::vector<Portion> portions_;
-  std::vector<MenuWay> ways_;
-  std::vector<double> scratch_;
   std::vector<std::uint32_t> counts_;
   std::vector<std::uint32_t> kept_;
   std::int64_t work_ = 0;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "domsolve/model/types.hpp"
+#include "domsolve/solver/pricing/off.hpp"
 
 namespace domsolve {
 

@@ -112,9 +112,8 @@ void OrderSolver::solve_in_part(OrderProblem& problem, std::int64_t max_nodes, d
   const std::uint32_t lines = size32(problem.demands);
   const bool splits = may_split(problem);
   if (problem.tables != nullptr) {
-    if (!splits && lines <= SubsetDp::kMaxLines && subsets_.solve(problem, choice_, work_) <= problem.max_packages)
-      return;
-    work_ += packages_.solve(problem, choice_);
+    if (!splits && lines <= SubsetDp::kMaxTabledLines && solve_by_subsets(problem)) return;
+    work_ += tally_.add(Method::packages, packages_.solve(problem, choice_));
     return;
   }
   const bool quick = max_nodes == kNoBranching && !splits;
@@ -122,16 +121,15 @@ void OrderSolver::solve_in_part(OrderProblem& problem, std::int64_t max_nodes, d
     solve_one_line(problem);
     if (!exceeds_an_offer(problem)) return;
   } else if (lines <= (quick ? kPricing.most_exact_lines : SubsetDp::kMaxLines)) {
-    if (subsets_.solve(problem, choice_, work_) <= problem.max_packages && !(splits && exceeds_an_offer(problem)))
-      return;
+    if (solve_by_subsets(problem) && !(splits && exceeds_an_offer(problem))) return;
   }
   if (splits) {
     choice_.takes.clear();
     choice_.cost = problem.cost_of_nothing();
   } else {
     const bool guesses = quick && MultiStart::suits(problem);
-    if (guesses) work_ += starts_.improve_hints(problem);
-    work_ += swaps_.solve(problem, choice_, !guesses);
+    if (guesses) work_ += tally_.add(Method::multi_start, starts_.improve_hints(problem));
+    work_ += tally_.add(Method::swaps, swaps_.solve(problem, choice_, !guesses));
     // Local search cannot always open the right few sources for an order that may have no more.
     if (quick && (choice_.takes.size() == lines || problem.max_packages >= lines)) return;
   }
@@ -140,7 +138,17 @@ void OrderSolver::solve_in_part(OrderProblem& problem, std::int64_t max_nodes, d
     choice_.cost = cutoff;
   }
   constexpr std::int64_t kFewNodes = 6;
-  work_ += 3 * search_.solve(problem, max_nodes == kNoBranching ? kFewNodes : max_nodes, choice_);
+  const double before = choice_.takes.size() == lines ? choice_.cost : -kInfinity;
+  const std::int64_t work = 3 * search_.solve(problem, max_nodes == kNoBranching ? kFewNodes : max_nodes, choice_);
+  work_ += tally_.add(Method::branching, work, std::max(0.0, before - choice_.cost));
+}
+
+// Returns whether its plan is within max_packages.
+bool OrderSolver::solve_by_subsets(const OrderProblem& problem) {
+  std::int64_t work = 0;
+  const std::uint32_t packages = subsets_.solve(problem, choice_, work);
+  work_ += tally_.add(Method::subsets, work);
+  return packages <= problem.max_packages;
 }
 
 bool OrderSolver::exceeds_an_offer(const OrderProblem& problem) const {
@@ -151,6 +159,7 @@ bool OrderSolver::exceeds_an_offer(const OrderProblem& problem) const {
 // Takes every offer to cover the whole line.
 void OrderSolver::solve_one_line(const OrderProblem& problem) {
   const Demand& demand = problem.demands[0];
+  tally_.add(Method::one_line, demand.offers.size());
   double least = kInfinity;
   std::uint32_t best = 0;
   for (std::uint32_t index = demand.offers.begin; index < demand.offers.end; ++index) {
@@ -184,7 +193,7 @@ void OrderSolver::solve_one_package(const OrderProblem& problem) {
       by_source_[source] += missing_[source] > 0 ? missing_[source] * skip : 0;
     }
   }
-  work_ += static_cast<std::int64_t>(count * problem.demands.size() / 2);
+  work_ += tally_.add(Method::one_package, static_cast<std::int64_t>(count * problem.demands.size() / 2));
   const auto best = static_cast<std::uint32_t>(std::ranges::min_element(by_source_) - by_source_.begin());
   const double nothing = problem.cost_of_nothing();
   choice_.takes.clear();

@@ -6,6 +6,7 @@
 
 #include <utility>
 
+#include "domsolve/solver/pricing/method_counts.hpp"
 #include "domsolve/solver/pricing/multi_start.hpp"
 #include "domsolve/solver/pricing/package_dp.hpp"
 #include "domsolve/solver/pricing/source_search.hpp"
@@ -18,6 +19,8 @@ class OrderSolver {
  public:
   // For `max_nodes`: a long order gets local search alone, and no bound.
   static constexpr std::int64_t kNoBranching = 0;
+
+  explicit OrderSolver(MethodLog* log = nullptr) : tally_(log) {}
 
   // `max_nodes` limits the branching that a long order may need. The problem's offers may be reordered. With
   // `fill_first`, its skips become money at fill_price().
@@ -35,8 +38,10 @@ class OrderSolver {
   void solve_in_part(OrderProblem& problem, std::int64_t max_nodes, double cutoff);
   void solve_one_line(const OrderProblem& problem);
   void solve_one_package(const OrderProblem& problem);
+  bool solve_by_subsets(const OrderProblem& problem);
   [[nodiscard]] bool exceeds_an_offer(const OrderProblem& problem) const;
 
+  MethodTally tally_;
   OrderChoice choice_;
   SubsetDp subsets_;
   PackageDp packages_;

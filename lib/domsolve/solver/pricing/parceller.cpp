@@ -2,28 +2,32 @@
 
 #include <algorithm>
 
+#include "domsolve/util/random.hpp"
+
 namespace domsolve {
 
 const Parcelling& Parceller::pack(OrderIndex order, std::span<const Pick> picks, const Menu* menu, const Terms& terms) {
   picks_.assign(picks.begin(), picks.end());
-  return pack_own(order, menu, terms);
+  return pack_own(order, menu, terms, {});
 }
 
-const Parcelling& Parceller::pack_own(OrderIndex order, const Menu* menu, const Terms& terms) {
+const Parcelling& Parceller::pack_own(OrderIndex order, const Menu* menu, const Terms& terms,
+                                      std::span<const Parcelling::Known> known) {
   result_.cost = 0;
   result_.capped.clear();
+  result_.known.clear();
   misfits_.clear();
-  const Parcels parcels = problem_.orders[order].parcels;
-  if (parcels == Parcels::none) return result_;
+  if (problem_.orders[order].parcels == Parcels::none) return result_;
   std::ranges::sort(picks_, {}, [](const Pick& pick) { return std::uint64_t{pick.source} << 32 | pick.line; });
-  const auto listed = menu != nullptr && parcels == Parcels::tabled ? menu->sources : std::span<const MenuSource>{};
+  const auto listed =
+      menu != nullptr && menu->parcels == Parcels::tabled ? menu->sources : std::span<const MenuSource>{};
   for (auto pick = picks_.begin(); pick != picks_.end();) {
     const Pick& first = *pick;
     for (contents_.clear(); pick != picks_.end() && pick->source == first.source; ++pick)
       contents_.push_back({pick->line, pick->quantity});
     const auto origin = std::ranges::find(listed, first.source, &MenuSource::source);
     if (origin == listed.end()) {
-      add_package(maker_.ways(order, first.source, contents_), first, terms);
+      add_untabled(order, first, terms, known);
       continue;
     }
     const std::size_t position = std::size_t{origin->tariff} * menu->width + table_entry(problem_, order, contents_);
@@ -34,6 +38,22 @@ const Parcelling& Parceller::pack_own(OrderIndex order, const Menu* menu, const 
     }
   }
   return result_;
+}
+
+void Parceller::add_untabled(OrderIndex order, const Pick& pick, const Terms& terms,
+                             std::span<const Parcelling::Known> known) {
+  if (problem_.limits.has_caps() || problem_.orders[order].parcels == Parcels::tabled)
+    return add_package(maker_.tariffs().ways(order, pick.source, contents_), pick, terms);
+  std::uint64_t hash = pick.source;
+  for (const Content& content : contents_) hash = Random(hash + content.line, content.quantity).next();
+  if (const auto found = std::ranges::find(known, hash, &Parcelling::Known::hash); found != known.end()) {
+    result_.known.push_back(*found);
+    result_.cost += found->cost;
+    return;
+  }
+  const auto ways = maker_.tariffs().ways(order, pick.source, contents_);
+  if (!ways.empty()) result_.known.push_back({hash, ways.front().total});
+  add_package(ways, pick, terms);
 }
 
 void Parceller::add_package(std::span<const MenuWay> ways, const Pick& pick, const Terms& terms) {

@@ -20,6 +20,12 @@ inline std::uint8_t way_of(std::span<const CappedParcels> capped, SourceIndex so
 struct Parcelling {
   double cost = 0;
   CappedList capped;  // by source
+  // What the packages without tables or caps cost, so that a move packs only those that it changes.
+  struct Known {
+    std::uint64_t hash;  // of source and contents
+    double cost;
+  };
+  Few<Known, 1> known;
 };
 
 class Parceller {
@@ -39,14 +45,16 @@ class Parceller {
     for (LineIndex line = problem_.orders[order].lines.begin; line < problem_.orders[order].lines.end; ++line) {
       for (const Draw& draw : plan.shares(line)) picks_.push_back({draw, line});
     }
-    return pack_own(order, menu, terms);
+    return pack_own(order, menu, terms, plan.parcels(order).known);
   }
 
   // Of the last call: the sources whose packages had no way with room. They are left out of its result.
   [[nodiscard]] std::span<const SourceIndex> misfits() const { return misfits_; }
 
  private:
-  const Parcelling& pack_own(OrderIndex order, const Menu* menu, const Terms& terms);
+  const Parcelling& pack_own(OrderIndex order, const Menu* menu, const Terms& terms,
+                             std::span<const Parcelling::Known> known);
+  void add_untabled(OrderIndex order, const Pick& pick, const Terms& terms, std::span<const Parcelling::Known> known);
   void add_package(std::span<const MenuWay> ways, const Pick& pick, const Terms& terms);
 
   const Problem& problem_;

@@ -11,8 +11,9 @@ using Offer = OrderProblem::Offer;
 
 Pricer::Pricer(const Problem& problem)
     : problem_(problem),
+      solver_(&problem.methods),
       packing_(problem.limits.has_caps() ? std::make_unique<Packing>(problem) : nullptr),
-      surcharges_(problem.most_rows),
+      premiums_(problem.most_rows),
       sent_(problem.batch.source_count()) {}
 
 const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Prices& prices,
@@ -23,8 +24,8 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
   prices_ = &prices;
   options_ = options;
   // Where costs are left out, parcels matter only for their caps.
-  parcels_ = prices.cost_weight == 0 && (menu.ways == nullptr || shape.parcels != Parcels::tabled) ? Parcels::none
-                                                                                                   : shape.parcels;
+  parcels_ = prices.cost_weight == 0 && (menu.ways == nullptr || menu.parcels != Parcels::tabled) ? Parcels::none
+                                                                                                  : menu.parcels;
   order_.reset(menu.option_count() * (shape.split == Split::units ? 2 : 1));
   order_.max_packages = shape.max_packages;
   order_.whole = shape.whole;
@@ -44,7 +45,6 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
       add_any_line(line);
     }
   }
-  if (options.noise > 0) add_noise();
   choice_ = &solver_.solve(order_, options.max_nodes);
   list_picks();
   return *choice_;
@@ -112,7 +112,9 @@ void Pricer::congest_sources() {
     source.hinted = sent_[from] > 0;
     if (!congested) continue;
     problem_.limits.for_each_use(from, [&](LimitIndex limit, std::int64_t) {
-      source.package = std::max(0.0, source.package + congestion(limit, source.hinted ? 1 : 0, 1));
+      source.package =
+          std::max(0.0, source.package + congestion(limit, source.hinted ? 1 : 0, 1) -
+                            (source.hinted ? NUM("SI", 0) * options_.inertia * options_.loads[limit].depth : 0));
     });
     const Range limits = problem_.limits.of_source(from, Counts::units);
     for (LimitIndex limit = limits.begin; limit < limits.end; ++limit)
@@ -142,12 +144,12 @@ void Pricer::add_whole_line(LineIndex line) {
   const Option* const given = menu_.options;
   const double* const slot = prices.slot.data();
   const double cost_weight = prices.cost_weight;
-  const auto surcharges = prices.surcharges_of(shape, line);
-  const auto add_offers = [&](const auto& surcharge_at) {
+  const auto premiums = prices.premiums_of(shape, line);
+  const auto add_offers = [&](const auto& premium_at) {
     if (options.penalty == 0) {
       for (std::uint32_t index = range.begin; index < range.end; ++index) {
         const Option option = given[index];
-        const double price = shape.step_units * slot[shape.slot(option.stock)] + surcharge_at(option.stock);
+        const double price = shape.step_units * slot[shape.slot(option.stock)] + premium_at(option.stock);
         *offer++ = {cost_weight * option.cost + price, 1, option.origin, index};
       }
       return;
@@ -169,18 +171,18 @@ void Pricer::add_whole_line(LineIndex line) {
                     congestion(Limits::of_stock(option.stock), option.stock == held ? shape.step : 0, shape.step_units)
               : congested_price(unit, base, penalty * load.stiffness, static_cast<double>(others) * (1.0 / kUnit),
                                 shape.step_units);
-      *offer++ = {cost_weight * option.cost + price + surcharge_at(option.stock) - (option.stock == held ? inertia : 0),
+      *offer++ = {cost_weight * option.cost + price + premium_at(option.stock) - (option.stock == held ? inertia : 0),
                   1, option.origin, index};
     }
   };
-  if (surcharges.empty()) {
+  if (premiums.empty()) {
     add_offers([](StockIndex) { return 0.0; });
   } else {
     const std::uint32_t first_row = problem_.items[shape.item].rows.begin;
-    double* const by_row = surcharges_.data();
-    for (const Surcharge& surcharge : surcharges) by_row[surcharge.stock - first_row] = surcharge.amount;
+    double* const by_row = premiums_.data();
+    for (const Premium& premium : premiums) by_row[premium.stock - first_row] = premium.amount;
     add_offers([by_row, first_row](StockIndex stock) { return by_row[stock - first_row]; });
-    for (const Surcharge& surcharge : surcharges) by_row[surcharge.stock - first_row] = 0;
+    for (const Premium& premium : premiums) by_row[premium.stock - first_row] = 0;
   }
   order_.demands.push_back({{first, first + range.size()}, 1, skip_cost(line)});
 }
@@ -199,7 +201,7 @@ void Pricer::add_any_line(LineIndex line) {
     const double step_price = prices.of_draw(problem_, line, option.stock, shape.step);
     double cost = prices.cost_weight * option.cost + step_price;
     if (!unit_prices_.empty()) cost += shape.step_units * unit_prices_[option.origin];
-    if (parcels_ == Parcels::linear) cost += linear_step_cost(problem_, menu_, option.origin, shape);
+    if (parcels_ == Parcels::linear) cost += menu_.step_cost(option.origin, line);
     double most = 1;
     double last_step = 0;
     if (shape.steps > 1) {
@@ -276,12 +278,6 @@ Pricer::Steps Pricer::congested(const Draw& draw, LineIndex line, double cost, d
   return steps;
 }
 
-void Pricer::add_noise() {
-  const auto draw = [this] { return options_.noise * (2 * options_.random->uniform() - 1); };
-  for (OrderProblem::Source& source : order_.sources) source.package = std::max(0.0, source.package + draw());
-  for (Offer& offer : std::span(order_.offers).first(order_.offer_count())) offer.cost += draw() / offer.most;
-}
-
 void Pricer::list_picks() {
   picks_.clear();
   picked_.clear();
@@ -292,11 +288,15 @@ void Pricer::list_picks() {
     const Quantity quantity = static_cast<Quantity>(take.steps) * problem_.lines[line].step;
     std::ptrdiff_t position = std::ssize(picked_);
     while (position > 0 && picked_[position - 1] >= index) --position;
-    if (position < std::ssize(picked_) && picked_[position] == index) {
+    // An option may have made two offers, and a source may be listed for several pieces of its floor.
+    const Pick pick{{option.stock, menu_.sources[option.origin].source, quantity}, line};
+    const auto is_same = [&](std::ptrdiff_t at) { return picks_[at].line == line && picks_[at].source == pick.source; };
+    if (position > 0 && is_same(position - 1)) --position;
+    if (position < std::ssize(picks_) && is_same(position)) {
       picks_[position].quantity += quantity;
     } else {
       picked_.insert(picked_.begin() + position, index);
-      picks_.insert(picks_.begin() + position, {{option.stock, menu_.sources[option.origin].source, quantity}, line});
+      picks_.insert(picks_.begin() + position, pick);
     }
   }
 }
@@ -324,8 +324,7 @@ double Pricer::charge() const {
       const Option& option = menu_.options[picked_[next]];
       const std::int64_t count = picks_[next].quantity / shape.step;
       const auto steps = static_cast<double>(count);
-      charge += steps * (option.cost +
-                         (parcels == Parcels::linear ? linear_step_cost(problem_, menu_, option.origin, shape) : 0));
+      charge += steps * (option.cost + (parcels == Parcels::linear ? menu_.step_cost(option.origin, line) : 0));
       missing -= steps;
       packages.emplace_back(option.origin, stride * count);
     }

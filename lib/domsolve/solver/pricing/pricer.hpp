@@ -11,7 +11,6 @@
 #include "domsolve/solver/pricing/parceller.hpp"
 #include "domsolve/solver/pricing/prices.hpp"
 #include "domsolve/util/few.hpp"
-#include "domsolve/util/random.hpp"
 
 namespace domsolve {
 
@@ -30,8 +29,6 @@ struct PricingOptions {
   // With a penalty: a discount on the row that a line holds, times its depth. The penalty on a deep row is too soft to
   // keep equal orders from moving all at once.
   double inertia = 0;
-  double noise = 0;  // each package and each option costs up to this much more or less
-  Random* random = nullptr;
 };
 
 class Pricer {
@@ -86,7 +83,6 @@ class Pricer {
   [[nodiscard]] double congestion(LimitIndex limit, std::int64_t own, double amount) const;
   [[nodiscard]] double congestion(LineIndex line, StockIndex stock, Quantity before, Quantity quantity) const;
   [[nodiscard]] Steps congested(const Draw& draw, LineIndex line, double cost, double most, double last_step) const;
-  void add_noise();
   void list_picks();
   void value_lines();
 
@@ -106,7 +102,7 @@ class Pricer {
   double parcel_cost_ = 0;  // from choose_ways()
   std::vector<CapTerms> terms_;
   std::vector<double> unit_prices_;            // by origin
-  std::vector<double> surcharges_;             // by row of the line's item; all 0 between lines
+  std::vector<double> premiums_;               // by row of the line's item; all 0 between lines
   IndexedVector<SourceIndex, Quantity> sent_;  // in the order's last plan; all 0 between orders
   std::vector<double> value_;
   std::vector<double> slack_;

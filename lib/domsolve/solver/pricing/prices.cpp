@@ -12,8 +12,8 @@ Prices::Prices(const Problem& problem)
       capacity(problem.limits.size() - problem.limits.first_capacity()),
       package(capacity.empty() ? 0 : problem.batch.source_count()),
       unit(package.size()),
-      surcharges(problem.items.size()),
-      surcharge_ranges(large<decltype(surcharge_ranges)>(problem.lines.size())),
+      premiums(problem.items.size()),
+      premium_ranges(large<decltype(premium_ranges)>(problem.lines.size())),
       shortage(problem.items.size()),
       item_worth(problem.items.size()) {}
 
@@ -29,8 +29,8 @@ double Prices::of_draw(const Problem& problem, LineIndex line, StockIndex stock,
     price += of(problem, limit) * to_units(least_drawn(part, shape)) * (to_units(quantity) / shape.step_units);
   });
   if (!whole) return price;
-  for (const Surcharge& surcharge : surcharges_of(shape, line)) {
-    price += surcharge.stock - rows.begin < rows.size() ? surcharge.amount : 0;
+  for (const Premium& premium : premiums_of(shape, line)) {
+    price += premium.stock - rows.begin < rows.size() ? premium.amount : 0;
   }
   return price;
 }
@@ -43,13 +43,13 @@ double Prices::of_use(const Problem& problem, const CappedParcels& capped) const
   return price;
 }
 
-void Prices::index_surcharges(const Problem& problem, ItemIndex item) {
-  for (const LineIndex line : problem.lines_of(item)) surcharge_ranges[line] = {};
-  std::vector<Surcharge>& list = surcharges[item];
-  std::ranges::sort(list, {}, [](const Surcharge& entry) { return std::uint64_t{entry.line} << 32 | entry.stock; });
+void Prices::index_premiums(const Problem& problem, ItemIndex item) {
+  for (const LineIndex line : problem.lines_of(item)) premium_ranges[line] = {};
+  std::vector<Premium>& list = premiums[item];
+  std::ranges::sort(list, {}, [](const Premium& entry) { return std::uint64_t{entry.line} << 32 | entry.stock; });
   std::uint32_t kept = 0;
-  for (const Surcharge& entry : list) {
-    Range& range = surcharge_ranges[entry.line];
+  for (const Premium& entry : list) {
+    Range& range = premium_ranges[entry.line];
     if (range.empty()) range.begin = kept;
     if (range.end > range.begin && list[kept - 1].stock == entry.stock) {
       list[kept - 1].amount += entry.amount;

@@ -7,8 +7,9 @@
 
 namespace domsolve {
 
-// What one line pays, on top of the price of its units, to count against one row whole.
-struct Surcharge {
+// What one line pays, on top of the price of its units, to count against one row whole. A plan's prices
+// list premiums under `surcharges` and `line_surcharges`.
+struct Premium {
   LineIndex line = 0;
   StockIndex stock = 0;
   double amount = 0;
@@ -18,9 +19,9 @@ struct Prices {
   explicit Prices(const Problem& problem);
 
   // Sorted by row.
-  [[nodiscard]] std::span<const Surcharge> surcharges_of(const LineShape& shape, LineIndex line) const {
-    const Range range = surcharge_ranges[line];
-    return range.empty() ? std::span<const Surcharge>{} : slice(surcharges[shape.item], range);
+  [[nodiscard]] std::span<const Premium> premiums_of(const LineShape& shape, LineIndex line) const {
+    const Range range = premium_ranges[line];
+    return range.empty() ? std::span<const Premium>{} : slice(premiums[shape.item], range);
   }
   // What so much of a line pays to draw on a row, its parts included.
   [[nodiscard]] double of_draw(const Problem& problem, LineIndex line, StockIndex stock, Quantity quantity) const;
@@ -36,8 +37,8 @@ struct Prices {
     const Limit whole = problem.limits[index];
     return cost_weight == 0 ? Limit{whole.most, whole.counts} : whole;
   }
-  // Call this once an item's surcharges are listed. Sorts them, and adds up those of one line and row.
-  void index_surcharges(const Problem& problem, ItemIndex item);
+  // Call this once an item's premiums are listed. Sorts them, and adds up those of one line and row.
+  void index_premiums(const Problem& problem, ItemIndex item);
   // Call this once the prices of capacities have changed.
   void sum_capacities(const Problem& problem);
 
@@ -51,8 +52,8 @@ struct Prices {
   // The sums of the first two, if the batch has any capacity.
   IndexedVector<SourceIndex, double> package;
   IndexedVector<SourceIndex, double> unit;
-  IndexedVector<ItemIndex, std::vector<Surcharge>> surcharges;  // only for lines with a LineShape::size
-  IndexedVector<LineIndex, Range> surcharge_ranges;
+  IndexedVector<ItemIndex, std::vector<Premium>> premiums;  // only for lines with a LineShape::size
+  IndexedVector<LineIndex, Range> premium_ranges;
   double fill = 0;                            // of a unit of fill; 0 with `profit`
   IndexedVector<ItemIndex, double> shortage;  // of the item's ceiling, for each Problem::ceiling_weight
   // The price of fill less that. It starts higher for an item so dear to ship that the price of fill would not move it.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "domsolve/solver/pricing/off.hpp"
 #include "domsolve/solver/pricing/tuning.hpp"
 #include "domsolve/util/large_vector.hpp"
 #include "domsolve/util/parallel.hpp"
@@ -23,16 +24,19 @@ double denominator_of(double priority) {
   return kInfinity;
 }
 
+double table_entries(std::span<const LineShape> lines) {
+  double entries = 1;
+  for (const LineShape& line : lines) entries *= line.steps + 1;
+  return entries;
+}
+
 Parcels parcels_of(const Batch& batch, const Order& order, std::span<const LineShape> lines) {
   if (batch.services.empty() || order.lanes) return Parcels::none;
-  double entries = 1;
-  double steps = 1;
-  for (const LineShape& line : lines) {
-    entries *= line.steps + 1;
-    steps *= (line.steps + 1) * (line.steps + 2) / 2;
-  }
-  return entries <= kPricing.most_table_entries && steps <= kPricing.most_table_steps ? Parcels::tabled
-                                                                                      : Parcels::linear;
+  double pairs = 1;
+  for (const LineShape& line : lines) pairs *= (line.steps + 1) * (line.steps + 2) / 2;
+  const bool fits = pairs <= kPricing.most_table_pairs &&
+                    (table_entries(lines) <= kPricing.most_packed_entries || packs_exactly(batch, order));
+  return fits ? Parcels::tabled : Parcels::linear;
 }
 
 }  // namespace
@@ -86,12 +90,34 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
   survey += sum_chunks<Survey>(size32(items), kChunk / 8, [this](Range run) { return assign_slots(run); });
   option_count = survey.options * batch.day_count();
   add_demand_for_parts();
+  if (!batch.services.empty()) choose_kept_tables();
   has_forfeits = survey.forfeits;
   is_contended = survey.contended || limits.has_capacities() || limits.has_steps() || !batch.parts.empty();
   fill_is_exact = survey.denominator < kInfinity && survey.fill * survey.denominator < 0x1p63L;
   fill_grain = survey.odd_step ? 0 : static_cast<Fill>(survey.grain);
-  if (option_count >= kPricing.least_options_to_screen && batch.rules.empty() && RouteFloors::cover(batch))
+  if (!OFF("screen") && option_count >= kPricing.least_options_to_screen && batch.rules.empty() &&
+      RouteFloors::cover(batch))
     prepare_screening();
+}
+
+// The orders with the largest tables, as far as a fixed amount of memory goes.
+void Problem::choose_kept_tables() {
+  constexpr double kMostEntries = 1e6;  // at one tariff, of ten or twenty
+  const auto entries_of = [this](const OrderShape& order) {
+    return order.parcels == Parcels::tabled   ? table_entries(slice(lines, order.lines)) + 8
+           : order.parcels == Parcels::linear ? 3.0 * order.lines.size() + 16
+                                              : 0;
+  };
+  double least = 8;
+  for (double total = kInfinity; total > kMostEntries / (limits.has_caps() ? 4 : 1);) {
+    total = 0;
+    least *= 1.5;
+    for (OrderShape& order : orders) {
+      order.keeps_tables = entries_of(order) >= least;
+      total += order.keeps_tables ? entries_of(order) : 0;
+    }
+  }
+  kept_tables.resize(orders.size());
 }
 
 void Problem::add_demand_for_parts() {

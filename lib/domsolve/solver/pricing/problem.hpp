@@ -6,6 +6,8 @@
 #include "domsolve/model/limits.hpp"
 #include "domsolve/model/route.hpp"
 #include "domsolve/model/route_floors.hpp"
+#include "domsolve/solver/pricing/kept_tables.hpp"
+#include "domsolve/solver/pricing/method_counts.hpp"
 
 namespace domsolve {
 
@@ -56,7 +58,7 @@ inline Quantity least_drawn(const KitPart& part, const LineShape& line) {
 enum class Parcels : std::uint8_t {
   none,
   tabled,  // exactly, for every package that it could have
-  linear,  // by a LinearFloor
+  linear,  // by LineFloors
 };
 
 struct OrderShape {
@@ -65,6 +67,7 @@ struct OrderShape {
   Split split = Split::lines;
   bool whole = false;
   Parcels parcels = Parcels::none;
+  bool keeps_tables = false;
 };
 
 struct LineSize {
@@ -133,9 +136,11 @@ class Problem {
   std::uint32_t cap_count = 0;   // of all services
   double option_count = 0;       // about the ways to ship a line, or a package of parcels, in all menus
   bool has_forfeits = false;
-  bool is_contended = false;   // some limit may not suffice for all, so prices can matter
-  bool fill_is_exact = false;  // no sum of fill is rounded
-  Fill fill_grain = 0;         // every plan's fill is a multiple of this; 0 if nothing is known
+  bool is_contended = false;       // some limit may not suffice for all, so prices can matter
+  bool fill_is_exact = false;      // no sum of fill is rounded
+  Fill fill_grain = 0;             // every plan's fill is a multiple of this; 0 if nothing is known
+  mutable KeptTables kept_tables;  // only with services
+  mutable MethodLog methods;
 
  private:
   struct Survey;
@@ -143,6 +148,7 @@ class Problem {
   Survey shape_orders(Range run);
   void group_lines_by_item();
   void add_demand_for_parts();
+  void choose_kept_tables();
   void prepare_screening();
   [[nodiscard]] std::vector<LineSize> common_sizes(ItemIndex item) const;
   Survey assign_slots(Range run);

@@ -168,6 +168,9 @@ bool Screen::narrow(OrderIndex order, const Terms& terms) {
   add_capacities(terms);
   const std::size_t width = charges_.package.size();
   keys_.resize(width);
+  least_package_ = terms.fill_first && terms.free == nullptr
+                       ? (1 - kMargin) * raise(charges_.package.data(), nullptr, width, 0, kNever, 0)
+                       : 0;
   for (Random random(noise_.size()); noise_.size() < width + kNoiseOffsets;)
     noise_.push_back(static_cast<float>(random.uniform()));
   costs_.assign(lines.size() * width, kNever);
@@ -206,7 +209,7 @@ bool Screen::narrow(OrderIndex order, const Terms& terms) {
   }
   floor_ = sum + (1 - kMargin) * double{least_left_out} - 2 * kMargin * size;
   margins_ = 6 * kMargin * size;
-  work_ += 100 + static_cast<std::int64_t>(width * (1 + lines.size()));
+  work_ += tally_.add(Method::screen, 100 + static_cast<std::int64_t>(width * (1 + lines.size())));
   return true;
 }
 

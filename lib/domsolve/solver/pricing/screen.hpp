@@ -29,7 +29,7 @@ class Screen {
     std::uint32_t options_a_line = 0;
   };
 
-  explicit Screen(const Problem& problem) : problem_(problem) {}
+  explicit Screen(const Problem& problem) : problem_(problem), tally_(&problem.methods) {}
 
   // Returns false if the order is not of a kind or a size for it.
   bool narrow(OrderIndex order, const Terms& terms);
@@ -40,6 +40,8 @@ class Screen {
   [[nodiscard]] double floor() const { return floor_; }
   // Whether a plan of this cost is as good as any with another option, but for the margins.
   [[nodiscard]] bool confirms(double cost) const { return cost <= floor_ + margins_; }
+  // What any package costs at least. It is 0 unless that is wanted, for a first bound.
+  [[nodiscard]] double least_package() const { return least_package_; }
   // Whether the line may have any option at all.
   [[nodiscard]] bool may_ship(std::uint32_t position) const { return ceilings_[position] > -1e30F; }
 
@@ -54,6 +56,7 @@ class Screen {
   float keep_best(LineIndex line, const float* costs, float value, float jitter, std::uint32_t count);
 
   const Problem& problem_;
+  MethodTally tally_;
   RouteFloors::Charges charges_;  // its packages become slacks
   std::vector<float> costs_;      // by line, then store
   std::vector<float> ceilings_;   // on the lines' values
@@ -62,6 +65,7 @@ class Screen {
   std::vector<float> noise_;
   std::vector<std::uint32_t> kept_;
   Allocation picks_;
+  double least_package_ = 0;
   double floor_ = 0;
   double margins_ = 0;
   std::int64_t work_ = 0;

@@ -7,7 +7,13 @@
 
 namespace domsolve {
 
-// Solves an order of any length by branch and bound on which sources open. It ignores tables and `whole`.
+// Solves an order of any length by branch and bound on which sources open (Erlenkotter, 1978). With the set O open,
+//
+//   cost(O) = sum over O of package  +  sum over lines of their cheapest steps from O, or of skipping them
+//
+// for at most max_packages sources. A node fixes some sources open or closed, and dual_ascent.hpp bounds it. The
+// sources whose slack is 0 give a plan, and the one whose package its lines' values pay least of is branched on. It
+// ignores tables and `whole`.
 class SourceSearch {
  public:
   // Improves on `choice`, which must hold a plan with a take at most for each line, or only a cost to beat, and sets

@@ -9,7 +9,7 @@ namespace domsolve {
 namespace {
 
 constexpr std::uint32_t kDoubles = 4;
-constexpr std::uint32_t kMaxSubsets = 1U << SubsetDp::kMaxLines;
+constexpr std::uint32_t kMaxSubsets = 1U << SubsetDp::kMaxTabledLines;
 using Doubles = double __attribute__((vector_size(kDoubles * sizeof(double))));
 
 // least[subset] = the least, over sources, of a package that holds those lines. Four sources are done at a time.
@@ -74,7 +74,9 @@ void SubsetDp::fill_table(const OrderProblem& problem) {
   }
 }
 
-void SubsetDp::cheapest_by_tariff(const OrderProblem& problem, double* least) const {
+// Returns the number of packages looked at.
+std::int64_t SubsetDp::cheapest_by_tariff(const OrderProblem& problem, double* least) const {
+  std::int64_t packages = 0;
   const std::uint32_t lines = size32(problem.demands);
   std::fill_n(least, 1U << lines, kInfinity);
   std::array<double, kMaxSubsets> sums;
@@ -94,11 +96,13 @@ void SubsetDp::cheapest_by_tariff(const OrderProblem& problem, double* least) co
       }
       count *= 2;
     }
+    packages += count + lines;
   }
+  return packages;
 }
 
 std::uint32_t SubsetDp::best_source(const OrderProblem& problem, std::uint32_t subset) const {
-  std::array<const double*, kMaxLines> rows;
+  std::array<const double*, kMaxTabledLines> rows;
   std::uint32_t count = 0;
   for (std::uint32_t bits = subset; bits != 0; bits &= bits - 1) {
     rows[count++] = table_.data() + std::size_t{width_} * (std::countr_zero(bits) + 1);
@@ -122,14 +126,15 @@ std::uint32_t SubsetDp::solve(const OrderProblem& problem, OrderChoice& choice, 
   std::array<double, kMaxSubsets> package;
   if (problem.tables == nullptr) {
     cheapest_packages_on_this_cpu(lines, table_.data(), width_, package.data());
+    work += 20 + (width_ / 8 + 3) * (std::int64_t{1} << lines);
   } else {
-    cheapest_by_tariff(problem, package.data());
+    constexpr std::array<int, kMaxTabledLines + 1> kPartitions{0, 1, 3, 8, 20, 45, 120, 330, 950, 2800, 8000};
+    work += 20 + cheapest_by_tariff(problem, package.data()) + kPartitions[lines];
   }
-  work += 20 + (width_ / (problem.tables == nullptr ? 8 : 3) + 3) * (std::int64_t{1} << lines);
 
   // The lowest line of a set is skipped, or ships in `first[set]`. Only the whole order has line 0 in it.
   std::array<double, kMaxSubsets> least;
-  std::array<std::uint8_t, kMaxSubsets> first;
+  std::array<std::uint16_t, kMaxSubsets> first;
   least[0] = 0;
   for (std::uint32_t next = 2; next <= all + 1; next += 2) {
     const std::uint32_t set = std::min(next, all);
@@ -144,10 +149,10 @@ std::uint32_t SubsetDp::solve(const OrderProblem& problem, OrderChoice& choice, 
       if (left == 0) break;
     }
     least[set] = best;
-    first[set] = static_cast<std::uint8_t>(best_subset);
+    first[set] = static_cast<std::uint16_t>(best_subset);
   }
 
-  std::array<std::uint32_t, kMaxLines> source_of;
+  std::array<std::uint32_t, kMaxTabledLines> source_of;
   source_of.fill(kNone);
   std::uint32_t packages = 0;
   for (std::uint32_t set = all; set != 0; set = first[set] == 0 ? set & (set - 1) : set ^ first[set]) {

@@ -6,10 +6,12 @@
 namespace domsolve {
 
 struct PricingTuning {
-  // An order's parcels are priced from a table of all its possible packages, if that has no more entries than the
-  // first and takes no more steps than the second to search at one store. A longer order gets a linear floor.
-  double most_table_entries = 1024;
-  double most_table_steps = 60'000;
+  // An order's parcels are priced from a table of all its possible packages, if that has no more than so many pairs of
+  // a package and a part of it, and either one search fills it or it has no more than so many entries. A longer order
+  // gets LineFloors.
+  double most_table_pairs = 60'000;
+  double most_packed_entries = 128;
+  double share_in_a_package = 0.4;  // of such an order, for which its floors are highest
   // A smaller batch is quick without the Screen, whose margins would show in its gap.
   double least_options_to_screen = 200'000;
   // Where no bound is wanted, an order of more lines than this gets local search alone.

@@ -67,14 +67,13 @@ void Annealer::try_chains(const Round& round, std::uint32_t task, std::uint32_t 
   Random random(problem_.model.seed, std::uint64_t{round_} * tasks_.size() + task);
   for (; count > 0; --count) {
     Chain::Aim aim{.tolerance = -round.temperature * maths::log(1 - random.uniform()),
-                   .most_loss = kChain.most_loss * scale_ + 2 * round.temperature,
-                   .credit = round.credit};
+                   .most_loss = kChain.most_loss * scale_ + 2 * round.temperature};
     LineIndex seed = random.below(size32(problem_.lines));
     if (!seeds_.empty() && random.chance(round.aimed_share)) seed = seeds_[random.below(size32(seeds_))];
     if (!waiting_.empty() && random.chance(round.fill_share)) {
       seed = waiting_[random.below(size32(waiting_))];
       aim.for_fill = state_.missing(seed) > 0;
-      aim.at_any_cost = aim.for_fill && round.at_any_cost;
+      aim.at_any_cost = aim.for_fill && round.at_any_cost && !OFF("anycost");
       if (!aim.for_fill && round.fill_share == 1) continue;
     }
     if (chain.run(seed, aim, random)) tasks_[task].moves.add(problem_, chain.trial());
@@ -189,7 +188,6 @@ void Annealer::anneal(Phase& phase, const Goal& goal, const Schedule& schedule) 
     const Round round{
         .temperature = scale_ * schedule.hottest * maths::pow(schedule.coldest / schedule.hottest, progress),
         .fill_share = std::min(0.1, 20 * static_cast<double>(waiting_.size()) / lines),
-        .credit = schedule.credit * std::max(0.0, 1 - progress / 0.9),
         .aimed_share = kAnnealing.aimed_share};
     phase.spend(run_round(round, chains_a_round_));
     if (schedule.leaves_start && progress < 0.1) take_as_best();

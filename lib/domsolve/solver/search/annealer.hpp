@@ -1,6 +1,9 @@
 // Simulated annealing over ejection chains. A round tries many chains in parallel against the same plan, then applies
 // the accepted ones in a fixed order, passing over any that an earlier one has spoilt. So threads change nothing but
 // speed.
+//
+// No chain may lose fill. At a temperature T, one that raises the value by d is accepted with the chance exp(-d / T)
+// (Kirkpatrick, Gelatt and Vecchi, 1983), and T = hottest * (coldest / hottest)^progress.
 #pragma once
 
 #include <functional>
@@ -25,7 +28,6 @@ class Annealer {
   struct Schedule {
     double hottest = 0;
     double coldest = 0;
-    double credit = 0;          // at first, falling to 0; see Chain::Aim
     bool leaves_start = false;  // the plan it starts from does not count as met
   };
 
@@ -42,7 +44,6 @@ class Annealer {
     double temperature = 0;
     double fill_share = 0;  // of the chains, those that start from an unshipped line
     bool at_any_cost = false;
-    double credit = 0;       // see Chain::Aim
     double aimed_share = 0;  // of the others, those that start from one of seeds_
   };
   struct alignas(64) Task {

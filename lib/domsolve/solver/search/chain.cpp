@@ -20,7 +20,7 @@ Chain::Chain(const SearchContext& context)
       maker_(problem_),
       trial_(problem_, context.state, context.prices),
       replanner_(problem_, context.state, context.prices, trial_, maker_),
-      selector_(problem_, context.state, context.prices, trial_) {}
+      selector_(problem_, context.state, trial_) {}
 
 bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   aim_ = aim;
@@ -30,7 +30,7 @@ bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   const double noise_factor = aim.for_fill ? maths::pow(64, random.uniform()) : 1;
   options_ = {.free_price = random.uniform(),
               .eject_cost = kChain.eject_cost * context_.scale * noise_factor * random.uniform(),
-              .noise = kChain.noise * noise_factor * random.uniform(),
+              .noise = (OFF("noise") ? 0 : kChain.noise) * noise_factor * random.uniform(),
               .max_nodes = kChain.nodes};
   options_.ejects_penalised = problem_.limits.has_steps() && !aim.for_fill && random.chance(0.5);
   work_ += 100;
@@ -59,8 +59,7 @@ double Chain::loss() const {
 
 bool Chain::meets_aim() const {
   const Score delta = trial_.delta();
-  const double blend = loss() + aim_.credit * (trial_.priced_delta() - loss());
-  return delta.fill > 0 || (delta.fill == 0 && (aim_.at_any_cost || blend <= aim_.tolerance));
+  return delta.fill > 0 || (delta.fill == 0 && (aim_.at_any_cost || loss() <= aim_.tolerance));
 }
 
 // Counts the evicted lines as if they will do as well at the prices as they did before.
@@ -95,12 +94,7 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
   options.may_give_up = options.may_eject && context_.state.is_short() && !(is_seed && is_short);
   if (is_seed && !is_short && random.chance(kChain.chance_to_bar_source)) {
     options.barred_source = shares[random.below(size32(shares))].source;
-    const bool close = lines_.size() > 1 && random.chance(kChain.chance_to_bar_it_for_all_lines);
-    options.barred_line = close ? LineIndex{kNone} : line;
-  }
-  if (is_seed && is_short) {
-    options.seed_line = line;
-    options.seed_bonus = (kChain.seed_bonus * context_.scale + aim_.most_loss) * random.uniform();
+    options.barred_line = line;
   }
   replanner_.replan(order, menu, lines_, options, random);
   return !options.may_eject || make_room(order, random);
@@ -111,13 +105,13 @@ void Chain::prefetch_options(const Menu& menu) const {
   menu.prefetch_all();
   prefetch(problem_.lines.data() + menu.lines.begin, menu.lines.size());
   prefetch(problem_.batch.lines.data() + menu.lines.begin, menu.lines.size());
-  prefetch(context_.prices.surcharge_ranges.data() + menu.lines.begin);
+  prefetch(context_.prices.premium_ranges.data() + menu.lines.begin);
   context_.state.prefetch_lines(menu.lines);
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
     const LineShape& shape = problem_.lines[line];
     prefetch(&context_.prices.item_worth[shape.item]);
     prefetch(&context_.prices.shortage[shape.item]);
-    prefetch_one(context_.prices.surcharges_of(shape, line).data());
+    prefetch_one(context_.prices.premiums_of(shape, line).data());
     for (const Option& option : menu.options_of(line)) {
       prefetch(context_.state.all_free().data() + option.stock);
       prefetch(context_.prices.slot.data() + shape.slot(option.stock));

@@ -27,7 +27,6 @@ class Chain {
   struct Aim {
     double tolerance = 0;      // a rise in value up to this is accepted
     double most_loss = 0;      // a chain is dropped once it has lost this much more than that at the prices
-    double credit = 0;         // the share of its price at which stock that is left free still counts
     bool for_fill = false;     // the seed is unshipped: look at every store, and go on whatever it costs
     bool at_any_cost = false;  // accept any cost at equal fill
   };

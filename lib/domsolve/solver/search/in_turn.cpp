@@ -23,6 +23,7 @@ class Planner {
         maker_(problem),
         trial_(problem, state, prices),
         replanner_(problem, state, prices, trial_, maker_) {
+    request_.may_keep_tables = true;
     request_.is_crowded = [this](SourceIndex source) {
       bool crowded = false;
       problem_.limits.for_each_use_at_most(source, order_quantity_, [&](LimitIndex limit, std::int64_t amount) {
@@ -33,22 +34,26 @@ class Planner {
   }
 
   // Adds the order's best plan to `moves` if it is a change for the better. Returns the work done.
-  double plan(OrderIndex order, const Turn& turn, MoveList& moves) {
+  double plan(OrderIndex order, const Turn& turn, bool rough, MoveList& moves) {
+    detail_ = rough ? MenuMaker::Detail::rough : MenuMaker::Detail::full;
     trial_.clear();
     const bool assigned = turn.lines == Turn::Lines::assigned;
     const bool ships_some = !state_.packages(order).empty();
     const bool must_mend = turn.lines == Turn::Lines::unshipped && ships_some && problem_.orders[order].whole;
-    const ReplanOptions options{.free_price = turn.price_share, .lines_apart = assigned};
+    const ReplanOptions options{
+        .free_price = turn.price_share, .lines_apart = assigned, .by_distance = turn.by_distance};
     if (assigned) {
       list_assigned_picks(problem_, order, picks_);
       replan(order, maker_.make(order, picks_, MenuMaker::Detail::in_part), options, false);
-    } else if (ships_some || !plan_screened(order, turn, options)) {
+    } else if (ships_some || turn.by_distance || !plan_screened(order, turn, options)) {
       const Menu menu = full_menu(order, ships_some);
       replan(order, menu, options, turn.lines == Turn::Lines::unshipped);
       if (must_mend && trial_.package_count(order) == 0) replan(order, menu, options, false);
     }
     const Score delta = trial_.delta();
-    if (assigned || must_mend || delta.fill > 0 || (delta.fill == 0 && delta.value < 0)) moves.add(problem_, trial_);
+    const bool is_better =
+        turn.by_distance ? trial_.package_count(order) > 0 : delta.fill > 0 || (delta.fill == 0 && delta.value < 0);
+    if (assigned || must_mend || is_better) moves.add(problem_, trial_);
     return static_cast<double>(screen_.take_work() + maker_.take_work() + replanner_.take_work());
   }
 
@@ -79,6 +84,7 @@ class Planner {
       order_quantity_ = std::min(order_quantity_ + line.quantity(), kUnlimited);
     }
     // What the order itself holds is not free, but it may have it again.
+    request_.detail = detail_;
     request_.free = ships_some ? nullptr : state_.all_free().data();
     return maker_.make(order, request_);
   }
@@ -99,6 +105,7 @@ class Planner {
   Screen screen_;
   MenuMaker maker_;
   MenuMaker::Request request_;
+  MenuMaker::Detail detail_ = MenuMaker::Detail::full;
   Trial trial_;
   Replanner replanner_;
   Quantity order_quantity_ = 0;
@@ -135,6 +142,9 @@ std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const O
   MoveList again;
   std::size_t done = 0;
   while (done < orders.size()) {
+    // A rough packing of every order comes before a good packing of any, so this keeps pace with half the time.
+    const bool rough = phase.budget().timed() && 2 * phase.progress() * static_cast<double>(orders.size()) >
+                                                     static_cast<double>(done + orders.size() / 16);
     const auto run = orders.subspan(done, std::min(tasks.size() * kOrdersATask, orders.size() - done));
     for_chunks(size32(run), kOrdersATask, [&](std::uint32_t index, Range part) {
       Task& task = tasks[index];
@@ -146,7 +156,7 @@ std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const O
         if (next + 1 < part.end) planner.prefetch(run[next + 1], turn);
         if (task.work > 1e6) task.done = !phase.budget().must_stop();
         if (!task.done) break;
-        task.work += planner.plan(run[next], turn, task.moves);
+        task.work += planner.plan(run[next], turn, rough, task.moves);
       }
     });
     for (Task& task : std::span(tasks).first(chunk_count(size32(run), kOrdersATask))) {
@@ -159,7 +169,7 @@ std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const O
         }
         const OrderIndex order = problem.batch.lines[task.moves.lines(move).front().line].order;
         again.clear();
-        task.work += planners.local(problem, state, prices).plan(order, turn, again);
+        task.work += planners.local(problem, state, prices).plan(order, turn, rough, again);
         if (again.size() > 0) again.apply(0, problem, state);
       }
       phase.spend(task.work);

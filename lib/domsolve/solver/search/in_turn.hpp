@@ -16,7 +16,8 @@ struct Turn {
     unshipped  // from all stores; the others stay, unless a whole order cannot be completed around them
   };
   Lines lines = Lines::all;
-  double price_share = 0;  // of its price that stock costs
+  double price_share = 0;    // of its price that stock costs
+  bool by_distance = false;  // see nearest.hpp; only for orders that ship nothing yet
 };
 
 // Gives each of these orders in turn its best plan. Returns how many of them had their turn before the budget stopped.

@@ -28,19 +28,6 @@ void LineSelector::loosen_packages(OrderIndex order, LineIndex line, double room
   std::ranges::sort(loose_);
 }
 
-// Whether, at the prices, the line would rather ship from that store than as it does.
-bool LineSelector::is_drawn_to(const Menu& menu, LineIndex line, std::uint32_t origin) const {
-  const LineShape& shape = problem_.lines[line];
-  for (const Option& option : menu.options_of(line)) {
-    if (option.origin != origin) continue;
-    const double there = option.cost / shape.step_units + prices_.slot[shape.slot(option.stock)];
-    return std::ranges::any_of(state_.shares(line), [&](const Share& share) {
-      return there < share.cost / to_units(share.quantity) + prices_.slot[shape.slot(share.stock)];
-    });
-  }
-  return false;
-}
-
 std::int64_t LineSelector::widen(OrderIndex order, const Menu& menu, bool is_seed, Random& random,
                                  std::vector<LineIndex>& lines) {
   const OrderShape& terms = problem_.orders[order];
@@ -54,21 +41,17 @@ std::int64_t LineSelector::widen(OrderIndex order, const Menu& menu, bool is_see
   const LineIndex first = lines.front();
   loosen_packages(order, first, room, random);
   const bool with_unshipped = is_seed && state_.missing(first) > 0;
-  const Range options = menu.range_of(first);
-  const bool attract = is_seed && !options.empty() && random.chance(kChain.chance_to_try_a_new_source);
-  const std::uint32_t new_origin = attract ? menu.options[options.begin + random.below(options.size())].origin : kNone;
   const bool alone = loose_.size() == 1 && state_.shares_in(order, loose_[0]) == 1 && !state_.shares(first).empty();
   std::int64_t work = 0;
-  if ((!loose_.empty() && !alone) || with_unshipped || attract) {
+  if ((!loose_.empty() && !alone) || with_unshipped) {
     for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
       const auto shares = state_.shares(line);
       const bool is_loose = std::ranges::any_of(
           shares, [this](const Share& share) { return std::ranges::binary_search(loose_, share.source); });
-      const bool wanted =
-          is_loose || (with_unshipped && shares.empty()) || (attract && is_drawn_to(menu, line, new_origin));
+      const bool wanted = is_loose || (with_unshipped && shares.empty());
       if (wanted && !trial_.touched(line)) lines.push_back(line);
     }
-    work = (attract ? 25 : 6) * std::int64_t{menu.lines.size()};
+    work = 6 * std::int64_t{menu.lines.size()};
   }
   std::ranges::sort(lines);
   lines.erase(std::unique(lines.begin(), lines.end()), lines.end());

@@ -12,19 +12,17 @@ namespace domsolve {
 // or two, and now and then far more: each doubling of the size is half as likely, so all sizes get equal time.
 class LineSelector {
  public:
-  LineSelector(const Problem& problem, const State& state, const Prices& prices, const Trial& trial)
-      : problem_(problem), state_(state), prices_(prices), trial_(trial) {}
+  LineSelector(const Problem& problem, const State& state, const Trial& trial)
+      : problem_(problem), state_(state), trial_(trial) {}
 
   // Widens `lines`, which holds at least one line of the order, and sorts it. Returns the work done.
   std::int64_t widen(OrderIndex order, const Menu& menu, bool is_seed, Random& random, std::vector<LineIndex>& lines);
 
  private:
   void loosen_packages(OrderIndex order, LineIndex line, double room, Random& random);
-  [[nodiscard]] bool is_drawn_to(const Menu& menu, LineIndex line, std::uint32_t origin) const;
 
   const Problem& problem_;
   const State& state_;
-  const Prices& prices_;
   const Trial& trial_;
   std::vector<SourceIndex> loose_;
 };

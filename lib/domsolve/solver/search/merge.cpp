@@ -18,8 +18,7 @@ std::span<const Pick> take_until(std::span<const Pick>& picks, LineIndex end) {
 
 }  // namespace
 
-ExactResult merge_plans(const Problem& problem, const Allocation& best, std::span<const Allocation> others,
-                        ExactLimits limits) {
+ExactResult merge_plans(const Problem& problem, const Allocation& best, const Allocation& other, ExactLimits limits) {
   Scope scope;
   for (LimitIndex limit = 0; limit < problem.limits.size(); ++limit) scope.room.push_back(problem.limits.most(limit));
   Allocation fixed;
@@ -27,15 +26,13 @@ ExactResult merge_plans(const Problem& problem, const Allocation& best, std::spa
   MenuMaker maker(problem);
   Parceller parceller(problem, maker);
   std::span<const Pick> rest_of_best = best;
-  std::vector<std::span<const Pick>> rest_of_others(others.begin(), others.end());
-  std::vector<std::span<const Pick>> in_others(others.size());
+  std::span<const Pick> rest_of_other = other;
   for (OrderIndex order = 0; order < problem.orders.size(); ++order) {
     const LineIndex end = problem.orders[order].lines.end;
     const auto in_best = take_until(rest_of_best, end);
-    std::ranges::transform(rest_of_others, in_others.begin(), [end](auto& rest) { return take_until(rest, end); });
+    const auto in_other = take_until(rest_of_other, end);
     // The program knows only a floor under the parcels of a long order.
-    if (problem.orders[order].parcels == Parcels::linear ||
-        std::ranges::all_of(in_others, [&](const auto& picks) { return std::ranges::equal(in_best, picks); })) {
+    if (problem.orders[order].parcels == Parcels::linear || std::ranges::equal(in_best, in_other)) {
       const auto capped = problem.limits.has_caps() ? parceller.pack(order, in_best, nullptr).capped : CappedList{};
       problem.limits.for_each_use(in_best, capped,
                                   [&scope](LimitIndex limit, std::int64_t amount) { scope.room[limit] -= amount; });
@@ -45,7 +42,7 @@ ExactResult merge_plans(const Problem& problem, const Allocation& best, std::spa
     scope.orders.push_back(order);
     start.insert(start.end(), in_best.begin(), in_best.end());
     scope.options.insert(scope.options.end(), in_best.begin(), in_best.end());
-    for (const auto& picks : in_others) scope.options.insert(scope.options.end(), picks.begin(), picks.end());
+    scope.options.insert(scope.options.end(), in_other.begin(), in_other.end());
   }
   merge_picks(scope.options);
   for (const Pick& pick : start)

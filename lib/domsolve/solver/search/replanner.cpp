@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "domsolve/solver/search/nearest.hpp"
+
 namespace domsolve {
 
 namespace {
@@ -116,9 +118,9 @@ void Replanner::plan_lines(const Request& request, std::span<const LineIndex> li
   order_.whole = order.whole && !request.options.lines_apart;
   order_.max_packages = order.max_packages - open_packages_;
   // The rest of a whole order must ship if it can at all.
-  order_.fill_first = request.options.lines_apart || (order_.whole && open_packages_ > 0) ||
-                      (problem_.is_cost() && !request.options.may_give_up);
-  if (order.parcels == Parcels::tabled && lines.size() == order.lines.size()) {
+  order_.fill_first = request.options.lines_apart || request.options.by_distance ||
+                      (order_.whole && open_packages_ > 0) || (problem_.is_cost() && !request.options.may_give_up);
+  if (request.menu->parcels == Parcels::tabled && lines.size() == order.lines.size()) {
     order_.tables = request.menu->totals;
     order_.table_width = request.menu->width;
     if (request.menu->ways != nullptr) cap_tables_.reset(*request.menu, 1, false);
@@ -127,6 +129,7 @@ void Replanner::plan_lines(const Request& request, std::span<const LineIndex> li
   if (order_.tables != nullptr && request.menu->ways != nullptr && !order_.sources.empty())
     order_.tables = cap_tables_.tables();
   work_ += 100 + 120 * std::ssize(lines) + (request.options.may_eject ? 8 : 4) * static_cast<std::int64_t>(options);
+  if (request.options.by_distance) charge_by_distance(problem_.batch, request.order, *request.menu, order_);
   const OrderChoice& choice = solver_.solve(order_, request.options.max_nodes);
   cost_ = request.retry ? kInfinity : choice.cost;
   adopt(request, lines, choice);
@@ -159,17 +162,38 @@ void Replanner::adopt(const Request& request, std::span<const LineIndex> lines, 
   }
 }
 
+// Whether no other piece of its source's floor is lower for what the package holds already.
+bool Replanner::is_best_piece(const Menu& menu, std::uint32_t origin) {
+  const SourceIndex source = menu.sources[origin].source;
+  const auto floor_of = [&](std::uint32_t piece) {
+    double floor = menu.tariff_of(piece)[0];
+    for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
+      for (const Share& share : trial_.shares(line)) {
+        if (share.source == source)
+          floor += menu.step_cost(piece, line) * to_units(share.quantity) / problem_.lines[line].step_units;
+      }
+    }
+    work_ += 4 * std::int64_t{menu.lines.size()};
+    return std::pair(floor, piece);
+  };
+  for (std::uint32_t other = 0; other < menu.sources.size(); ++other) {
+    if (other != origin && menu.sources[other].source == source && floor_of(other) < floor_of(origin)) return false;
+  }
+  return true;
+}
+
 void Replanner::add_origin(const Request& request, std::uint32_t menu_origin) {
   Origin& origin = origins_[menu_origin];
   origin = {stamp_};
   const MenuSource& source = request.menu->sources[menu_origin];
   const ReplanOptions& options = request.options;
-  if (source.source == options.barred_source && options.barred_line == kNone) return;
   if (std::ranges::find(failed_, source.source) != failed_.end()) return;
   const bool open = open_packages_ > 0 && trial_.has_package(request.order, source.source);
   double package = open ? 0 : source.package_cost;
-  if (!open && problem_.orders[request.order].parcels == Parcels::linear)
-    package += request.menu->tariff_of(menu_origin)[0];
+  if (request.menu->parcels == Parcels::linear) {
+    if (open && !is_best_piece(*request.menu, menu_origin)) return;
+    if (!open) package += request.menu->tariff_of(menu_origin)[0];
+  }
   if (options.noise > 0 && !open) {
     // Parcels are most of the cost of a package, so they set the noise too.
     const double parcels = order_.tables != nullptr ? request.menu->tariff_of(menu_origin)[1] : 0;
@@ -241,8 +265,8 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
   const bool priced = options.may_eject || options.free_price > 0;
   const double shortage = priced ? prices_.shortage[shape.item] * problem_.ceiling_weight(line) * shape.step_units : 0;
   const SourceIndex barred = line == options.barred_line ? options.barred_source : SourceIndex{kNone};
-  const Parcels parcels = order_.tables != nullptr ? Parcels::none : problem_.orders[request.order].parcels;
-  const auto surcharges = priced ? prices_.surcharges_of(shape, line) : std::span<const Surcharge>{};
+  const Parcels parcels = order_.tables != nullptr ? Parcels::none : menu.parcels;
+  const auto premiums = priced ? prices_.premiums_of(shape, line) : std::span<const Premium>{};
   const bool simple = shape.steps == 1 && problem_.limits.draws_one_row();
   const Range range = menu.range_of(line);
   const std::uint32_t first = order_.offer_count();
@@ -270,15 +294,15 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
     const auto most = static_cast<double>(steps);
     offered += wanted;
     double cost = option.cost;
-    if (parcels == Parcels::linear) cost += linear_step_cost(problem_, menu, option.origin, shape);
+    if (parcels == Parcels::linear) cost += menu.step_cost(option.origin, line);
     if (parcels == Parcels::tabled) cost += solo_parcel_cost(problem_, menu, option.origin, line) / shape.steps;
     double price = 0;
     double eject_cost = 0;
     if (priced) {
       price = shortage + (simple ? prices_.slot[shape.slot(option.stock)] * shape.step_units
                                  : prices_.of_draw(problem_, line, option.stock, wanted) / most);
-      for (const Surcharge& surcharge : simple ? surcharges : surcharges.first(0))
-        price += surcharge.stock == option.stock ? surcharge.amount : 0;
+      for (const Premium& premium : simple ? premiums : premiums.first(0))
+        price += premium.stock == option.stock ? premium.amount : 0;
       eject_cost = options.eject_cost * request.random.uniform() / most;
       if (problem_.limits.counts_units()) {
         const Trial::Strain strain{.overdraws = origin.free_units < wanted};
@@ -301,16 +325,15 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
     offer(penalty - first_penalty, most - cheap);
   }
   // A line with no offer would only blur the others' costs.
-  order_.demands.push_back({{first, count}, shape.steps, count > first || order_.whole ? skip_cost(request, line) : 0});
+  order_.demands.push_back({{first, count}, shape.steps, count > first || order_.whole ? skip_cost(line) : 0});
 }
 
-double Replanner::skip_cost(const Request& request, LineIndex line) const {
+double Replanner::skip_cost(LineIndex line) const {
   const LineShape& shape = problem_.lines[line];
   if (order_.fill_first) return problem_.ceiling_weight(line) * shape.step_units;
   const double worth =
       shape.weight * (problem_.is_cost() ? prices_.item_worth[shape.item] + prices_.shortage[shape.item] : 1);
-  const double seed_bonus = line == request.options.seed_line ? request.options.seed_bonus / shape.steps : 0;
-  return (worth + problem_.forfeit(line)) * shape.step_units + seed_bonus;
+  return (worth + problem_.forfeit(line)) * shape.step_units;
 }
 
 }  // namespace domsolve

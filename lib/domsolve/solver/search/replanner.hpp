@@ -23,17 +23,21 @@ struct ReplanOptions {
   double noise = 0;               // each package costs up to this share more, drawn for each source
   bool may_give_up = false;       // with `cost`: it leaves a line that costs more than its fill is priced at
   bool lines_apart = false;  // each line ships whole if it can, whatever it earns and whatever becomes of the others
+  bool by_distance = false;  // not by cost: see nearest.hpp
   LineIndex barred_line = kNone;
-  SourceIndex barred_source = kNone;  // for barred_line, or for all lines if there is none
-  LineIndex seed_line = kNone;
-  double seed_bonus = 0;  // what shipping seed_line is worth beyond its due
+  SourceIndex barred_source = kNone;  // for that line
   std::int64_t max_nodes = 50;
 };
 
 class Replanner {
  public:
   Replanner(const Problem& problem, const State& state, const Prices& prices, Trial& trial, MenuMaker& maker)
-      : problem_(problem), state_(state), prices_(prices), trial_(trial), parceller_(problem, maker) {}
+      : problem_(problem),
+        state_(state),
+        prices_(prices),
+        trial_(trial),
+        parceller_(problem, maker),
+        solver_(&problem.methods) {}
 
   // `lines` are sorted, and must be all of a whole order that ships nothing. If they cannot all ship, none of a whole
   // order does.
@@ -70,11 +74,12 @@ class Replanner {
   void drop_what_may_not_ship(const Request& request, std::span<const LineIndex> lines);
   bool pack(const Request& request);
   void release_package(OrderIndex order, SourceIndex source);
+  bool is_best_piece(const Menu& menu, std::uint32_t origin);
   void add_origin(const Request& request, std::uint32_t menu_origin);
   void add_demand(const Request& request, LineIndex line);
   std::span<const CapTerms> cap_terms(const Request& request, SourceIndex source);
   [[nodiscard]] double unpenalised_steps(const Draw& draw, const LineShape& shape) const;
-  [[nodiscard]] double skip_cost(const Request& request, LineIndex line) const;
+  [[nodiscard]] double skip_cost(LineIndex line) const;
   [[nodiscard]] Reach reach_of(const Request& request, const LineShape& shape, StockIndex stock) const;
 
   const Problem& problem_;

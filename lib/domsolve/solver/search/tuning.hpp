@@ -16,17 +16,14 @@ struct RepairTuning {
 };
 inline constexpr RepairTuning kRepair;
 
-// Each chain draws its own temper, up to these.
+// Each chain draws its own settings, up to these.
 struct ChainTuning {
   std::uint32_t ejecting_links = 6;
   double eject_cost = 0.25;
-  double noise = 0.1;       // as a share of each package's cost
-  double seed_bonus = 0.3;  // for shipping a seed that is left out
-  double most_loss = 0.2;   // what a chain may lose at the prices before it is dropped
+  double noise = 0.1;      // as a share of each package's cost
+  double most_loss = 0.2;  // what a chain may lose at the prices before it is dropped
   double chance_to_bar_source = 0.7;
-  double chance_to_bar_it_for_all_lines = 0.3;
   double short_order = 4;  // lines that are always planned again together
-  double chance_to_try_a_new_source = 0.1;
   // Stock that a chain frees is offered to so many lines, each the likeliest of so many within this regret of it.
   std::uint32_t offers = 6;
   std::uint32_t candidates_looked_at = 24;
@@ -39,7 +36,6 @@ struct AnnealingTuning {
   // Enough to mend a settled plan without undoing it.
   double hottest = 0.015;
   double coldest = 0.002;
-  double credit = 0.6;  // see Chain::Aim
   // This share of the chains start where the plan falls short of the bound, once for each such amount that it does.
   double aimed_share = 0.8;
   double regret_a_seed = 0.1;
