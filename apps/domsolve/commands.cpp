@@ -9,6 +9,7 @@ std::vector<Command> all_commands() {
   commands.push_back(explain_command());
   commands.push_back(report_command());
   commands.push_back(diff_command());
+  commands.push_back(quote_command());
   commands.push_back(import_command());
   commands.push_back(dispatch_command());
   commands.push_back(prepare_command());

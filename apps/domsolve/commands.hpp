@@ -12,6 +12,7 @@ Command check_command();
 Command explain_command();
 Command report_command();
 Command diff_command();
+Command quote_command();
 Command import_command();
 Command dispatch_command();
 Command prepare_command();
