@@ -63,8 +63,8 @@ TEST_F(QuoteCommand, APackedParcelGetsNoCarton) {
 }
 
 TEST_F(QuoteCommand, FindsANewPostcodeInATable) {
-  sandbox_.write("places.csv", "postcode,latitude,longitude\nX1,40,-74.5\n");
-  EXPECT_THAT(quote("--to X1 --kg 1 --postcodes places.csv").out, HasSubstr("ground: 12.10 in zone near"));
+  sandbox_.write("places.csv", "postcode,latitude,longitude\n00017,40,-74.5\n");
+  EXPECT_THAT(quote("--to 00017 --kg 1 --postcodes places.csv").out, HasSubstr("ground: 12.10 in zone near"));
   EXPECT_THAT(quote("--to X1 --kg 1").out, HasSubstr("the distance is unknown"));
 }
 

@@ -74,7 +74,7 @@ Totals Cover::solve(ParcelPrices& prices, double amount) {
       if (child.left > 0 && bound_of(child) < best_total) nodes_.push_back(child);
     }
   }
-  prices.charge(4 * trials + 15 * std::ssize(others_) + 3 * std::ssize(bins_));
+  prices.charge(7 * trials + 15 * std::ssize(others_) + 3 * std::ssize(bins_));
 
   double floor = best_total;
   for (; next < nodes_.size(); ++next) {

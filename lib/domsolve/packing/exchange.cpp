@@ -86,7 +86,7 @@ void Exchange::close(Packing& packing) {
 
 double Exchange::price(const Parcel& parcel) {
   if (parcel.pieces == 0) return 0;
-  prices_->charge(14);
+  prices_->charge(16);
   if (!by_load_) return prices_->price(contents_of(parcel)).total;
   return prices_->price(Load{std::max(0.0, parcel.load.kg), std::max(0.0, parcel.load.litres)}).total;
 }
@@ -118,13 +118,14 @@ bool Exchange::accept(Parcel& one, Parcel& other) {
 bool Exchange::move_pieces(Parcel& from, Parcel& to) {
   bool gained = false;
   for (std::uint32_t good = 0; good < goods_.size(); ++good) {
-    // Halving finds about the right amount of a line of many pieces.
-    for (std::int64_t steps = from.steps[good]; steps > 0; steps = std::min(steps / 2, from.steps[good])) {
+    // Cutting by three finds about the right amount of a line of many pieces. Only a whole line repays a new parcel.
+    for (std::int64_t steps = from.steps[good]; steps > 0; steps = std::min((steps + 1) / 3, from.steps[good])) {
       shift(good, steps, from, to);
       if (accept(to, from)) {
         gained = true;
       } else {
         shift(good, steps, to, from);
+        if (to.pieces == 0) break;
       }
     }
   }
