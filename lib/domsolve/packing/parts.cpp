@@ -92,6 +92,8 @@ bool Parts::set(const Batch& batch, std::span<const Portion> portions) {
         loads_[count * digit.stride + rest] = loads_[rest] + load;
     }
   }
+  // Twice the doubt, so that a parcel that is sure here is still sure when it is added up again, in its lines' order.
+  for (Load& load : loads_) load.terms += load.terms > 2 ? load.terms + 3 : 0;
   return true;
 }
 
