@@ -18,15 +18,20 @@ struct CheckFlags {
   ReadFlags read;
 };
 
+bool confirms(const Plan& plan, double proven) {
+  if (!plan.metrics.bound) return false;
+  const double stated = *plan.metrics.bound;
+  const double shortfall = plan.model.objective == Objective::cost ? stated - proven : proven - stated;
+  return shortfall <= 1e-6 * (2 + std::abs(stated));
+}
+
 std::string proof_text(const Plan& plan, double proven) {
   if (!std::isfinite(proven)) return "the prices prove no bound";
   const std::string figures = percent_text(relative_gap(plan.value(), proven)) + " (bound " + money_words(proven) + ")";
   if (!plan.metrics.bound) return "the prices prove a gap of " + figures;
 
   const double stated = *plan.metrics.bound;
-  const double shortfall = plan.model.objective == Objective::cost ? stated - proven : proven - stated;
-  const double rounding = 1e-6 * (2 + std::abs(stated));
-  if (shortfall <= rounding) return "the prices confirm the gap: " + figures;
+  if (confirms(plan, proven)) return "the prices confirm the gap: " + figures;
   return "the prices prove a gap of " + figures + "; the plan states " +
          percent_text(relative_gap(plan.value(), stated)) + " (bound " + money_words(stated) + ")";
 }
@@ -39,9 +44,9 @@ void write_verdict(std::ostream& out, const Batch& batch, const Plan& plan) {
   } else if (plan.prices) {
     const ProvenBound proven = bound_from_prices(batch, plan, *plan.prices);
     out << proof_text(plan, proven.bound) << '\n';
-    if (proven.orders_weakened > 0) {
+    if (proven.orders_weakened > 0 && !confirms(plan, proven.bound)) {
       out << "a weaker bound stands in for " << counted(static_cast<double>(proven.orders_weakened), "order")
-          << " too long to price exactly\n";
+          << " too large to price exactly\n";
     }
   }
 }

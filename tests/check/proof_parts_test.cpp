@@ -63,13 +63,11 @@ Real least_by_trying_all(const PricedOrder& order) {
 }
 
 TEST(ProofOfAnOrder, TheTableAndTheSearchBothFindTheBestPlan) {
-  const Batch no_services;
-  Packer packer(no_services);
   Random random(1);
   for (int trial = 0; trial < 1500; ++trial) {
     const PricedOrder order = random_order(random, 1 + random.below(4), 1 + random.below(6), 1 + random.below(3));
     const Real least = least_by_trying_all(order);
-    ASSERT_EQ(least_by_table(order, packer), least) << trial;
+    ASSERT_EQ(least_by_table(order, nullptr), least) << trial;
     const Least found = least_by_search(order, kUnlimited);
     ASSERT_TRUE(found.exact) << trial;
     ASSERT_LE(found.floor, least) << trial;

@@ -40,61 +40,66 @@ struct Terms {
   }
 };
 
+// What a kit's line may draw of one part: multiples of `step`, up to `most`.
+struct KitDraw {
+  Quantity most = 0;
+  Quantity step = 0;
+};
+
+KitDraw draw_of(const KitPart& part, Quantity kits, Quantity step) {
+  const Quantity each = part.drawn_by(step);
+  if (step == kits || QuantitySum{step} * part.quantity % kUnit == 0) return {part.drawn_by(kits), each};
+  // Each package's draw may be rounded up.
+  return {static_cast<Quantity>(std::min<QuantitySum>(QuantitySum{kits / step} * (each + 1), kUnlimited)), 1};
+}
+
 // Puts a straight line under each source's parcels, which touches them near all that it offers.
-void straighten_parcels(const Batch& batch, PricedOrder& order, Packer& packer) {
+void straighten_parcels(PricedOrder& order, ParcelFloors& parcels) {
+  std::vector<Quantity> offered;
+  std::vector<Real> per_unit;
   for (PricedOrder::Source& source : order.sources) {
     if (source.tariff == kNone) continue;
     const auto offers = std::span(order.offers).subspan(source.offers.begin, source.offers.size());
-    const auto item_of = [&](const PricedOrder::Offer& offer) -> const Item& {
-      return batch.items[batch.lines[order.demands[offer.demand].line].item];
-    };
-    double kg = 0;
-    double litres = 0;
-    for (const PricedOrder::Offer& offer : offers) {
-      kg += to_units(offer.most * order.demands[offer.demand].step) * item_of(offer).weight_kg;
-      litres += to_units(offer.most * order.demands[offer.demand].step) * item_of(offer).volume_l;
-    }
-    const LinearFloor floor = packer.linear_floor(order.tariffs[source.tariff], kg, litres);
-    source.fixed += safe_floor(floor.fixed);
-    for (PricedOrder::Offer& offer : offers) {
-      offer.cost += units(order.demands[offer.demand].step) *
-                    safe_floor(floor.per_kg * item_of(offer).weight_kg + floor.per_litre * item_of(offer).volume_l);
-    }
+    offered.assign(order.demands.size(), 0);
+    for (const PricedOrder::Offer& offer : offers)
+      offered[offer.demand] = offer.most * order.demands[offer.demand].step;
+    source.fixed += parcels.straight_floor(source.tariff, offered, per_unit);
+    for (PricedOrder::Offer& offer : offers)
+      offer.cost += units(order.demands[offer.demand].step) * per_unit[offer.demand];
   }
 }
 
-Least least_of(const Batch& batch, PricedOrder& order, Packer& packer) {
-  if (order.sources.empty()) return {};
-  const double share = static_cast<double>(order.demands.size()) / static_cast<double>(batch.lines.size());
-  const double allowed = std::clamp(kBatchWork * share, kLeastOrderWork, kMostOrderWork);
-  const double table = table_work(order);
-  const bool has_parcels = !order.tariffs.empty();
-  if (table <= (has_parcels ? allowed : kQuickTable)) return {least_by_table(order, packer)};
+double work_allowed(const Batch& batch, const Order& order) {
+  const double share = order.lines.size() / std::max(1.0, static_cast<double>(batch.lines.size()));
+  return std::clamp(kBatchWork * share, kLeastOrderWork, kMostOrderWork);
+}
 
-  straighten_parcels(batch, order, packer);
+Least least_of(PricedOrder& order, ParcelFloors& parcels, double allowed) {
+  if (order.sources.empty()) return {};
+  const double table = table_work(order);
+  const bool has_parcels = order.tariffs > 0;
+  if (table <= (has_parcels ? allowed : kQuickTable)) return {least_by_table(order, &parcels)};
+
+  straighten_parcels(order, parcels);
   const Least found = least_by_search(order, static_cast<std::int64_t>(std::min(allowed, table)));
-  if (!found.exact && table <= allowed) return {least_by_table(order, packer)};
+  if (!found.exact && table <= allowed) return {least_by_table(order, &parcels)};
   return {found.floor, found.exact && !has_parcels};
 }
 
 class Evaluator {
  public:
   Evaluator(const Batch& batch, const Model& model, const PriceList& prices)
-      : batch_(batch), model_(model), limits_(batch), prices_(batch, limits_, prices), steps_(batch.lines.size()) {
-    PerThread<Packer> packers;
+      : batch_(batch), model_(model), prices_(batch, prices), steps_(batch.lines.size()) {
+    PerThread<ParcelFloors> floors;
     terms_ = sum_chunks<Terms>(size32(batch.orders), kProvenOrdersPerChunk,
-                               [&](Range orders) { return of_orders(orders, packers.local(batch)); });
+                               [&](Range orders) { return of_orders(orders, floors.local(batch, prices_)); });
     group_lines_by_item();
     terms_ += sum_chunks<Terms>(size32(batch.items), kItemsPerChunk, [this](Range items) {
       Terms terms;
       for (ItemIndex item = items.begin; item < items.end; ++item) add_item(item, terms);
       return terms;
     });
-    for (LimitIndex limit = limits_.first_capacity(); limit < limits_.size(); ++limit) {
-      const bool packages = limits_.capacity(limit).counts() == Counts::packages;
-      terms_.sum +=
-          -prices_.of(limit) * (packages ? static_cast<Real>(limits_.most(limit)) : units(limits_.most(limit)));
-    }
+    prices_.take_off_earnings(terms_.sum);
   }
 
   // At a fill of the two together.
@@ -113,42 +118,64 @@ class Evaluator {
   }
 
  private:
-  Terms of_orders(Range orders, Packer& packer) {
-    OrderPricer pricer(batch_, model_, limits_, prices_, packer);
+  Terms of_orders(Range orders, ParcelFloors& parcels) {
+    OrderPricer pricer(batch_, model_, prices_, parcels);
     Terms terms;
     for (OrderIndex index = orders.begin; index < orders.end; ++index) {
+      const double allowed = work_allowed(batch_, batch_.orders[index]);
+      if (!batch_.services.empty()) parcels.start(batch_.orders[index], allowed);
       PricedOrder& order = pricer.price(index);
       for (const PricedOrder::Demand& demand : order.demands) steps_[demand.line] = demand.steps > 0 ? demand.step : 0;
-      const Least least = least_of(batch_, order, packer);
+      const Least least = least_of(order, parcels, allowed);
       terms.sum += order.base;
       terms.sum += below(least.floor, order.roundings());
-      if (!least.exact) ++terms.orders_weakened;
+      if (!least.exact || !parcels.exact()) ++terms.orders_weakened;
     }
     return terms;
   }
 
   void group_lines_by_item() {
     lines_.resize(batch_.items.size());
-    for (LineIndex line = 0; line < batch_.lines.size(); ++line) {
-      if (steps_[line] > 0) lines_[batch_.lines[line].item].push_back(line);
+    draws_.resize(batch_.parts.empty() ? 0 : batch_.items.size());
+    for (LineIndex index = 0; index < batch_.lines.size(); ++index) {
+      const Line& line = batch_.lines[index];
+      if (steps_[index] == 0) continue;
+      lines_[line.item].push_back(index);
+      for (const KitPart& part : batch_.parts_of(line.item)) {
+        if (const KitDraw draw = draw_of(part, line.quantity, steps_[index]); draw.most > 0)
+          draws_[part.item].push_back(draw);
+      }
     }
   }
 
   void add_item(ItemIndex item, Terms& terms) {
-    if (lines_[item].empty()) return;
-    ItemDemand demand;
-    for (const LineIndex line : lines_[item]) demand.add(batch_.lines[line].quantity, steps_[line]);
-    demand.finish();
+    const bool in_kits = !draws_.empty() && !draws_[item].empty();
+    if (lines_[item].empty() && !in_kits) return;
+    ItemDemand own;
+    for (const LineIndex line : lines_[item]) own.add(batch_.lines[line].quantity, steps_[line]);
+    std::optional<ItemDemand> with_kits;
+    if (in_kits) {
+      with_kits = own;
+      for (const KitDraw& draw : draws_[item]) with_kits->add_loose(draw.most, draw.step);
+      with_kits->finish();
+    }
+    own.finish();
+    const ItemDemand& demand = with_kits ? *with_kits : own;
 
+    std::vector<PenaltyStep> keep;
     QuantitySum supply = 0;
     const Range rows = batch_.items[item].stock;
     for (StockIndex index = rows.begin; index < rows.end; ++index) {
       const StockRow& row = batch_.stock[index];
       // Nothing draws on it, so it earns nothing.
       if (!batch_.stores[row.store].enabled) continue;
+      keep.clear();
+      for (const KeepStep& step : batch_.keep_of(index)) {
+        keep.push_back({std::max<Quantity>(0, row.available - step.units), step.penalty});
+      }
       terms.sum +=
-          -demand.most_paid(row.available, prices_.of(Limits::of_stock(index)), prices_.surcharges({index, index + 1}));
-      if (row.later == 0) supply += demand.most_taken(row.available);
+          -demand.most_paid(row.available, prices_.of_row(index), prices_.surcharges({index, index + 1}), keep);
+      if (row.later == 0) supply += own.most_taken(row.available);
     }
     add_ceiling(item, supply, terms);
   }
@@ -171,10 +198,10 @@ class Evaluator {
 
   const Batch& batch_;
   const Model& model_;
-  Limits limits_;
   PriceTable prices_;
   IndexedVector<LineIndex, Quantity> steps_;                // the least that may ship of each line; 0 if it cannot
   IndexedVector<ItemIndex, std::vector<LineIndex>> lines_;  // that can ship
+  IndexedVector<ItemIndex, std::vector<KitDraw>> draws_;    // by those of kits; empty without kits
   Terms terms_;
 };
 

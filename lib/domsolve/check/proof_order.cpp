@@ -1,7 +1,6 @@
 #include "domsolve/check/proof_order.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace domsolve::proof {
 
@@ -11,9 +10,8 @@ Real PricedOrder::cost_of_nothing() const {
   return cost;
 }
 
-OrderPricer::OrderPricer(const Batch& batch, const Model& model, const Limits& limits, const PriceTable& prices,
-                         Packer& packer)
-    : batch_(batch), model_(model), limits_(limits), prices_(prices), packer_(packer) {}
+OrderPricer::OrderPricer(const Batch& batch, const Model& model, const PriceTable& prices, ParcelFloors& parcels)
+    : batch_(batch), model_(model), prices_(prices), parcels_(parcels) {}
 
 PricedOrder& OrderPricer::price(OrderIndex index) {
   const Order& order = batch_.orders[index];
@@ -23,7 +21,7 @@ PricedOrder& OrderPricer::price(OrderIndex index) {
   order_.max_packages = terms.max_packages;
   order_.sources.clear();
   order_.offers.clear();
-  order_.tariffs.clear();
+  order_.tariffs = 0;
   together_ = terms.whole && terms.max_packages == 1;
   add_demands(order, terms);
 
@@ -43,14 +41,14 @@ PricedOrder& OrderPricer::price(OrderIndex index) {
 
 void OrderPricer::add_demands(const Order& order, const OrderTerms& terms) {
   order_.demands.clear();
-  contents_.clear();
+  drawn_.clear();
   needs_.clear();
   rows_.clear();
-  std::map<ItemIndex, Quantity> of_item;
+  const auto draw = [this](ItemIndex item, Quantity more) { drawn_[item] = std::min(drawn_[item] + more, kUnlimited); };
   for (LineIndex index = order.lines.begin; index < order.lines.end && together_; ++index) {
     const Line& line = batch_.lines[index];
-    of_item[line.item] = std::min(of_item[line.item] + line.quantity, kUnlimited);
-    contents_.push_back({index, line.quantity});
+    draw(line.item, line.quantity);
+    for (const KitPart& part : batch_.parts_of(line.item)) draw(part.item, part.drawn_by(line.quantity));
   }
   for (LineIndex index = order.lines.begin; index < order.lines.end; ++index) {
     const Line& line = batch_.lines[index];
@@ -59,7 +57,7 @@ void OrderPricer::add_demands(const Order& order, const OrderTerms& terms) {
     skip += unshipped_penalty(batch_, line);
     if (model_.objective == Objective::cost) skip += prices_.worth(line.item) * order.priority;
     order_.demands.push_back({index, step, line.quantity / step, below(skip.value() * units(step))});
-    needs_.push_back(together_ ? of_item[line.item] : step);
+    needs_.push_back(together_ ? drawn_[line.item] : step);
     rows_.push_back(batch_.items[line.item].stock);
   }
 }
@@ -74,10 +72,10 @@ void OrderPricer::add_store(const Order& order, StoreIndex store) {
 }
 
 void OrderPricer::add_source(const Route& route) {
-  const SourceIndex source = batch_.source(route.store, route.day);
-  if (capacity(source, Counts::packages) == 0) return;
-  Quantity room = capacity(source, Counts::units);
-  const Real capacity_price = prices_.of_all(limits_.of_source(source, Counts::units));
+  const Store& store = batch_.stores[route.store];
+  if (store.max_packages == 0) return;
+  Quantity room = store.max_units;
+  const std::uint32_t tariff = route.by_parcels ? parcels_.tariff_of(route, carriages_) : kNone;
   const std::uint32_t first = size32(order_.offers);
   Day last_arrival = 0;
   for (std::uint32_t demand = 0; demand < rows_.size(); ++demand) {
@@ -87,7 +85,7 @@ void OrderPricer::add_source(const Route& route) {
       row = next;
       last_arrival = std::max(last_arrival, batch_.stock[row].day);
     }
-    if (row != kNone && room >= order_.demands[demand].step) add_offer(route, demand, row, capacity_price);
+    if (row != kNone && room >= order_.demands[demand].step) add_offer(route, demand, row, tariff);
     if (together_ && room != kUnlimited) room = std::max<Quantity>(0, room - order_.demands[demand].step);
   }
   const Range offers{first, size32(order_.offers)};
@@ -95,50 +93,50 @@ void OrderPricer::add_source(const Route& route) {
     order_.offers.resize(first);
     return;
   }
-  Real fixed =
-      Real{route.package.cost} + route.package.penalty + prices_.of_all(limits_.of_source(source, Counts::packages));
-  if (route.by_parcels && together_) fixed += safe_floor(packer_.floor(carriages_, contents_));
-  if (earlier_day_ && last_arrival <= *earlier_day_ && earlier_day_is_no_dearer(fixed, offers)) {
+  Real fixed = Real{route.package.cost} + route.package.penalty +
+               prices_.of_source(batch_.source(route.store, route.day)).package;
+  if (route.by_parcels && together_) fixed += parcels_.floor_of_all(tariff);
+  if (fixed == kNever ||
+      (earlier_day_ && last_arrival <= *earlier_day_ && earlier_day_is_no_dearer(fixed, offers, tariff))) {
     order_.offers.resize(first);
     return;
   }
-  order_.sources.push_back({fixed, offers, route.by_parcels && !together_ ? find_tariff() : kNone});
+  order_.sources.push_back({fixed, offers, together_ ? kNone : tariff});
+  if (!together_) order_.tariffs = parcels_.tariff_count();
   earlier_day_ = route.day;
-  earlier_carriages_ = carriages_;
+  earlier_tariff_ = tariff;
 }
 
 // If it also draws on the same rows, any package can move to that day, or join the one there, and the plan stays within
 // stock. So the later day can go, and with it the plans that would count one row's stock twice or dodge its surcharges.
 // The move may pass a capacity, which is why an offer's `most` takes no notice of those.
-bool OrderPricer::earlier_day_is_no_dearer(Real fixed, Range offers) const {
+bool OrderPricer::earlier_day_is_no_dearer(Real fixed, Range offers, std::uint32_t tariff) const {
   const auto earlier = slice(order_.offers, order_.sources.back().offers);
   const auto offer_is_matched = [&](const PricedOrder::Offer& offer) {
     const auto match = std::ranges::lower_bound(earlier, offer.demand, {}, &PricedOrder::Offer::demand);
     return match != earlier.end() && match->demand == offer.demand && match->cost <= offer.cost;
   };
-  const auto carriage_is_matched = [&](const Carriage& later) {
-    return std::ranges::any_of(earlier_carriages_, [&](const Carriage& match) {
-      return match.service == later.service && match.zone == later.zone && match.late_penalty <= later.late_penalty;
-    });
-  };
   return order_.sources.back().fixed <= fixed && std::ranges::all_of(slice(order_.offers, offers), offer_is_matched) &&
-         std::ranges::all_of(carriages_, carriage_is_matched);
+         (tariff == kNone || parcels_.is_no_dearer(earlier_tariff_, tariff));
 }
 
-void OrderPricer::add_offer(const Route& route, std::uint32_t demand, StockIndex row, Real capacity_price) {
+void OrderPricer::add_offer(const Route& route, std::uint32_t demand, StockIndex row, std::uint32_t tariff) {
   const PricedOrder::Demand& wanted = order_.demands[demand];
   const Line& line = batch_.lines[wanted.line];
   const StockRow& stock = batch_.stock[row];
   if (stock.available < needs_[demand] || line_refusal(batch_, route, line) != Refusal::none) return;
-  if (route.by_parcels && !can_carry(batch_, carriages_, line)) return;
+  const std::optional<Real> parts = price_of_parts(route, wanted);
+  if (!parts || (tariff != kNone && !parcels_.carries(tariff, demand))) return;
 
   const Charge charge = unit_charge(batch_, route, line, stock);
   LowerSum unit;
   unit += charge.cost;
-  unit += charge.penalty + prices_.of_all(limits_.drawn_by(row)) + capacity_price;
+  unit += charge.penalty + prices_.of_rows(rows_from(batch_, row)) +
+          prices_.of_source(batch_.source(route.store, route.day)).unit;
+  unit += *parts;
   if (model_.objective == Objective::profit) unit += Real{prices_.shortage(line.item)} - line.price;
   LowerSum surcharge;
-  for (const Surcharge& entry : prices_.surcharges(limits_.drawn_by(row))) {
+  for (const Surcharge& entry : prices_.surcharges(rows_from(batch_, row))) {
     if (entry.quantity == line.quantity && (entry.line == kNone || entry.line == wanted.line))
       surcharge += entry.amount;
   }
@@ -146,12 +144,18 @@ void OrderPricer::add_offer(const Route& route, std::uint32_t demand, StockIndex
   order_.offers.push_back({demand, most, below(unit.value() * units(wanted.step)), surcharge.value()});
 }
 
-std::uint32_t OrderPricer::find_tariff() {
-  for (std::uint32_t tariff = 0; tariff < order_.tariffs.size(); ++tariff) {
-    if (same_prices(batch_, order_.tariffs[tariff], carriages_)) return tariff;
+// For each unit of a kit. Nothing if the store has too few for the order's one package.
+std::optional<Real> OrderPricer::price_of_parts(const Route& route, const PricedOrder::Demand& demand) const {
+  LowerSum price;
+  for (const KitPart& part : batch_.parts_of(batch_.lines[demand.line].item)) {
+    const StockIndex row = batch_.find_stock(route.store, part.item, route.day);
+    if (row == kNone || (together_ && batch_.stock[row].available < drawn_.at(part.item))) return std::nullopt;
+    // A package's draw is rounded, so of several steps each counts with no more than it is sure to take.
+    const QuantitySum drawn =
+        demand.steps == 1 ? part.drawn_by(demand.step) : QuantitySum{demand.step} * part.quantity / kUnit;
+    price += prices_.of_rows(rows_from(batch_, row)) * units(drawn) / units(demand.step);
   }
-  order_.tariffs.push_back(carriages_);
-  return size32(order_.tariffs) - 1;
+  return price.value();
 }
 
 void OrderPricer::take_out_base() {
@@ -177,13 +181,6 @@ void OrderPricer::take_out_base() {
       demand = {demand.line, demand.step};
     }
   }
-}
-
-Quantity OrderPricer::capacity(SourceIndex source, Counts counts) const {
-  const Range own = limits_.of_source(source, counts);
-  Quantity least = kUnlimited;
-  for (LimitIndex limit = own.begin; limit < own.end; ++limit) least = std::min(least, limits_.most(limit));
-  return least;
 }
 
 }  // namespace domsolve::proof

@@ -1,10 +1,10 @@
 // One order on its own, paying the prices: a facility location problem.
 #pragma once
 
+#include <map>
 #include <vector>
 
-#include "domsolve/check/proof_prices.hpp"
-#include "domsolve/packing/packer.hpp"
+#include "domsolve/check/proof_parcels.hpp"
 
 namespace domsolve::proof {
 
@@ -30,7 +30,7 @@ struct PricedOrder {
   struct Source {
     Real fixed = 0;
     Range offers;                  // by demand
-    std::uint32_t tariff = kNone;  // of `tariffs`, where its parcels are still to be added
+    std::uint32_t tariff = kNone;  // of ParcelFloors, where its parcels are still to be added
   };
 
   LowerSum base;
@@ -39,47 +39,42 @@ struct PricedOrder {
   std::vector<Demand> demands;
   std::vector<Source> sources;
   std::vector<Offer> offers;
-  std::vector<std::vector<Carriage>> tariffs;
+  std::uint32_t tariffs = 0;  // at most so many among the sources
 
   [[nodiscard]] Real cost_of_nothing() const;
   // More than any one plan's cost goes through.
   [[nodiscard]] std::size_t roundings() const { return 8 + 4 * (demands.size() + offers.size()); }
 };
 
-// Packer adds up its floors in doubles.
-inline Real safe_floor(double floor) { return floor * (1 - Real{1e-14}); }
-
 // Holds scratch space, so each thread needs its own.
 class OrderPricer {
  public:
-  OrderPricer(const Batch& batch, const Model& model, const Limits& limits, const PriceTable& prices, Packer& packer);
+  OrderPricer(const Batch& batch, const Model& model, const PriceTable& prices, ParcelFloors& parcels);
 
-  // Valid until the next call.
+  // Valid until the next call. The parcels' floors must have been started on the order.
   PricedOrder& price(OrderIndex index);
 
  private:
   void add_demands(const Order& order, const OrderTerms& terms);
   void add_store(const Order& order, StoreIndex store);
   void add_source(const Route& route);
-  void add_offer(const Route& route, std::uint32_t demand, StockIndex row, Real capacity_price);
-  [[nodiscard]] bool earlier_day_is_no_dearer(Real fixed, Range offers) const;
-  std::uint32_t find_tariff();
+  void add_offer(const Route& route, std::uint32_t demand, StockIndex row, std::uint32_t tariff);
+  [[nodiscard]] std::optional<Real> price_of_parts(const Route& route, const PricedOrder::Demand& demand) const;
+  [[nodiscard]] bool earlier_day_is_no_dearer(Real fixed, Range offers, std::uint32_t tariff) const;
   void take_out_base();
-  [[nodiscard]] Quantity capacity(SourceIndex source, Counts counts) const;
 
   const Batch& batch_;
   const Model& model_;
-  const Limits& limits_;
   const PriceTable& prices_;
-  Packer& packer_;
+  ParcelFloors& parcels_;
   PricedOrder order_;
-  bool together_ = false;          // all lines go in one package, or none does
-  std::vector<Content> contents_;  // of that package
-  std::vector<Quantity> needs_;    // of each demand: the least stock that is of use
-  std::vector<Range> rows_;        // of each demand: those of the stores still to come
+  bool together_ = false;                // all lines go in one package, or none does
+  std::map<ItemIndex, Quantity> drawn_;  // by that package, kits' parts included
+  std::vector<Quantity> needs_;          // of each demand: the least stock that is of use
+  std::vector<Range> rows_;              // of each demand: those of the stores still to come
   std::vector<Carriage> carriages_;
   std::optional<Day> earlier_day_;  // of the last source, if it is of the store in hand
-  std::vector<Carriage> earlier_carriages_;
+  std::uint32_t earlier_tariff_ = kNone;
 };
 
 }  // namespace domsolve::proof

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "domsolve/check/proof_sum.hpp"
@@ -16,31 +18,50 @@ struct Surcharge {
   double amount = 0;
 };
 
+// The rows that a unit drawn from this one counts against: itself, and its store's later arrivals.
+inline Range rows_from(const Batch& batch, StockIndex row) { return {row, row + 1U + batch.stock[row].later}; }
+
 // A PriceList to look things up in. What is below 0, not finite or of no limit counts as 0, so any list will do.
 class PriceTable {
  public:
-  PriceTable(const Batch& batch, const Limits& limits, const PriceList& list);
+  struct OfSource {
+    double package = 0;
+    double unit = 0;
+  };
 
-  // Of one unit or package, without any shortage price.
-  [[nodiscard]] double of(LimitIndex limit) const { return prices_[limit]; }
+  PriceTable(const Batch& batch, const PriceList& list);
+
+  // Of one unit, without any shortage price.
+  [[nodiscard]] double of_row(StockIndex row) const { return stock_[row]; }
   // No more than the sum of theirs.
-  [[nodiscard]] Real of_all(Range limits) const;
-  // Of a run of stock rows.
+  [[nodiscard]] Real of_rows(Range rows) const;
   [[nodiscard]] std::span<const Surcharge> surcharges(Range rows) const {
     return slice(surcharges_, {first_surcharges_[rows.begin], first_surcharges_[rows.end]});
   }
+  [[nodiscard]] OfSource of_source(SourceIndex source) const { return sources_[source]; }
+  // Under all the caps that count it. Infinite where a hard cap allows none.
+  [[nodiscard]] double of_parcel(std::uint32_t service, StoreIndex store, Day day) const;
   [[nodiscard]] double shortage(ItemIndex item) const { return shortages_[item]; }
   [[nodiscard]] double fill() const { return fill_; }
   // Its rounding does no harm: it is exact for some shortage price nearby, and that is not below 0.
   [[nodiscard]] Real worth(ItemIndex item) const { return Real{fill_} - shortages_[item]; }
 
- private:
-  void add_stock(const Batch& batch, const PriceList::Stock& entry);
-  void add_capacity(const Batch& batch, const Limits& limits, const PriceList::Capacity& entry);
+  // Less the most that all capacities and caps can earn, their penalties taken off.
+  void take_off_earnings(LowerSum& sum) const;
 
-  IndexedVector<LimitIndex, double> prices_;
+ private:
+  using CapKey = std::tuple<std::uint32_t, std::uint32_t, std::uint32_t, Day>;  // service, cap, store or kNone, day
+
+  void add_stock(const PriceList::Stock& entry);
+  void add_capacity(const PriceList::Capacity& entry);
+  void add_cap(const PriceList::CapPrice& entry);
+
+  const Batch& batch_;
+  IndexedVector<StockIndex, double> stock_;
   std::vector<Surcharge> surcharges_;            // by row
   std::vector<std::uint32_t> first_surcharges_;  // of each row, and one past the last
+  IndexedVector<SourceIndex, OfSource> sources_;
+  std::map<CapKey, double> caps_;
   IndexedVector<ItemIndex, double> shortages_;
   double fill_;
 };

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <vector>
 
+#include "domsolve/check/proof_soft.hpp"
+
 namespace domsolve::proof {
 namespace {
 
@@ -43,11 +45,15 @@ class Knapsack {
                [&](std::int64_t copies) { add(copies * length, static_cast<Real>(copies) * each); });
   }
 
-  // With loose units in what room is left.
-  [[nodiscard]] Real most(Quantity stock, Quantity loose, Real loose_price) const {
+  // With loose units in what room is left, and less the penalties.
+  [[nodiscard]] Real most(Quantity stock, Quantity loose, Real loose_price, std::span<const PenaltyStep> steps,
+                          std::size_t roundings) const {
     Real most = 0;
     for (Quantity used = 0; used < std::ssize(best_); ++used) {
-      most = std::max(most, best_[used] + loose_price * units(std::min(loose, stock - used * grain_)));
+      if (used > 0 && best_[used] == best_[used - 1]) continue;
+      const Quantity load = used * grain_;
+      most = std::max(most, above(best_[used], roundings) +
+                                most_earned(loose_price, steps, load, std::min(load + loose, stock), kUnit));
     }
     return most;
   }
@@ -67,11 +73,17 @@ class Knapsack {
 
 void ItemDemand::add(Quantity quantity, Quantity step) {
   ++sizes_[quantity].all;
-  if (step == quantity) {
-    ++sizes_[quantity].uncut;
-  } else {
-    loose_ = std::min(loose_ + quantity, kUnlimited);
-  }
+  if (step != quantity) return add_loose(quantity, step);
+  ++sizes_[quantity].uncut;
+  count(quantity, step);
+}
+
+void ItemDemand::add_loose(Quantity quantity, Quantity step) {
+  loose_ = std::min(loose_ + quantity, kUnlimited);
+  count(quantity, step);
+}
+
+void ItemDemand::count(Quantity quantity, Quantity step) {
   by_step_[step] += quantity;
   total_ = std::min(total_ + quantity, kUnlimited);
   grain_ = std::gcd(grain_, step);
@@ -92,9 +104,11 @@ Quantity ItemDemand::most_taken(Quantity stock) const {
   return grains * grain_;
 }
 
-Real ItemDemand::most_paid(Quantity stock, double price, std::span<const Surcharge> surcharges) const {
+Real ItemDemand::most_paid(Quantity stock, double price, std::span<const Surcharge> surcharges,
+                           std::span<const PenaltyStep> steps) const {
   stock = most_taken(stock);
-  if (surcharges.empty() || stock == 0) return price * units(stock);
+  if (stock == 0 || (price == 0 && surcharges.empty())) return 0;
+  if (surcharges.empty()) return most_earned(price, steps, 0, stock, kUnit);
 
   std::vector<Size> sizes;
   for (const auto& [quantity, lines] : sizes_) {
@@ -131,7 +145,8 @@ Real ItemDemand::most_paid(Quantity stock, double price, std::span<const Surchar
   }
   Knapsack knapsack(stock, tabled.empty() ? stock : grain);
   for (const Size* size : tabled) knapsack.add(*size, price);
-  return above(knapsack.most(stock, loose, loose_price) + extra, 16 * tabled.size() + 2 * surcharges.size() + 16);
+  const std::size_t roundings = 16 * tabled.size() + 2 * surcharges.size() + 16;
+  return above(knapsack.most(stock, loose, above(loose_price, surcharges.size()), steps, roundings) + extra, roundings);
 }
 
 }  // namespace domsolve::proof

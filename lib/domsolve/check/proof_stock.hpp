@@ -12,16 +12,21 @@ class ItemDemand {
  public:
   // For a line that can ship, in multiples of `step`.
   void add(Quantity quantity, Quantity step);
+  // For what a kit's line draws: any multiple of `step`, up to that quantity.
+  void add_loose(Quantity quantity, Quantity step);
   // Call once all are added.
   void finish();
 
   // No mix of the lines takes more from so much stock.
   [[nodiscard]] Quantity most_taken(Quantity stock) const;
-  // Nor pays more for it: a knapsack problem, solved exactly where its table is small.
-  [[nodiscard]] Real most_paid(Quantity stock, double price, std::span<const Surcharge> surcharges) const;
+  // Nor pays more for it than the penalties of its load: a knapsack problem, solved exactly where its table is small.
+  [[nodiscard]] Real most_paid(Quantity stock, double price, std::span<const Surcharge> surcharges,
+                               std::span<const PenaltyStep> steps = {}) const;
 
  private:
   static constexpr Quantity kLargestSum = 8192;  // in grains
+
+  void count(Quantity quantity, Quantity step);
 
   struct Lines {
     std::int64_t all = 0;

@@ -20,16 +20,12 @@ std::int64_t binding_cap(const PricedOrder& order) {
 // A state is a count for each demand, written as one number with the first demand's count running fastest.
 class Table {
  public:
-  Table(const PricedOrder& order, Packer& packer) : order_(order) {
+  Table(const PricedOrder& order, ParcelFloors* parcels)
+      : order_(order), floors_(parcels), parcels_(order.tariffs), quantities_(order.demands.size()) {
     std::vector<Real> skipped{0};
     for (const PricedOrder::Demand& demand : order.demands) add_demand(demand, skipped);
     if (order.whole) std::fill(skipped.begin() + 1, skipped.end() - 1, kNever);
     least_.assign(binding_cap(order) + 1, skipped);
-
-    std::vector<double> totals(skipped.size());
-    for (const std::vector<Carriage>& tariff : order.tariffs) {
-      packer.tabulate(tariff, portions_, totals, parcels_.emplace_back(skipped.size()));
-    }
   }
 
   Real solve() {
@@ -58,7 +54,6 @@ class Table {
     const auto steps = static_cast<std::uint32_t>(demand.steps);
     strides_.push_back(stride);
     if (steps == 0) return;
-    portions_.push_back({demand.line, demand.step, steps});
     std::vector<std::uint32_t> partners;
     std::vector<Range> ranges;
     for (std::uint32_t count = 0; count <= steps; ++count) {
@@ -90,7 +85,17 @@ class Table {
       }
     }
     if (source.tariff == kNone) return;
-    for (Package& package : packages_) package.cost += safe_floor(parcels_[source.tariff][package.state]);
+    for (Package& package : std::span(packages_).subspan(1)) package.cost += parcels_of(source.tariff, package.state);
+  }
+
+  Real parcels_of(std::uint32_t tariff, std::uint32_t state) {
+    parcels_[tariff].resize(ranges_.size(), -1);
+    Real& known = parcels_[tariff][state];
+    if (known >= 0) return known;
+    for (std::size_t demand = 0; demand < quantities_.size(); ++demand) {
+      quantities_[demand] = state / strides_[demand] % (order_.demands[demand].steps + 1) * order_.demands[demand].step;
+    }
+    return known = floors_->floor(tariff, quantities_);
   }
 
   void add_packages(const std::vector<Real>& from, std::vector<Real>& to) const {
@@ -103,12 +108,13 @@ class Table {
   }
 
   const PricedOrder& order_;
+  ParcelFloors* floors_;
   std::vector<std::uint32_t> strides_;
-  std::vector<Portion> portions_;
-  std::vector<std::uint32_t> partners_{0};    // the states that a state can be added to
-  std::vector<Range> ranges_{{0, 1}};         // of `partners_`, by state
-  std::vector<std::vector<double>> parcels_;  // by tariff, then state
-  std::vector<std::vector<Real>> least_;      // by the most packages, where those are capped, then by state
+  std::vector<std::uint32_t> partners_{0};  // the states that a state can be added to
+  std::vector<Range> ranges_{{0, 1}};       // of `partners_`, by state
+  std::vector<std::vector<Real>> parcels_;  // by tariff, then state; below 0 until asked for
+  std::vector<Quantity> quantities_;
+  std::vector<std::vector<Real>> least_;  // by the most packages, where those are capped, then by state
   std::vector<Real> before_;
   std::vector<Package> packages_;
 };
@@ -133,9 +139,9 @@ double table_work(const PricedOrder& order) {
     work += own_pairs;
   }
   return work * static_cast<double>(std::max<std::int64_t>(1, binding_cap(order))) +
-         pairs * static_cast<double>(1 + order.tariffs.size());
+         pairs * static_cast<double>(1 + order.tariffs);
 }
 
-Real least_by_table(const PricedOrder& order, Packer& packer) { return Table(order, packer).solve(); }
+Real least_by_table(const PricedOrder& order, ParcelFloors* parcels) { return Table(order, parcels).solve(); }
 
 }  // namespace domsolve::proof

@@ -10,7 +10,7 @@ namespace domsolve::proof {
 // The additions that least_by_table would take. Infinite where its tables would be too large.
 double table_work(const PricedOrder& order);
 
-// Without the order's base, and before any allowance for rounding.
-Real least_by_table(const PricedOrder& order, Packer& packer);
+// Without the order's base, and before any allowance for rounding. `parcels` may be null where no source has a tariff.
+Real least_by_table(const PricedOrder& order, ParcelFloors* parcels);
 
 }  // namespace domsolve::proof
