@@ -24,6 +24,15 @@ PriceList all_prices(const Batch& batch) {
   for (SourceIndex source = 0; source < batch.source_count(); ++source) {
     prices.capacity.push_back({batch.store_of(source), batch.day_of(source)});
   }
+  for (std::uint32_t service = 0; service < batch.services.size(); ++service) {
+    for (std::uint32_t cap = 0; cap < batch.services[service].caps.size(); ++cap) {
+      const bool each_store = batch.services[service].caps[cap].each_store;
+      for (SourceIndex source = 0; source < (each_store ? batch.source_count() : batch.day_count()); ++source) {
+        prices.caps.push_back(
+            {service, cap, each_store ? batch.store_of(source) : StoreIndex{kNone}, batch.day_of(source)});
+      }
+    }
+  }
   for (ItemIndex item = 0; item < batch.items.size(); ++item) prices.shortage.push_back({item});
   return prices;
 }
@@ -38,6 +47,7 @@ std::vector<double*> amounts_in(PriceList& prices) {
   for (PriceList::Capacity& entry : prices.capacity) {
     for (double& price : entry.prices) amounts.push_back(&price);
   }
+  for (PriceList::CapPrice& entry : prices.caps) amounts.push_back(&entry.price);
   for (PriceList::Shortage& entry : prices.shortage) amounts.push_back(&entry.price);
   return amounts;
 }
@@ -60,11 +70,13 @@ double highest_bound(const Batch& batch, const Model& model, double fill, bool w
   return highest;
 }
 
-TEST(Proof, NoPricesProveMoreThanBruteForceInExactArithmetic) {
-  constexpr std::uint64_t kSeeds = 400;
+void expect_no_prices_prove_more_than_brute_force(std::uint64_t seeds, bool version_3) {
   std::uint64_t tight = 0;
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
-    const scenario::Features features{.wide = seed / 24 % 2 == 0, .version_2 = seed / 48 % 3 != 0};
+  for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+    const scenario::Features features{
+        .wide = seed / 24 % 2 == 0,
+        .version_2 = seed / 48 % 3 != 0,
+        .version_3 = version_3 ? static_cast<unsigned>(1 + seed % scenario::kAllOfVersion3) : 0};
     const scenario::Scenario made = scenario::random_scenario(seed, features);
     const scenario::BestPlans plans(made);
     const bool by_fill = made.model.objective == Objective::cost;
@@ -79,11 +91,18 @@ TEST(Proof, NoPricesProveMoreThanBruteForceInExactArithmetic) {
     ASSERT_LE(bound, optimum + reading) << "seed " << seed << '\n' << made.json();
     if (bound >= optimum - 1e-6 * std::abs(optimum) - kClose) ++tight;
   }
-  EXPECT_GE(tight, kSeeds / 2);
+  EXPECT_GE(tight, seeds / 2);
 }
 
+TEST(Proof, NoPricesProveMoreThanBruteForceInExactArithmetic) {
+  expect_no_prices_prove_more_than_brute_force(scenario::case_count(300), false);
+}
+
+TEST(Proof, NorWithTheKeysOfVersion3) { expect_no_prices_prove_more_than_brute_force(scenario::case_count(310), true); }
+
 TEST(Proof, IsTheSameOnAnyThreads) {
-  const scenario::Scenario made = scenario::random_scenario(2, {.version_2 = true, .orders = 200});
+  const scenario::Scenario made =
+      scenario::random_scenario(2, {.version_2 = true, .orders = 200, .version_3 = scenario::kAllOfVersion3});
   const Batch batch = batch_from(made.json());
   PriceList prices = all_prices(batch);
   Random random(1);

@@ -84,6 +84,44 @@ TEST(Proof, ParcelsCountAtTheirBestPacking) {
   }
 }
 
+const std::string kVersion3 = R"("version": 3, "rates": [{}])";
+
+TEST(Proof, ASoftLimitEarnsItsPriceLessItsPenalty) {
+  const Batch kept =
+      shop({{"A", "x", 2, R"(, "keep": [{"units": 1, "penalty": 1.5}])"}, {"B", "x", 2}}, two_orders(1), "", kVersion3);
+  const Batch busy = shop({{"A", "x", 2}, {"B", "x", 2}}, two_orders(1),
+                          R"(, "overtime": [{"packages": 1, "penalty": 1.5}])", kVersion3);
+  const std::vector<Sent> sent{{0, 'A', 1}, {1, 'A', 1}};
+  for (const auto& [price, bound] : {std::pair(1.0, 11.0), {1.5, 11.5}, {2, 11.5}, {3, 9.5}}) {
+    EXPECT_NEAR(bound_of(kept, sent, {.stock = {{0, price}}, .fill_price = 100}), bound, kClose);
+    EXPECT_NEAR(bound_of(kept, sent, {.stock = {{0, 0, {{kUnit, price}}}}, .fill_price = 100}), bound, kClose);
+    EXPECT_NEAR(bound_of(busy, sent, {.capacity = {{0, 0, {price, 0}}}, .fill_price = 100}), bound, kClose);
+  }
+}
+
+TEST(Proof, AKitPaysForItsParts) {
+  const Batch batch =
+      shop({{"A", "x", 2}, {"B", "x", 2}}, order("o", {line("pair", 1)}) + "," + order("p", {line("x", 2)}), "",
+           kVersion3 + R"(, "items": [{"id": "x"}, {"id": "pair", "parts": [{"item": "x", "quantity": 2}]}])");
+  const StockIndex row = batch.find_stock(0, batch.lines[1].item);
+  EXPECT_NEAR(bound_of(batch, {{0, 'A', 1}, {1, 'B', 2}}, {.stock = {{row, 1}}, .fill_price = 100}), 12, kClose);
+}
+
+TEST(Proof, EachParcelPaysTheCapsPriceUpToItsPenalty) {
+  const auto capped = [](const std::string& cap) {
+    return shop({{"A", "x", 4}}, two_orders(2), "",
+                R"("version": 3, "items": [{"id": "x", "weight_kg": 1}], "services": [
+      {"id": "post", "zones": [{"zone": "1"}], "prices": [{"zone": "1", "max_kg": 1, "cost": 1}], "caps": [)" +
+                    cap + R"(]},
+      {"id": "van", "zones": [{"zone": "1"}], "prices": [{"zone": "1", "max_kg": 2, "cost": 8}]}])");
+  };
+  const std::vector<Sent> sent{{0, 'A', 2}, {1, 'A', 2}};
+  const PriceList prices{.caps = {{.price = 3}}, .fill_price = 100};
+  EXPECT_NEAR(bound_of(capped(R"({"parcels": 2})"), sent, prices), 10 + 2 + 8, kClose);
+  EXPECT_NEAR(bound_of(capped(R"({"parcels": 2, "penalty": 1})"), sent, prices), 10 + 4 + 2, kClose);
+  EXPECT_NEAR(bound_of(capped(R"({"parcels": 0})"), sent, {.fill_price = 100}), 10 + 16, kClose);
+}
+
 TEST(Proof, AnOrderTooLongForItsParcelsGetsAWeakerBoundAndIsCounted) {
   const Batch batch = shop({{"A", "x", 60}}, order("o", std::vector(60, line("x", 1))), "", kServices);
   std::vector<Sent> sent;

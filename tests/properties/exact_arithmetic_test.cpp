@@ -1,9 +1,7 @@
-// solve() against brute force in whole numbers, at wide spreads and with the keys of version 2.
+// solve() against brute force in whole numbers, at wide spreads and with the keys of every version.
 //
 // DOMSOLVE_CASES and DOMSOLVE_FIRST_SEED choose the batches of each test, for a long run or to repeat one case.
 #include <gtest/gtest.h>
-
-#include <cstdlib>
 
 #include "domsolve/check/check.hpp"
 #include "domsolve/check/proof.hpp"
@@ -26,11 +24,6 @@ constexpr Real kRounding = 1e-14L;
 // What the exact solver may leave open, likewise.
 constexpr Real kClosed = 1e-9L;
 
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? std::stoull(text) : otherwise;
-}
-
 std::vector<scenario::Package> packages_of(const Batch& batch, const Plan& plan) {
   std::vector<scenario::Package> packages;
   for (const Shipment& shipment : plan.shipments) {
@@ -40,6 +33,10 @@ std::vector<scenario::Package> packages_of(const Batch& batch, const Plan& plan)
                                                 shipment.day, std::vector<Quantity>(lines.size())});
     for (const auto& [line, quantity] : slice(plan.shipped_lines, shipment.lines)) {
       package.quantities[line - lines.begin] += quantity;
+    }
+    for (const Parcel& parcel : slice(plan.parcels, shipment.parcels)) {
+      if (!batch.services[parcel.service].caps.empty())
+        package.capped += scenario::one_parcel_by(static_cast<int>(parcel.service));
     }
   }
   return packages;
@@ -53,6 +50,7 @@ std::vector<scenario::Package> with_day(std::vector<scenario::Package> plan, std
   for (scenario::Package& other : plan) {
     if (other.order != moved.order || other.store != moved.store || other.day != day) continue;
     std::ranges::transform(other.quantities, moved.quantities, other.quantities.begin(), std::plus());
+    other.capped += moved.capped;
     return plan;
   }
   plan.push_back(moved);
@@ -74,10 +72,11 @@ class ExactTrial {
   void judge() const {
     EXPECT_EQ(check_plan(batch_, plan_), std::vector<std::string>{});
     ASSERT_TRUE(score_) << "the plan breaks a rule";
-    EXPECT_LE(std::abs(turned(plan_.value()) - amount_of(score_->loss)), tolerance(*score_, kRounding))
+    const Real excess = turned(plan_.value()) - amount_of(score_->loss);
+    EXPECT_LE(keeps_assigned_services() ? -excess : std::abs(excess), tolerance(*score_, kRounding))
         << "the objective is misstated, or a package is not in its best parcels";
     expect_true_bounds();
-    if (!uses(Algorithm::paper)) expect_no_needless_wait();
+    if (!uses(Algorithm::paper) && !keeps_assigned_services()) expect_no_needless_wait();
     if (uses(Algorithm::automatic) && settings_.effort > 0) expect_proven_optimal();
   }
 
@@ -138,6 +137,10 @@ class ExactTrial {
     const bool own_is_best = plan_.metrics.units_oversold == 0 && (!best || score_->loss < best->loss);
     return own_is_best ? score_ : best;
   }
+  [[nodiscard]] bool keeps_assigned_services() const {
+    return uses(Algorithm::assigned) &&
+           std::ranges::any_of(batch_.orders, [](const Order& order) { return order.assigned_service != kNone; });
+  }
   [[nodiscard]] bool is_cost() const { return settings_.model.objective == Objective::cost; }
   [[nodiscard]] bool uses(Algorithm algorithm) const { return settings_.model.algorithm == algorithm; }
   [[nodiscard]] Real turned(double value) const { return is_cost() ? value : -value; }
@@ -155,8 +158,8 @@ class ExactTrial {
   std::optional<scenario::Score> score_;
 };
 
-void run_exact_trials(Features features, std::uint64_t first = setting("DOMSOLVE_FIRST_SEED", 0),
-                      std::uint64_t count = setting("DOMSOLVE_CASES", 360)) {
+void run_exact_trials(Features features, std::uint64_t first = scenario::first_seed(),
+                      std::uint64_t count = scenario::case_count(360)) {
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
     features.hard_rules = seed / 18 % 4 != 0;
     const Scenario drawn = scenario::random_scenario(seed, features);
@@ -166,7 +169,7 @@ void run_exact_trials(Features features, std::uint64_t first = setting("DOMSOLVE
     std::vector<std::pair<Algorithm, double>> runs{
         {Algorithm::automatic, 1}, {Algorithm::automatic, 0}, {Algorithm::greedy, 1}};
     if (features.version_2) runs.emplace_back(Algorithm::assigned, 1);
-    if (!features.hard_rules && !features.version_2) runs.emplace_back(Algorithm::paper, 1);
+    if (!features.hard_rules && !features.version_2 && features.version_3 == 0) runs.emplace_back(Algorithm::paper, 1);
     for (const auto& [algorithm, effort] : runs) {
       written.model.algorithm = algorithm;
       const double gap = seed / 72 % 2 == 0 ? 0 : SolveSettings().gap;
@@ -190,6 +193,23 @@ void run_exact_trials(Features features, std::uint64_t first = setting("DOMSOLVE
 TEST(InExactArithmetic, WideSpreads) { run_exact_trials({.wide = true}); }
 TEST(InExactArithmetic, Version2) { run_exact_trials({.version_2 = true}); }
 TEST(InExactArithmetic, Version2AtWideSpreads) { run_exact_trials({.wide = true, .version_2 = true}); }
+
+// Two rounds of the models in three have the keys of version 2 as well.
+void run_version_3_trials(unsigned keys, bool wide = false) {
+  const std::uint64_t first = scenario::first_seed();
+  for (std::uint64_t seed = first; seed < first + scenario::case_count(108); ++seed) {
+    run_exact_trials({.wide = wide, .version_2 = seed / 18 % 3 != 0, .version_3 = keys}, seed, 1);
+  }
+}
+
+TEST(InExactArithmetic, SoftLimits) { run_version_3_trials(scenario::kSoftLimits); }
+TEST(InExactArithmetic, Kits) { run_version_3_trials(scenario::kKits); }
+TEST(InExactArithmetic, KitsWithSoftLimits) { run_version_3_trials(scenario::kKits | scenario::kSoftLimits); }
+TEST(InExactArithmetic, Cartons) { run_version_3_trials(scenario::kCartons); }
+TEST(InExactArithmetic, Contracts) { run_version_3_trials(scenario::kContracts); }
+TEST(InExactArithmetic, Caps) { run_version_3_trials(scenario::kCaps); }
+TEST(InExactArithmetic, AllOfVersion3) { run_version_3_trials(scenario::kAllOfVersion3); }
+TEST(InExactArithmetic, AllOfVersion3AtWideSpreads) { run_version_3_trials(scenario::kAllOfVersion3, true); }
 
 TEST(InExactArithmetic, AHugeMovePenaltyThatIsNotPaidLeavesTheBoundTrue) {
   run_exact_trials({.wide = true, .version_2 = true}, 2350, 1);

@@ -3,17 +3,16 @@
 
 #include <map>
 
-#include "support/scenario.hpp"
+#include "support/judge_parcels.hpp"
 
 namespace domsolve::scenario {
-
-__extension__ using Exact = __int128;
 
 struct Package {
   int order = 0;
   int store = 0;
   int day = 0;
   std::vector<Quantity> quantities;  // of each of the order's lines
+  Capped capped = 0;
 };
 
 struct Score {
@@ -29,7 +28,8 @@ struct Score {
 inline long double fill_of(const Score& score) { return static_cast<long double>(score.fill) / 1e6L; }
 inline long double amount_of(Exact money) { return static_cast<long double>(money) / 1e10L; }
 
-// With each package in its best parcels. Nothing if the plan breaks a rule; with may_oversell, a rule but stock.
+// With each package in the best parcels that use the capped services as it says. Nothing if the plan breaks a rule;
+// with may_oversell, a rule but stock.
 std::optional<Score> score_of(const Scenario& batch, const std::vector<Package>& plan, bool may_oversell = false);
 
 // Of all the plans that cut lines at their grain. Those are all plans where each grain is one step; elsewhere a solver

@@ -1,8 +1,9 @@
 #include <algorithm>
+#include <cstdlib>
 #include <initializer_list>
 
 #include "domsolve/util/random.hpp"
-#include "support/scenario.hpp"
+#include "support/random_version_3.hpp"
 
 namespace domsolve::scenario {
 namespace {
@@ -39,6 +40,9 @@ class Drawer {
     for (int count = sometimes_in_version_2() ? 1 + below(3) : 0; count > 0; --count) batch_.rules.push_back(rule());
     for (int count = is_large() ? features_.orders : 1 + below(5); count > 0; --count) {
       if (const Order drawn = order(); !drawn.lines.empty()) batch_.orders.push_back(drawn);
+    }
+    if (features_.version_3 != 0) {
+      add_version_3(batch_, features_, grains_, random_, [this](int usual) { return money(usual); });
     }
     return batch_;
   }
@@ -204,19 +208,27 @@ class Drawer {
   Features features_;
   int stores_ = is_large() ? 6 : 2 + below(2);
   int items_ = is_large() ? 20 : 1 + below(3);
-  bool by_parcels_ = sometimes_in_version_2();
+  bool by_parcels_ = sometimes_in_version_2() || (features_.version_3 & (kCartons | kContracts | kCaps)) != 0;
   bool assigned_ = sometimes_in_version_2();
   bool thin_stock_ = chance(0.5);
   bool round_money_ = chance(0.25);  // so that many plans tie
   double rule_chance_ = 0.25 * random_.uniform();
   double wild_chance_ = features_.wide ? 0.5 * random_.uniform() : 0;
-  double plans_ = 1;
+  double plans_ = (features_.version_3 & kCaps) != 0 ? 4 : 1;  // a package then has several packings to try
   std::vector<Quantity> grains_;  // of each item: most of its quantities are a few of these
   Scenario batch_;
 };
 
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? std::stoull(text) : otherwise;
+}
+
 }  // namespace
 
 Scenario random_scenario(std::uint64_t seed, Features features) { return Drawer(seed, features).draw(); }
+
+std::uint64_t case_count(std::uint64_t otherwise) { return setting("DOMSOLVE_CASES", otherwise); }
+std::uint64_t first_seed() { return setting("DOMSOLVE_FIRST_SEED", 0); }
 
 }  // namespace domsolve::scenario

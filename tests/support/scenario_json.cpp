@@ -43,12 +43,23 @@ Text km(std::optional<Degrees> reach) { return reach ? std::to_string(111 * *rea
 Text method(int digit) { return digit != kAny ? id("m", digit) : ""; }
 Text tags(bool tagged) { return tagged ? "[\"t\"]" : ""; }
 
-Text set_of(unsigned bits, bool of_stores = true) {
+Text flag(bool on) { return on ? "true" : ""; }
+Text sides(const std::optional<Sides>& cm) {
+  return cm ? Json().add(number((*cm)[0])).add(number((*cm)[1])).add(number((*cm)[2])).list() : "";
+}
+
+// Of ids with that prefix, or without one of numbers.
+Text set_of(unsigned bits, const char* prefix = "s") {
   Json json;
   for (int bit = 0; bits >> bit != 0; ++bit) {
-    if ((bits >> bit & 1) != 0) json.add(of_stores ? id("s", bit) : std::to_string(bit));
+    if ((bits >> bit & 1) != 0) json.add(prefix != nullptr ? id(prefix, bit) : std::to_string(bit));
   }
   return bits != 0 ? json.list() : "";
+}
+
+template <class Value, class Write>
+Text list_if_any(const std::vector<Value>& values, const Write& write) {
+  return values.empty() ? "" : list_of(values, write);
 }
 
 Json place(const Text& name, std::optional<Degrees> degrees) {
@@ -72,6 +83,7 @@ class ScenarioWriter {
         .add("rates", batch_.rates.empty() ? "" : all(batch_.rates))
         .add("services", batch_.services.empty() ? "" : all(batch_.services))
         .add("rules", batch_.rules.empty() ? "" : all(batch_.rules))
+        .add("cartons", batch_.cartons.empty() ? "" : all(batch_.cartons))
         .add("orders", all(batch_.orders))
         .object();
   }
@@ -79,23 +91,82 @@ class ScenarioWriter {
  private:
   [[nodiscard]] Text money(Money amount) const { return unless_0(amount * currency_, kMoneyUnit); }
 
+  [[nodiscard]] Text stores_but(StoreSet excluded) const {
+    return excluded != 0 ? set_of(~excluded & ((1U << batch_.stores.size()) - 1)) : "";
+  }
+  [[nodiscard]] Text steps(const std::vector<Step>& all, const char* key, std::int64_t unit) const {
+    return list_if_any(all, [&](const Step& step, std::size_t) {
+      return Json()
+          .add(key, number(step.amount, unit))
+          .add("penalty", number(step.penalty * currency_, kMoneyUnit))
+          .object();
+    });
+  }
+
   [[nodiscard]] Text write(const Store& store, std::size_t index) const {
     return place(id("s", index), store.place)
         .add("package_cost", money(store.package_cost))
         .add("unit_cost", money(store.unit_cost))
         .add("handling_days", unless_0(5 * store.handling, 10))
-        .add("closed_days", set_of(store.closed_days, false))
+        .add("closed_days", set_of(store.closed_days, nullptr))
         .add("max_packages", number(store.max_packages))
         .add("max_units", number(store.max_units, kUnit))
+        .add("overtime", steps(store.overtime, "packages", 1))
         .object();
   }
 
   static Text write(const Item& item, std::size_t index) {
+    const auto measure = [&item](std::int64_t thousandths, bool implied) {
+      return implied ? "" : item.size || !item.parts.empty() ? number(thousandths, 1000) : unless_0(thousandths, 1000);
+    };
+    const auto part = [](const Item::Part& row, std::size_t) {
+      return Json().add("item", id("k", row.item)).add("quantity", number(row.quantity, kUnit)).object();
+    };
     return Json()
         .add("id", id("k", index))
-        .add("weight_kg", unless_0(item.grams, 1000))
-        .add("volume_l", unless_0(item.millilitres, 1000))
+        .add("weight_kg", measure(item.grams, item.implied_weight))
+        .add("volume_l", measure(item.millilitres, item.implied_volume))
         .add("tags", tags(item.tagged))
+        .add("size_cm", sides(item.size))
+        .add("ships_alone", flag(item.ships_alone))
+        .add("parts", list_if_any(item.parts, part))
+        .object();
+  }
+
+  [[nodiscard]] Text write(const Carton& carton, std::size_t index) const {
+    return Json()
+        .add("id", id("b", index))
+        .add("size_cm", sides(carton.inside))
+        .add("outer_cm", sides(carton.outer))
+        .add("tare_kg", unless_0(carton.tare_grams, 1000))
+        .add("max_kg", number(carton.max_grams, 1000))
+        .add("cost", money(carton.cost))
+        .add("fill", carton.fill_percent != 70 ? number(carton.fill_percent, 100) : "")
+        .add("excluded_stores", set_of(carton.excluded))
+        .object();
+  }
+
+  [[nodiscard]] Text write(const Service::Cap& cap, std::size_t /*index*/) const {
+    return Json()
+        .add("parcels", number(cap.parcels))
+        .add("stores", stores_but(cap.excluded))
+        .add("each_store", flag(cap.each_store))
+        .add("penalty", cap.penalty ? number(*cap.penalty * currency_, kMoneyUnit) : "")
+        .object();
+  }
+
+  [[nodiscard]] Text write(const Service::SizeRule& rule, std::size_t /*index*/) const {
+    return Json()
+        .add("longest_cm", number(rule.longest))
+        .add("second_cm", number(rule.second))
+        .add("length_girth_cm", number(rule.length_girth))
+        .add("volume_l", number(rule.millilitres, 1000))
+        .add("kg", number(rule.grams, 1000))
+        .add("zones", rule.zone ? set_of(1U << *rule.zone, "z") : "")
+        .add("forbid", flag(rule.forbid))
+        .add("fee", rule.forbid ? "" : number(rule.fee * currency_, kMoneyUnit))
+        .add("min_kg", unless_0(rule.min_grams, 1000))
+        .add("group", rule.group != 0 ? id("g", rule.group) : "")
         .object();
   }
 
@@ -110,6 +181,7 @@ class ScenarioWriter {
                                          .add("safety_stock", unless_0(day == 0 ? stock.safety : 0, kUnit))
                                          .add("unit_cost", money(stock.unit_cost))
                                          .add("day", unless_0(day))
+                                         .add("keep", day == 0 ? steps(stock.keep, "units", kUnit) : "")
                                          .object();
     }
     return rows;
@@ -132,9 +204,13 @@ class ScenarioWriter {
           .add("zone", id("z", row.zone))
           .add("days", days(row.days))
           .add("parcel_cost", money(row.parcel_cost))
-          .add("stores", row.excluded != 0 ? set_of(~row.excluded & ((1U << batch_.stores.size()) - 1)) : "")
+          .add("stores", stores_but(row.excluded))
           .add("to", row.to != kAny ? id("", row.to) : "")
           .add("max_km", km(row.reach))
+          .add("fee", money(row.fee))
+          .add("residential", !row.residential   ? ""
+                              : *row.residential ? "true"
+                                                 : "false")
           .object();
     };
     const auto price = [this](const Service::Price& row, std::size_t) {
@@ -144,6 +220,7 @@ class ScenarioWriter {
           .add("cost", number(row.cost * currency_, kMoneyUnit))
           .object();
     };
+    const auto other = [this](const auto& value, std::size_t position) { return write(value, position); };
     return Json()
         .add("id", id("c", index))
         .add("method", method(service.method))
@@ -153,6 +230,16 @@ class ScenarioWriter {
         .add("parcel_cost", money(service.parcel_cost))
         .add("zones", list_of(service.zones, zone))
         .add("prices", list_of(service.prices, price))
+        .add("methods", service.further_method != kAny ? set_of(1U << service.further_method, "m") : "")
+        .add("caps", list_if_any(service.caps, other))
+        .add("idle_days", service.idle_days == 0U ? "[]" : set_of(service.idle_days.value_or(0), nullptr))
+        .add("cartons", set_of(service.cartons, "b"))
+        .add("round_cm", unless_0(service.round_cm))
+        .add("round_nearest", flag(service.round_nearest))
+        .add("dim_above_l", number(service.dim_above_millilitres, 1000))
+        .add("dim_max_kg", number(service.dim_max_grams, 1000))
+        .add("size_rules", list_if_any(service.size_rules, other))
+        .add("residential_cost", money(service.residential_cost))
         .object();
   }
 
@@ -163,9 +250,10 @@ class ScenarioWriter {
         .add("order_tags", tags(rule.tagged_orders))
         .add("item_tags", tags(rule.tagged_items))
         .add("beyond_km", km(rule.beyond))
-        .add("forbid", rule.forbid ? "true" : "")
+        .add("forbid", flag(rule.forbid))
         .add("unit_penalty", rule.forbid ? "" : number(rule.unit_penalty * currency_, kMoneyUnit))
         .add("package_penalty", money(rule.package_penalty))
+        .add("services", set_of(rule.services, "c"))
         .object();
   }
 
@@ -197,11 +285,14 @@ class ScenarioWriter {
         .add("max_days", days(order.max_days))
         .add("max_packages", number(order.max_packages))
         .add("split", order.split == Split::units ? "" : '"' + Text(kSplitNames[static_cast<int>(order.split)]) + '"')
-        .add("whole", order.whole ? "true" : "")
+        .add("whole", flag(order.whole))
         .add("priority", order.priority != 1000 ? number(order.priority, 1000) : "")
         .add("wait_penalty", money(order.wait_penalty))
         .add("move_penalty", money(order.move_penalty))
         .add("late_penalty", order.late_penalty ? number(*order.late_penalty * currency_, kMoneyUnit) : "")
+        .add("residential", flag(order.residential))
+        .add("placed", order.placed ? number(*order.placed) : "")
+        .add("assigned_service", order.assigned_service ? id("c", *order.assigned_service) : "")
         .object();
   }
 
