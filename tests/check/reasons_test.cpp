@@ -208,5 +208,67 @@ TEST(Reasons, NoServiceTakesOneUnit) {
   EXPECT_EQ(reasons(ordered("x", R"(, "method": "air")"), {}, profit), "unprofitable");
 }
 
+const std::string kKit = R"("version": 3, "rates": [{}],
+  "items": [{"id": "set", "parts": [{"item": "x", "quantity": 2}, {"item": "y", "quantity": 1}]}])";
+
+TEST(Reasons, AKitIsAsScarceAsItsParts) {
+  const std::string one = order("o", {line("set", 1)});
+  EXPECT_EQ(reasons(shop({{"A", "x", 2}}, one, "", kKit), {}), "unknown_item");
+  EXPECT_EQ(reasons(shop({{"A", "x", 2}, {"B", "y", 1}}, one, "", kKit), {}), "out_of_stock");
+  EXPECT_EQ(reasons(shop({{"A", "x", 1}, {"A", "y", 1}}, one, "", kKit), {}), "out_of_stock");
+  EXPECT_EQ(reasons(shop({{"A", "x", 2}, {"A", "y", 1, R"(, "day": 1)"}}, one, "", kKit), {}), "arrives_late");
+
+  const Model profit{.objective = Objective::profit};
+  const std::string two = one + "," + order("p", {line("x", 1)});
+  const Batch short_of_x = shop({{"A", "x", 2}, {"A", "y", 1}}, two, "", kKit);
+  EXPECT_EQ(reasons(short_of_x, {{1, 'A', 1}}, profit), "stock_contended");
+  EXPECT_EQ(reasons(short_of_x, {{0, 'A', 1}}, profit), "stock_contended");
+  EXPECT_EQ(reasons(shop({{"A", "x", 3}, {"A", "y", 1}}, two, "", kKit), {{1, 'A', 1}}, profit), "unprofitable");
+}
+
+TEST(Reasons, AKitAndItsPartMayNotFitInOnePackageTogether) {
+  const Batch batch =
+      shop({{"A", "x", 2}, {"A", "y", 1}, {"B", "x", 1}}, order("o", {line("set", 1), line("x", 1)}), "", kKit);
+  EXPECT_EQ(reasons(batch, {}, kUnsplit), "needs_split needs_split");
+}
+
+// Of a plan that sends so many of the first line, each in a parcel of its own.
+std::string reasons_by_post(const std::string& service_keys, const std::string& orders, std::uint32_t sent = 0,
+                            const Model& model = {}) {
+  const Batch batch = shop({{"A", "x", 9}, {"A", "oar", 9}, {"A", "gas", 9}}, orders, "",
+                           R"("version": 3,
+    "items": [{"id": "x", "weight_kg": 1}, {"id": "gas", "weight_kg": 1, "tags": ["hot"]},
+              {"id": "oar", "weight_kg": 1, "size_cm": [150, 9, 4], "ships_alone": true}],
+    "rules": [{"name": "cool", "services": ["post"], "item_tags": ["hot"], "forbid": true}],
+    "services": [{"id": "post", "zones": [{"zone": "1"}], "prices": [{"zone": "1", "max_kg": 1, "cost": 4}], )" +
+                               service_keys + "}]");
+  Plan plan = plan_of(batch, std::vector<Sent>(sent > 0 ? 1 : 0, {0, 'A', static_cast<double>(sent)}), model);
+  plan.parcels.resize(sent);
+  for (Shipment& shipment : plan.shipments) shipment.parcels = {0, sent};
+  find_reasons(batch, plan);
+  return reasons_in(plan);
+}
+
+TEST(Reasons, TooLargeOrKeptOffEveryService) {
+  EXPECT_EQ(reasons_by_post(R"("size_rules": [{"longest_cm": 100, "forbid": true}])",
+                            order("o", {line("oar", 1), line("gas", 1)})),
+            "too_heavy no_route");
+}
+
+TEST(Reasons, AHardCapHasTooFewParcelsLeft) {
+  const Model profit{.objective = Objective::profit};
+  const std::string orders = order("o", {line("x", 1)}) + "," + order("p", {line("x", 2)});
+  EXPECT_EQ(reasons_by_post(R"("caps": [{"parcels": 1}])", orders, 1, profit), "service_cap");
+  EXPECT_EQ(reasons_by_post(R"("caps": [{"parcels": 2}])", orders, 1, profit), "service_cap");
+  EXPECT_EQ(reasons_by_post(R"("caps": [{"parcels": 3}])", orders, 1, profit), "unprofitable");
+  EXPECT_EQ(reasons_by_post(R"("caps": [{"parcels": 1, "penalty": 9}])", orders, 1, profit), "unprofitable");
+  EXPECT_EQ(reasons_by_post(R"("caps": [{"parcels": 1, "stores": ["B"]}])", orders, 1, profit), "unprofitable");
+
+  EXPECT_EQ(reasons_by_post(R"("caps": [{"parcels": 1}])", order("o", {line("x", 2), line("x", 1)}), 0, kWhole),
+            "service_cap order_incomplete");
+  EXPECT_EQ(reasons_by_post(R"("caps": [{"parcels": 1}])", order("o", {line("x", 1), line("x", 1)}), 0, kWhole),
+            "service_cap service_cap");
+}
+
 }  // namespace
 }  // namespace domsolve

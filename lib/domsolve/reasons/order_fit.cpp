@@ -15,11 +15,7 @@ constexpr std::int64_t kMostWork = std::int64_t{1} << 22;
 }  // namespace
 
 OrderFit::OrderFit(const Batch& batch, const Supply& supply, ServingStores& serving)
-    : batch_(batch),
-      supply_(supply),
-      serving_(serving),
-      taken_(batch.stores.size()),
-      units_taken_(batch.source_count()) {}
+    : batch_(batch), supply_(supply), serving_(serving), units_taken_(batch.source_count()) {}
 
 bool OrderFit::fits(const Order& order, const OrderTerms& terms, Level level) {
   level_ = level;
@@ -66,10 +62,8 @@ bool OrderFit::fits_by_adding_sources(std::int64_t packages) {
 }
 
 LineIndex OrderFit::first_misfit(bool any_source) {
-  for (const SourceIndex source : touched_) {
-    taken_[batch_.store_of(source)] = {};
-    units_taken_[source] = 0;
-  }
+  for (const SourceIndex source : touched_) units_taken_[source] = 0;
+  taken_.clear();
   touched_.clear();
   for (const LineIndex line : lines_) {
     if (work_left_ <= 0) break;
@@ -97,19 +91,23 @@ bool OrderFit::place(const Line& line, bool any_source) {
 Quantity OrderFit::take(const Line& line, const Holding& holding, Days days, Quantity wanted) {
   --work_left_;
   if (holding.most < (cut_lines_ ? line.step() : wanted)) return 0;
-  Taken& taken = taken_[holding.store];
+  const auto taken = [&](ItemIndex item) {
+    const auto entry = taken_.find({holding.store, item});
+    return entry != taken_.end() ? entry->second : 0;
+  };
   Quantity found = 0;
   for (days &= serving_.days(holding.store, line); days != 0 && found < wanted; days = but_first(days)) {
     const SourceIndex source = batch_.source(holding.store, first_of(days));
-    const Quantity already = taken.item == line.item ? taken.quantity : 0;
-    Quantity most = supply_.stock_on(holding, first_of(days), level_) - already;
+    Quantity most = supply_.stock_on(holding, first_of(days), level_, taken);
     if (level_ == Level::open) most = std::min(most, supply_.room(source, true) - units_taken_[source]);
     const Quantity quantity = std::min(wanted - found, most - most % line.step());
     if (quantity <= 0 || (!cut_lines_ && quantity < wanted)) continue;
 
     if (units_taken_[source] == 0) touched_.push_back(source);
     units_taken_[source] = std::min(units_taken_[source] + quantity, kUnlimited);
-    taken = {line.item, already + quantity};
+    taken_[{holding.store, line.item}] += quantity;
+    for (const KitPart& part : batch_.parts_of(line.item))
+      taken_[{holding.store, part.item}] += part.drawn_by(quantity);
     found += quantity;
   }
   return found;

@@ -1,6 +1,7 @@
 // Whether all the lines of an order could ship together, where each might on its own.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "domsolve/reasons/serving_stores.hpp"
@@ -17,12 +18,6 @@ class OrderFit {
   bool fits(const Order& order, const OrderTerms& terms, Level level);
 
  private:
-  // What the trial packing has taken from one store, of the item in hand.
-  struct Taken {
-    ItemIndex item = kNone;
-    Quantity quantity = 0;
-  };
-
   bool fits_by_adding_sources(std::int64_t packages);
   // The first line that finds no place at the chosen sources, or at any; kNone if all do.
   LineIndex first_misfit(bool any_source);
@@ -37,7 +32,7 @@ class OrderFit {
   std::int64_t work_left_ = 0;
   std::vector<LineIndex> lines_;  // by item, then largest first
   std::vector<SourceIndex> chosen_;
-  IndexedVector<StoreIndex, Taken> taken_;
+  std::map<std::pair<StoreIndex, ItemIndex>, Quantity> taken_;  // by the trial packing, kits' parts included
   IndexedVector<SourceIndex, Quantity> units_taken_;
   std::vector<SourceIndex> touched_;
 };

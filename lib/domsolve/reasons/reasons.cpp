@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "domsolve/reasons/cap_room.hpp"
 #include "domsolve/reasons/margin.hpp"
 #include "domsolve/reasons/order_fit.hpp"
 #include "domsolve/util/parallel.hpp"
@@ -15,6 +16,13 @@ constexpr std::uint32_t kEntriesPerChunk = 512;
 // What stands in the way of one line, taken alone. Nothing does where it is empty.
 using Obstacle = std::optional<Reason>;
 
+// The order in which reasons are tried.
+int rank_of(Reason reason) {
+  return reason == Reason::service_cap ? 2 * static_cast<int>(Reason::store_capacity) + 1
+                                       : 2 * static_cast<int>(reason);
+}
+bool comes_first(const Obstacle& a, const Obstacle& b) { return a && (!b || rank_of(*a) < rank_of(*b)); }
+
 bool is_not_reached(const Unfulfilled& entry) { return entry.reason == Reason::not_reached; }
 
 // Finds the reasons of one order at a time.
@@ -26,6 +34,7 @@ class OrderReasons {
         supply_(supply),
         serving_(batch),
         fit_(batch, supply, serving_),
+        caps_(batch, supply, serving_),
         packed_days_(batch.stores.size()),
         own_takes_(batch.stores.size()) {}
 
@@ -33,7 +42,14 @@ class OrderReasons {
     if (std::ranges::all_of(missing, is_not_reached)) return;
     start(batch_.lines[missing.front().line].order);
     obstacles_.clear();
-    for (const Unfulfilled& entry : missing) obstacles_.push_back(obstacle_of(entry.line));
+    std::vector<bool> needs_cap(missing.size());
+    for (const Unfulfilled& entry : missing) {
+      Obstacle obstacle = obstacle_of(entry.line);
+      const CapRoom::Need need = obstacle || !supply_.has_caps() ? CapRoom::Need::none : need_of_caps(entry.line);
+      if (need == CapRoom::Need::more_than_is_left) obstacle = Reason::service_cap;
+      needs_cap[obstacles_.size()] = need != CapRoom::Need::none;
+      obstacles_.push_back(obstacle);
+    }
     if (terms_.whole) add_obstacles_of_whole_order();
 
     std::vector<bool> might_pay(missing.size(), plan_.model.objective == Objective::cost);
@@ -42,7 +58,8 @@ class OrderReasons {
     }
     for (std::size_t entry = 0; entry < missing.size(); ++entry) {
       if (is_not_reached(missing[entry])) continue;
-      missing[entry].reason = obstacles_[entry].value_or(might_pay[entry] ? passed_over() : Reason::unprofitable);
+      missing[entry].reason =
+          obstacles_[entry].value_or(might_pay[entry] ? passed_over(needs_cap[entry]) : Reason::unprofitable);
     }
   }
 
@@ -85,8 +102,7 @@ class OrderReasons {
     if (!batch_.items[line.item].in_inventory) return Reason::unknown_item;
     if (!has(index, Level::stocked, need, Stores::serving, cut)) return obstacle_in_stock(index, need, cut);
 
-    // An order with all the packages that it may have can only add to those.
-    const bool at_cap = static_cast<std::int64_t>(packages_.size()) >= terms_.max_packages;
+    const bool at_cap = has_all_its_packages();
     if (at_cap && !packed_store_has(index, Level::stocked, need)) {
       if (has(index, Level::open, need, Stores::serving, cut)) return Reason::needs_split;
     } else if (at_cap) {
@@ -96,6 +112,28 @@ class OrderReasons {
     if (!has(index, Level::left, need, Stores::serving, cut)) return Reason::stock_contended;
     if (has(index, Level::open, need, Stores::serving, cut) || packed_store_has(index, Level::open, need)) return {};
     return Reason::store_capacity;
+  }
+
+  // An order with all the packages that it may have can only add to those.
+  [[nodiscard]] bool has_all_its_packages() const { return std::ssize(packages_) >= terms_.max_packages; }
+
+  // Of a line that nothing else keeps back.
+  CapRoom::Need need_of_caps(LineIndex index) {
+    const Line& line = batch_.lines[index];
+    const Quantity piece = terms_.split == Split::units ? line.step() : line.quantity;
+    CapRoom::Need least = CapRoom::Need::more_than_is_left;
+    for (const Holding& holding : serving_.candidates(line, supply_, Level::left)) {
+      if (holding.most < piece || least == CapRoom::Need::none) break;
+      const Days packed = packed_days_[holding.store];
+      Days days = serving_.days(holding.store, line) & (has_all_its_packages() ? packed : ~Days{0});
+      for (; days != 0; days = but_first(days)) {
+        const Days day = only(first_of(days));
+        const Packages packages = (packed & day) != 0 ? Packages::one_sent_anyway : Packages::one_new;
+        if (usable(index, holding, day, Level::open, packages) < piece) continue;
+        least = std::min(least, caps_.need_of({index, piece}, holding.store, first_of(days)));
+      }
+    }
+    return least;
   }
 
   // Of a line that could not ship even if it were the only one.
@@ -174,9 +212,7 @@ class OrderReasons {
   // Lines that could each ship may fail together. Those with nothing else against them are held back by the rest.
   void add_obstacles_of_whole_order() {
     const Order& order = batch_.orders[order_];
-    const auto first = std::min_element(obstacles_.begin(), obstacles_.end(),
-                                        [](const Obstacle& a, const Obstacle& b) { return a && (!b || *a < *b); });
-    const Obstacle earliest = *first;
+    const Obstacle earliest = std::ranges::min(obstacles_, comes_first);
     const bool hopeless = earliest && *earliest <= Reason::needs_split;
 
     if (hopeless || !fit_.fits(order, terms_, Level::stocked)) {
@@ -194,13 +230,14 @@ class OrderReasons {
   }
 
   void hold_back(Reason reason) {
-    for (Obstacle& obstacle : obstacles_) obstacle = std::min(obstacle.value_or(reason), reason);
+    for (Obstacle& obstacle : obstacles_) obstacle = std::min<Obstacle>(obstacle, reason, comes_first);
   }
 
   // For a line that could ship and is wanted. Only the paper's roundings leave one by design; a search leaves one
-  // where its stock came free too late to be used.
-  [[nodiscard]] Reason passed_over() const {
+  // where its stock came free too late to be used, or where its order needs more parcels than a cap has left.
+  [[nodiscard]] Reason passed_over(bool needs_cap) const {
     if (plan_.model.algorithm == Algorithm::paper) return Reason::not_drawn;
+    if (needs_cap) return Reason::service_cap;
     return terms_.whole ? Reason::order_incomplete : Reason::stock_contended;
   }
 
@@ -209,6 +246,7 @@ class OrderReasons {
   const Supply& supply_;
   ServingStores serving_;
   OrderFit fit_;
+  CapRoom caps_;
   OrderIndex order_ = kNone;
   OrderTerms terms_;
   std::span<const Shipment> packages_;

@@ -31,22 +31,33 @@ void ServingStores::find_routes(StoreIndex store, OrderIndex order, Answer& answ
   }
 }
 
-Days ServingStores::days_at_any_weight(StoreIndex store, const Line& line) {
+template <class Suits>
+Days ServingStores::days_where(StoreIndex store, const Line& line, const Suits& suits) {
   Answer& answer = answers_[store];
   if (answer.order != line.order) find_routes(store, line.order, answer);
-  return answer.days != 0 && line_refusal(batch_, answer.route, line) == Refusal::none ? answer.days : 0;
-}
-
-Days ServingStores::days(StoreIndex store, const Line& line) {
-  Days days = days_at_any_weight(store, line);
-  if (days == 0) return 0;
-  const Answer& answer = answers_[store];
+  if (answer.days == 0 || line_refusal(batch_, answer.route, line) != Refusal::none) return 0;
+  Days days = answer.days;
   Days rest = days;
   for (const Range carriages : answer.by_day) {
-    if (!can_carry(batch_, slice(answer.carriages, carriages), line)) days &= ~only(first_of(rest));
+    if (!suits(slice(answer.carriages, carriages))) days &= ~only(first_of(rest));
     rest = but_first(rest);
   }
   return days;
+}
+
+Days ServingStores::days_at_any_weight(StoreIndex store, const Line& line) {
+  const auto bars = [&](const Carriage& carriage) { return is_barred(batch_, carriage, batch_.items[line.item]); };
+  return days_where(store, line, [&](std::span<const Carriage> all) { return !std::ranges::all_of(all, bars); });
+}
+
+Days ServingStores::days(StoreIndex store, const Line& line) {
+  return days_where(store, line, [&](std::span<const Carriage> all) { return can_carry(batch_, all, line); });
+}
+
+std::span<const Carriage> ServingStores::carriages(StoreIndex store, Day day) const {
+  const Answer& answer = answers_[store];
+  if (answer.by_day.empty()) return {};
+  return slice(answer.carriages, answer.by_day[std::popcount(answer.days & (only(day) - 1))]);
 }
 
 std::span<const Holding> ServingStores::candidates(const Line& line, const Supply& supply, Level level) {

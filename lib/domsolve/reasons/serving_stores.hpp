@@ -15,8 +15,10 @@ class ServingStores {
 
   // On which the store may send the line.
   Days days(StoreIndex store, const Line& line);
-  // On which it might if the line's units weighed nothing.
+  // On which it might if the line's units had no weight and no size.
   Days days_at_any_weight(StoreIndex store, const Line& line);
+  // Of the store and the order asked about last, on one of those days. None where the order goes in no parcels.
+  [[nodiscard]] std::span<const Carriage> carriages(StoreIndex store, Day day) const;
 
   // Where the order or the line names fewer stores than hold its item, the holdings at those; or else all of them.
   // Either way fullest first, and valid until the next call.
@@ -31,6 +33,9 @@ class ServingStores {
     std::vector<Range> by_day;        // of `carriages`, for each of the days
   };
 
+  // Those of the days on which the order may be sent, and the line goes in no parcels or `suits` its carriages.
+  template <class Suits>
+  Days days_where(StoreIndex store, const Line& line, const Suits& suits);
   void find_routes(StoreIndex store, OrderIndex order, Answer& answer) const;
 
   const Batch& batch_;

@@ -54,14 +54,20 @@ StockIndex Supply::row_on(const Holding& holding, Day day) const {
 
 Quantity Supply::stock_on(const Holding& holding, Day day, Level level) const {
   if (level == Level::eventual) return holding.most;
-  const StockIndex row = row_on(holding, day);
-  if (row == kNone) return 0;
-  return level == Level::stocked ? batch_.stock[row].available : least_slack(limits_.drawn_by(row));
+  return stock_on(holding, day, level, [](ItemIndex) { return Quantity{0}; });
 }
 
 Quantity Supply::room(SourceIndex source, bool new_package) const {
   if (new_package && least_slack(limits_.of_source(source, Counts::packages)) == 0) return 0;
   return least_slack(limits_.of_source(source, Counts::units));
+}
+
+std::int64_t Supply::parcel_room(SourceIndex source, std::uint32_t service) const {
+  std::int64_t least = kUnlimited;
+  limits_.for_each_cap(source, [&](std::uint32_t capped, LimitIndex limit) {
+    if (capped == service && limits_.most(limit) != kUnlimited) least = std::min(least, slack(limit));
+  });
+  return least;
 }
 
 Level Supply::same_as(ItemIndex item, Level level) const {
@@ -107,12 +113,14 @@ std::vector<Holding> Supply::rank(ItemIndex item, Level level) const {
   return holdings;
 }
 
+Quantity Supply::slack(LimitIndex limit) const {
+  return static_cast<Quantity>(std::clamp<QuantitySum>(limits_.most(limit) - loads_.of(limit), 0, kUnlimited));
+}
+
 Quantity Supply::least_slack(Range limits) const {
-  QuantitySum least = kUnlimited;
-  for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
-    least = std::min(least, limits_.most(limit) - loads_.of(limit));
-  }
-  return least > 0 ? static_cast<Quantity>(least) : 0;
+  Quantity least = kUnlimited;
+  for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) least = std::min(least, slack(limit));
+  return least;
 }
 
 }  // namespace domsolve

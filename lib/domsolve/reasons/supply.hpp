@@ -45,8 +45,21 @@ class Supply {
   [[nodiscard]] StockIndex row_on(const Holding& holding, Day day) const;
   // Whatever the store's capacities.
   [[nodiscard]] Quantity stock_on(const Holding& holding, Day day, Level level) const;
+  // The same, once taken(item) of the store's item, or of each of a kit's parts, has gone too.
+  template <class Taken>
+  [[nodiscard]] Quantity stock_on(const Holding& holding, Day day, Level level, const Taken& taken) const {
+    const StockIndex row = row_on(holding, day);
+    if (row == kNone) return 0;
+    return std::max<Quantity>(0, limits_.room(row, [&](LimitIndex limit) {
+      return (level == Level::stocked ? limits_.most(limit) : slack(limit)) -
+             taken(batch_.stock[Limits::stock_row(limit)].item);
+    }));
+  }
   // The units that a source may still send: in a further package, or in those that it has.
   [[nodiscard]] Quantity room(SourceIndex source, bool new_package) const;
+  [[nodiscard]] bool has_caps() const { return limits_.has_caps(); }
+  // The parcels that a service may still take from a source, or kUnlimited.
+  [[nodiscard]] std::int64_t parcel_room(SourceIndex source, std::uint32_t service) const;
 
  private:
   using Rankings = std::array<std::vector<Holding>, 4>;  // by level
@@ -55,6 +68,7 @@ class Supply {
   [[nodiscard]] Level same_as(ItemIndex item, Level level) const;
   [[nodiscard]] Holding holding_at(StoreIndex store, ItemIndex item, StockIndex last_row, Level level) const;
   [[nodiscard]] std::vector<Holding> rank(ItemIndex item, Level level) const;
+  [[nodiscard]] Quantity slack(LimitIndex limit) const;
   [[nodiscard]] Quantity least_slack(Range limits) const;
 
   const Batch& batch_;
