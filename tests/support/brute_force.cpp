@@ -108,8 +108,8 @@ std::vector<Allocation> plans_of_order(const Batch& batch, const Model& model, O
       for (const Allocation& plan : std::vector(plans)) {
         Quantity left = line.quantity;
         for (const Pick& pick : plan) left -= pick.line == index ? pick.quantity : 0;
-        for (Pick pick{index, stock, step}; pick.quantity <= left && may_pick(batch, model, pick);
-             pick.quantity += step) {
+        for (Pick pick{{stock, batch.source(batch.stock[stock].store, 0), step}, index};
+             pick.quantity <= left && may_pick(batch, model, pick); pick.quantity += step) {
           plans.emplace_back(plan).push_back(pick);
         }
       }
