@@ -17,7 +17,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS domsolve/*.cpp)
 if(DOMSOLVE_SANITIZE STREQUAL thread)
   list(TRANSFORM sources REPLACE ".*/util/parallel\\.cpp$" ${PROJECT_SOURCE_DIR}/tests/tsan/parallel.cpp)
 endif()
-file(GLOB_RECURSE cold_sources domsolve/quote/*.cpp domsolve/dispatch/*.cpp domsolve/generate/*.cpp domsolve/import/*.cpp domsolve/report/*.cpp)
+file(GLOB_RECURSE cold_sources domsolve/quote/*.cpp domsolve/dispatch/*.cpp domsolve/generate/*.cpp domsolve/import/*.cpp domsolve/report/*.cpp
+     domsolve/nights/replay/*.cpp)
 set(route_floors ${CMAKE_CURRENT_SOURCE_DIR}/domsolve/model/route_floors.cpp)
 list(REMOVE_ITEM sources ${cold_sources} ${route_floors})
 domsolve_join(sources)
@@ -44,6 +45,9 @@ list(TRANSFORM scripts PREPEND ${page}/)
 list(JOIN scripts "|" scripts)
 domsolve_embed(domsolve_lib domsolve/report/page/page_files.cpp.in MARKUP ${page}/page.html STYLE ${page}/page.css
                SCRIPT ${scripts})
+set(replay domsolve/nights/replay)
+domsolve_embed(domsolve_lib ${replay}/replay_files.cpp.in STYLE ${replay}/assets/replay.css
+               SCRIPT ${replay}/assets/replay.js)
 
 # What other projects link. It exports only domsolve.hpp and the two functions of solver/lp/abort_guard.cpp and,
 # being shared, asks them for none of the packages above.

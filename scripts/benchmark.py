@@ -4,13 +4,13 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarking import compare, scaling, shapes, speed
+from benchmarking import compare, scaling, season, shapes, speed
 from benchmarking.measure import Bench, describe_machine
 from benchmarking.plot import draw_gaps
 
 MODES = {"limits": speed.limits, "effort": speed.effort, "again": speed.again, "signals": scaling.signals,
          "serial": scaling.serial, "threads": scaling.threads, "ten-million": speed.ten_million,
-         "shapes": shapes.shapes}
+         "shapes": shapes.shapes, "season": season.season}
 DEFAULT_MODES = ["limits", "effort", "again", "signals"]
 
 

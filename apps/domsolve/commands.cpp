@@ -13,6 +13,7 @@ std::vector<Command> all_commands() {
   commands.push_back(import_command());
   commands.push_back(dispatch_command());
   commands.push_back(prepare_command());
+  commands.push_back(replay_command());
   commands.push_back(export_command());
   commands.push_back(generate_command());
   commands.push_back(schema_command());

@@ -16,6 +16,7 @@ Command quote_command();
 Command import_command();
 Command dispatch_command();
 Command prepare_command();
+Command replay_command();
 Command export_command();
 Command generate_command();
 Command schema_command();

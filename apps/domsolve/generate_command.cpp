@@ -1,4 +1,3 @@
-#include <limits>
 #include <memory>
 
 #include "commands.hpp"
@@ -61,8 +60,7 @@ Command generate_command() {
                      "For each unit that leaves its assigned store");
   command.add_number("--replace", settings.replace, {0, 1},
                      "The same batch a little later, with this share of its orders replaced; 0.02 is 2%");
-  command.add_integer("--seed", settings.seed, 0, std::numeric_limits<std::uint64_t>::max(),
-                      "Seed of every random choice");
+  add_seed_flag(command, settings.seed);
   return command;
 }
 

@@ -36,8 +36,12 @@ void report_warnings(const std::vector<std::string>& warnings, bool strict) {
   for (const std::string& warning : warnings) log_warning(warning);
 }
 
+Batch load_batch_silently(const std::string& path, const ReadLimits& limits) {
+  return read_file(path, read_batch, limits);
+}
+
 Batch load_batch(const std::string& path, const ReadFlags& flags) {
-  Batch batch = read_file(path, read_batch, flags.limits);
+  Batch batch = load_batch_silently(path, flags.limits);
   report_warnings(batch.warnings, flags.strict);
   return batch;
 }

@@ -15,6 +15,7 @@ void report_warnings(const std::vector<std::string>& warnings, bool strict);
 
 // Reports the batch's warnings as above.
 Batch load_batch(const std::string& path, const ReadFlags& flags);
+Batch load_batch_silently(const std::string& path, const ReadLimits& limits);
 StoredPlan load_stored_plan(const std::string& path, const ReadLimits& limits);
 // Throws InputError unless it is a valid plan of this batch.
 Plan load_plan(const Batch& batch, const std::string& path, const ReadLimits& limits);

@@ -1,5 +1,7 @@
 #include "shared_flags.hpp"
 
+#include <limits>
+
 #include "domsolve/settings_limits.hpp"
 
 namespace domsolve::cli {
@@ -30,6 +32,15 @@ void add_model_flags(Command& command, Model& model) {
                      "none: an order ships whole from one store. lines: a line ships whole from one store. "
                      "units: a line may come from several stores, or ship in part");
   command.add_switch("--whole-orders", model.whole_orders, "An order ships completely or not at all");
+}
+
+void add_seed_flag(Command& command, std::uint64_t& seed) {
+  command.add_integer("--seed", seed, 0, std::numeric_limits<std::uint64_t>::max(), "Seed of every random choice");
+}
+
+void add_lost_sale_flag(Command& command, std::optional<double>& penalty) {
+  command.add_number("--lost-sale", penalty, {0, kMaxMoney}, "The penalty for a unit that a later night cannot ship")
+      .default_text = "the line's price, and at least a typical package";
 }
 
 void add_output_flag(Command& command, std::string& path, const std::string& what) {

@@ -30,6 +30,9 @@ void add_read_flags(Command& command, ReadFlags& flags);
 // --objective, --split and --whole-orders
 void add_model_flags(Command& command, Model& model);
 
+void add_seed_flag(Command& command, std::uint64_t& seed);
+void add_lost_sale_flag(Command& command, std::optional<double>& penalty);
+
 // -o, for an OutputFile. It sets `path` to "-", standard output, until the flag is given.
 void add_output_flag(Command& command, std::string& path, const std::string& what);
 

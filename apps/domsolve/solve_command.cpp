@@ -1,4 +1,3 @@
-#include <limits>
 #include <memory>
 
 #include "commands.hpp"
@@ -102,17 +101,18 @@ ExitCode run_solve(const SolveFlags& flags) {
 
 void add_search_flags(Command& command, SolveFlags& flags) {
   SolveSettings& settings = flags.settings;
-  command.add_choice("--algorithm", settings.model.algorithm, kAlgorithmNames,
-                     "auto: LP, rounding, repair and search. paper: the published rounding alone, which with cost may "
-                     "exceed stock. greedy: order by order, to compare with. assigned: each line from its "
-                     "assigned_store where that is valid, and the others order by order");
+  command.add_choice(
+      "--algorithm", settings.model.algorithm, kAlgorithmNames,
+      "auto: LP, rounding, repair and search. paper: the published rounding alone, which with cost may "
+      "exceed stock. greedy: order by order, to compare with. assigned: each line from its "
+      "assigned_store where that is valid, and the others order by order. nearest: order by order, in the "
+      "fewest packages from the nearest stores, as shop platforms route");
   command.add_text("--start", "OLD_PLAN", flags.start_plan,
                    "Begin from this plan and its --prices; the batch may have changed");
   command.add_number("--epsilon", settings.epsilon, {0, 1, true}, "The epsilon of the published profit algorithms");
   command.add_switch("--repair", settings.repair,
                      "With --algorithm paper: drop what its plan oversells, and ship what it leaves out");
-  command.add_integer("--seed", settings.model.seed, 0, std::numeric_limits<std::uint64_t>::max(),
-                      "Seed of every random choice");
+  add_seed_flag(command, settings.model.seed);
   command.add_number("--effort", settings.effort, {0, kMostEffort},
                      "Scales a fixed amount of search; 0 stops at the first repaired plan");
   command

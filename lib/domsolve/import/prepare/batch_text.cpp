@@ -1,6 +1,6 @@
 #include "domsolve/import/prepare/batch_text.hpp"
 
-#include <sstream>
+#include <algorithm>
 
 #include "domsolve/builder/batch_keys.hpp"
 #include "domsolve/formats/json_parser.hpp"
@@ -13,7 +13,7 @@ namespace {
 class BatchWalker : public JsonHandler {
  public:
   void walk(const std::string& json, const ReadLimits& limits) {
-    std::istringstream input(json);
+    TextInput input(json);
     JsonText text(input, limits);
     parse_json(text, *this);
   }
@@ -59,6 +59,8 @@ class SiteFinder final : public BatchWalker {
     push(container);
     if (is_in(Record::store)) sites.stores.emplace_back();
     if (is_in(Record::order)) sites.orders.emplace_back();
+    if (is_in(Record::inventory)) sites.inventory.emplace_back();
+    if (is_in(Record::keep_step)) ++sites.inventory.back().steps;
     return true;
   }
 
@@ -67,22 +69,28 @@ class SiteFinder final : public BatchWalker {
   bool key(std::string_view name) override {
     note_key(name);
     const Key key = frames_.back().key;
-    const Record record = frames_.back().record.value_or(Record::batch);
-    if (version_of(record, key) > 1 && key != Key::postcode && key != Key::country && key != Key::region)
-      sites.newer_keys.emplace(name);
+    const int version = version_of(frames_.back().record.value_or(Record::batch), key);
+    if (version > 1 && key != Key::postcode && key != Key::country && key != Key::region)
+      sites.newer_keys.emplace(name, version);
     return key != Key::none;
   }
 
   void value(const Scalar& value) override {
-    if (value.blank() || !(is_in(Record::store) || is_in(Record::order))) return;
-    BatchSites::Site& site = (is_in(Record::store) ? sites.stores : sites.orders).back();
+    if (value.blank()) return;
     const Key key = frames_.back().key;
+    if (is_in(Record::inventory) && key == Key::store) sites.inventory.back().store = trim(value.text);
+    if (is_in(Record::inventory) && key == Key::item) sites.inventory.back().item = trim(value.text);
+    if (is_in(Record::keep_step) && key == Key::forecast && reads_steps && value.as_boolean())
+      sites.inventory.back().forecast_steps.push_back(frames_.back().index);
+    if (!is_in(Record::store) && !is_in(Record::order)) return;
+    BatchSites::Site& site = (is_in(Record::store) ? sites.stores : sites.orders).back();
     if (key == Key::postcode) site.postcode = trim(value.text);
     if (key == Key::country) site.country = trim(value.text);
     if (key == Key::lat) site.lat = value.as_number();
     if (key == Key::lon) site.lon = value.as_number();
   }
 
+  bool reads_steps = false;  // before version 3, `keep` may hold anything
   BatchSites sites;
 };
 
@@ -91,8 +99,10 @@ class Editor final : public BatchWalker {
   explicit Editor(const BatchEdits& edits) : edits_(edits) {}
 
   bool begin(Container container) override {
+    if (is_in_edited_keep() && std::ranges::binary_search(keep_->dropped, steps_seen_++)) return false;
     start_entry();
     push(container);
+    if (is_in(Record::inventory)) find_keep();
     out += container == Container::object ? '{' : '[';
     pending_.push_back(members_at_hand());
     // A reader holds the text in memory until it has seen the version.
@@ -102,6 +112,7 @@ class Editor final : public BatchWalker {
 
   void end() override {
     write_pending();
+    if (is_in_edited_keep() && !keep_->added.empty()) (out += ", ") += keep_->added;
     if (is_outline() && frames_.back().count > 0) (out += '\n').append(2 * (frames_.size() - 1), ' ');
     out += frames_.back().container == Container::object ? '}' : ']';
     frames_.pop_back();
@@ -112,6 +123,8 @@ class Editor final : public BatchWalker {
   bool key(std::string_view name) override {
     if (frames_.size() == 1 && edits_.batch.contains(name)) return false;
     note_key(name);
+    const bool is_keep = is_in(Record::inventory) && frames_.back().key == Key::keep;
+    if (is_keep && keep_ != nullptr && !keep_->has_others && keep_->added.empty()) return false;
     write_key(name);
     const auto replaced = pending_.back().find(name);
     if (replaced == pending_.back().end()) return true;
@@ -129,6 +142,17 @@ class Editor final : public BatchWalker {
   std::string out;
 
  private:
+  void find_keep() {
+    const auto found = edits_.keeps.find(frames_.back().index);
+    keep_ = found == edits_.keeps.end() ? nullptr : &found->second;
+    steps_seen_ = 0;
+  }
+
+  [[nodiscard]] bool is_in_edited_keep() const {
+    return keep_ != nullptr && frames_.size() == 4 && frames_.back().container == Container::list &&
+           frames_.back().record == Record::keep_step;
+  }
+
   // The batch, and its lists.
   [[nodiscard]] bool is_outline() const {
     return frames_.size() == 1 || (frames_.size() == 2 && frames_.back().container == Container::list);
@@ -167,17 +191,22 @@ class Editor final : public BatchWalker {
     if (is_in(Record::store)) return members_in(edits_.stores, index);
     if (is_in(Record::order)) return members_in(edits_.orders, index);
     if (is_in(Record::line)) return members_in(edits_.lines, std::pair(frames_[frames_.size() - 3].index, index));
+    if (is_in(Record::inventory) && keep_ != nullptr && !keep_->has_others && !keep_->added.empty())
+      return {{"keep", '[' + keep_->added + ']'}};
     return {};
   }
 
   const BatchEdits& edits_;
+  const BatchEdits::Keep* keep_ = nullptr;  // of the last inventory row
+  std::uint32_t steps_seen_ = 0;
   std::vector<BatchEdits::Members> pending_;  // for each frame, those not yet written
 };
 
 }  // namespace
 
-BatchSites sites_in(const std::string& json, const ReadLimits& limits) {
+BatchSites sites_in(const std::string& json, int version, const ReadLimits& limits) {
   SiteFinder finder;
+  finder.reads_steps = version >= 3;
   finder.walk(json, limits);
   return std::move(finder.sites);
 }

@@ -1,6 +1,6 @@
 #include "domsolve/import/prepare/prepare.hpp"
 
-#include <sstream>
+#include <utility>
 
 #include "domsolve/files/text_decoder.hpp"
 #include "domsolve/formats/batch_reader.hpp"
@@ -14,7 +14,7 @@ namespace {
 using Sites = std::vector<BatchSites::Site>;
 
 Batch parse(const std::string& json, const ReadLimits& limits) {
-  std::istringstream input(json);
+  TextInput input(json);
   return read_batch(input, limits);
 }
 
@@ -76,6 +76,19 @@ auto naming(const std::string& file, const Action& action) {
   }
 }
 
+// Returns whether any key takes effect.
+bool warn_of_newer_keys(const BatchSites& sites, int from, int to, const std::string& cause, Findings& findings) {
+  std::vector<std::string> keys;
+  for (const auto& [key, version] : sites.newer_keys) {
+    if (version > from && version <= to) keys.push_back(key);
+  }
+  if (keys.empty()) return false;
+  findings.warn(
+      "keys that were ignored, and take effect now that " + cause + " makes the batch version " + std::to_string(to),
+      [&] { return listed(keys); });
+  return true;
+}
+
 }  // namespace
 
 Prepared prepare_batch(const PrepareRequest& request) {
@@ -83,27 +96,39 @@ Prepared prepare_batch(const PrepareRequest& request) {
   Findings findings(request.on_note);
   std::string json;
   BatchEdits edits;
+  Batch batch;
   naming(name, [&] {
     TextDecoder decoder(*request.batch.input, request.limits);
     for (std::string_view piece = decoder.next(); !piece.empty(); piece = decoder.next()) json += piece;
-    const Batch batch = parse(json, request.limits);
+    batch = parse(json, request.limits);
     if (request.plan != nullptr) assign(batch, *request.plan, edits, findings);
-    if (!edits.lines.empty() && batch.version < 2) edits.batch["version"] = "2";
   });
-  const BatchSites sites = sites_in(json, request.limits);
-  find_places(sites, request, edits, findings);
-  const bool raised = !edits.batch.empty();
-  if (raised && !sites.newer_keys.empty()) {
-    findings.warn("keys that were ignored, and take effect now that assigned_store makes the batch version 2", [&] {
-      return listed({sites.newer_keys.begin(), sites.newer_keys.end()});
-    });
+  const int given_version = batch.version;
+  const BatchSites sites = sites_in(json, given_version, request.limits);
+  if (!request.forecast || !request.postcodes.empty()) find_places(sites, request, edits, findings);
+
+  int version = edits.lines.empty() ? given_version : std::max(given_version, 2);
+  const auto edited_text = [&] {
+    if (version > given_version) edits.batch["version"] = std::to_string(version);
+    return edited(json, edits, request.limits);
+  };
+  const auto cause = [&]() -> std::string { return version == 2 ? "assigned_store" : "keep"; };
+  const auto read_again = [&](const std::string& text) {
+    batch = Batch();
+    const std::string raised = ", as version " + std::to_string(version) + ", which " + cause() + " needs";
+    naming(version > given_version ? name + raised : name, [&] { batch = parse(text, request.limits); });
+  };
+  bool is_changed = !edits.lines.empty() || !edits.stores.empty() || !edits.orders.empty();
+  if (request.forecast) {
+    if (std::exchange(is_changed, false)) read_again(edited_text());
+    const ForecastSteps steps = request.forecast(batch);
+    naming(name, [&] { replace_forecast_steps(batch, sites, steps, edits); });
+    if (!steps.empty()) version = 3;
   }
-  json = edited(json, edits, request.limits);
-  Prepared prepared{.warnings = findings.warnings()};
-  naming(raised ? name + ", as version 2, which assigned_store needs" : name, [&] {
-    for (std::string& warning : parse(json, request.limits).warnings) prepared.warnings.push_back(std::move(warning));
-  });
-  prepared.json = std::move(json);
+  is_changed = warn_of_newer_keys(sites, given_version, version, cause(), findings) || is_changed;
+  Prepared prepared{edited_text(), findings.warnings()};
+  if (is_changed) read_again(prepared.json);
+  prepared.warnings.insert(prepared.warnings.end(), batch.warnings.begin(), batch.warnings.end());
   return prepared;
 }
 

@@ -1,9 +1,10 @@
-// Fills coordinates and assigned stores into a batch, and changes nothing else.
+// Fills coordinates, assigned stores and forecast steps of `keep` into a batch, and changes nothing else.
 #pragma once
 
 #include <iosfwd>
 
 #include "domsolve/import/postcodes/locator.hpp"
+#include "domsolve/import/prepare/forecast_steps.hpp"
 #include "domsolve/model/stored_plan.hpp"
 
 namespace domsolve {
@@ -15,6 +16,8 @@ struct PrepareRequest {
   std::string zctas_path = kZctasPath;
   ReadLimits limits;
   OnNote on_note;
+  // Gives the steps that replace the batch's forecast ones. With it, places are found only if there are `postcodes`.
+  std::function<ForecastSteps(const Batch&)> forecast;
 };
 
 struct Prepared {
