@@ -25,7 +25,7 @@ domsolve_join(sources)
 domsolve_join(cold_sources)
 add_library(domsolve_lib STATIC ${sources} ${cold_sources} ${route_floors})
 target_link_libraries(domsolve_lib PRIVATE PkgConfig::CLP TBB::tbb nlohmann_json::nlohmann_json tsl::robin_map ICU::uc
-                      Boost::headers ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LIBZIP ${LIBCSV_LIBRARY} ${CMAKE_DL_LIBS})
+                      Boost::headers ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LIBZIP ${LIBCSV_LIBRARY})
 target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp domsolve/model/batch.hpp
                           domsolve/util/parallel.hpp domsolve/util/text.hpp)
 # Lets its square roots be taken eight at a time.
@@ -49,8 +49,8 @@ set(replay domsolve/nights/replay)
 domsolve_embed(domsolve_lib ${replay}/replay_files.cpp.in STYLE ${replay}/assets/replay.css
                SCRIPT ${replay}/assets/replay.js)
 
-# What other projects link. It exports only domsolve.hpp and the two functions of solver/lp/abort_guard.cpp and,
-# being shared, asks them for none of the packages above.
+# What other projects link. It exports only domsolve.hpp and, being shared,
+# asks them for none of the packages above.
 add_library(domsolve_shared SHARED domsolve/domsolve.cpp)
 add_library(domsolve::domsolve ALIAS domsolve_shared)
 target_link_libraries(domsolve_shared PRIVATE domsolve_lib)

@@ -57,6 +57,8 @@ expect "completion of a flag" "$(completions solve --obj)" --objective
 expect "completion of a value" "$(completions solve --split '')" "none lines units"
 
 echo "== find_package"
+expect "C functions that the library exports" \
+  "$(find "$prefix" -name libdomsolve.so -exec nm --dynamic --defined-only --format=just-symbols {} + | grep -v '^_Z')" ""
 consume found -DCMAKE_PREFIX_PATH="$prefix"
 
 echo "== FetchContent from a git URL"

@@ -35,6 +35,7 @@ Tables read_exports(const ImportFlags& flags) {
 ExitCode run_dispatch(DispatchFlags& flags) {
   const ReadFlags& read = flags.files.read;
   flags.options.limits = read.limits;
+  if (const auto today = flags.files.request.today) flags.options.date = iso_date(*today + flags.options.day);
   std::vector<std::string> inputs = input_paths(flags.files);
   inputs.insert(inputs.end(), {flags.batch, flags.plan});
   if (std::ranges::count(inputs, "-") > 1) throw InputError("only one file can come from standard input");
@@ -70,13 +71,14 @@ Command dispatch_command() {
   command.add_argument("PLAN", flags->plan, "A plan of that batch");
   command.add_text("--to", "FOLDER", flags->folder, "Where to write a folder for each store").required = true;
   command.add_integer("--day", flags->options.day, 0, kLongestHorizon, "The day of the plan whose packages to write");
-  command.add({.names = "--recipient",
+  command.add({.names = "--recipient-column",
                .value_name = "HEADER",
                .help = "A column of the address; give each, in the order to print them. By default they are found",
                .set = [&options = flags->options](const std::string& header) { options.recipient.push_back(header); },
                .repeatable = true});
-  command.add_text("--title", "HEADER", flags->options.title, "The column of the items' titles, if it is not found");
-  command.add_text("--bin", "HEADER", flags->options.bin, "The column of the items' bins, if it is not found");
+  command.add_text("--title-column", "HEADER", flags->options.title,
+                   "The column of the items' titles, if it is not found");
+  command.add_text("--bin-column", "HEADER", flags->options.bin, "The column of the items' bins, if it is not found");
   add_import_flags(command, flags->files);
   for (Flag& flag : command.flags) {
     if (flag.names == "--orders") flag.required = flag.takes_several = true;

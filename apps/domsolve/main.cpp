@@ -7,6 +7,7 @@
 #include <mutex>
 #include <new>
 
+#include "abort_guard.hpp"
 #include "commands.hpp"
 #include "domsolve/files/output_file.hpp"
 #include "domsolve/files/temporary_file.hpp"
@@ -104,6 +105,7 @@ int main(int argc, char** argv) {
   occupy_standard_descriptors();
   discard_printed_text();
   install_signal_handlers();
+  install_abort_guard();
   std::set_terminate(on_terminate);
   try {
     return static_cast<int>(run({argv + 1, argv + argc}));

@@ -1,5 +1,6 @@
 #include <memory>
 
+#include "abort_guard.hpp"
 #include "commands.hpp"
 #include "domsolve/files/output_file.hpp"
 #include "domsolve/formats/plan_csv.hpp"
@@ -85,18 +86,20 @@ ExitCode run_solve(const SolveFlags& flags) {
   settings.on_counts = log_method_counts;
   if (flags.time_limit)
     settings.deadline = deadline_for_solving(flags.start, *flags.time_limit, batch, outputs.count());
-  const Plan plan = solve(batch, settings);
+  return again_if_clp_aborts([&] {
+    const Plan plan = solve(batch, settings);
 
-  show_progress("");
-  for (std::size_t index = batch.warnings.size(); index < plan.warnings.size(); ++index) {
-    log_warning(plan.warnings[index]);
-  }
-  outputs.write(batch, plan);
-  progress.report({.stage = "write", .stage_done = true});
-  log_summary(batch, plan, std::chrono::duration<double>(Clock::now() - flags.start).count());
+    show_progress("");
+    for (std::size_t index = batch.warnings.size(); index < plan.warnings.size(); ++index) {
+      log_warning(plan.warnings[index]);
+    }
+    outputs.write(batch, plan);
+    progress.report({.stage = "write", .stage_done = true});
+    log_summary(batch, plan, std::chrono::duration<double>(Clock::now() - flags.start).count());
 
-  const bool shortage = plan.model.objective == Objective::cost && !plan.complete();
-  return shortage && !flags.allow_shortage ? ExitCode::shortage : ExitCode::done;
+    const bool shortage = plan.model.objective == Objective::cost && !plan.complete();
+    return shortage && !flags.allow_shortage ? ExitCode::shortage : ExitCode::done;
+  });
 }
 
 void add_search_flags(Command& command, SolveFlags& flags) {

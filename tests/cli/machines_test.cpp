@@ -50,13 +50,24 @@ using Clp = CliTest;
 TEST_F(Clp, MayAbortAnywhereAndAValidPlanIsStillWritten) {
   output_of("domsolve generate --orders 60 --stores 6 --items 12 --cover 1.05 -o batch.json");
   for (const std::string every : {"1", "2", "7"}) {
-    // What CLP held when it aborted is never freed.
-    EXPECT_TRUE(exits("export ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0 FAIL_EVERY=" + every + "\n" +
-                          domsolve_with("failing_clp") +
+    EXPECT_TRUE(exits("FAIL_EVERY=" + every + ' ' + domsolve_with("failing_clp") +
                           " solve batch.json --allow-shortage --prices --effort 0.05 --gap 0 --threads 3 > plan.json",
-                      0, "mock: CLP fails"));
+                      0, "CLP has aborted; solving again"));
     EXPECT_TRUE(exits("domsolve check batch.json plan.json", 0));
   }
+}
+
+// Another program's own abort() and failed assertions must reach the C library.
+TEST_F(Clp, TheLibraryReplacesNothingOfTheCLibrary) {
+  EXPECT_EQ(output_of(R"sh(
+    program=$(type -P domsolve)
+    symbols() { nm --defined-only --extern-only --format=just-symbols "$@" | cut -d @ -f 1 | sort -u; }
+    symbols --dynamic "$(ldd "$program" | awk '/libc\.so/ { print $3 }')" > offered
+    symbols "$(dirname "$program")/lib/libdomsolve_lib.a" > defined
+    grep -qx abort offered
+    grep -q clp_version defined
+    comm -12 offered defined)sh"),
+            "");
 }
 
 using Container = CliTest;

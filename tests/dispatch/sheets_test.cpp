@@ -33,20 +33,21 @@ TEST_F(Sheets, ParcelsHaveTheirWeightAndTheRecipientButNotThePayer) {
                           "Shipping Province,Shipping Country,parcel,parcels",
                           "#1-2,#1,Ground,,0.1,,,,a@example.com,Receiving desk,\"1 Main St, Unit 2\",1 Main St,Unit 2,"
                           "Cambridge,02139,MA,US,1,1"));
-  output_of(command() + " --recipient 'shipping city' --recipient Id");
+  output_of(command() + " --recipient-column 'shipping city' --recipient-column Id");
   EXPECT_EQ(rows("West/parcels.csv")[1], "#1-2,#1,Ground,,0.1,,,,Cambridge,9001,1,1");
-  EXPECT_TRUE(exits(command() + " --recipient Town", 2, "--recipient: no file of orders has a column \"Town\""));
+  EXPECT_TRUE(
+      exits(command() + " --recipient-column Town", 2, "--recipient-column: no file of orders has a column \"Town\""));
 }
 
 TEST_F(Sheets, PicksAreSummedAndInTheOrderOfTheirBins) {
   plan_and_dispatch();
   EXPECT_THAT(rows("East/picks.csv"),
               ElementsAre("item,quantity,title,bin", "TEA,3,Tea,A9 | B1", "MUG,3,Mug - blue,A10"));
-  output_of(command() + " --title Title");
+  output_of(command() + " --title-column Title");
   EXPECT_EQ(rows("East/picks.csv")[2], "MUG,3,Plain mug,A10");
   output_of("domsolve dispatch batch.json plan.json --orders orders.csv --to out");
   EXPECT_THAT(rows("East/picks.csv"), ElementsAre("item,quantity,title,bin", "MUG,3,Mug - blue,", "TEA,3,Tea,"));
-  EXPECT_TRUE(exits(command() + " --bin Fach", 2, "--bin: no file"));
+  EXPECT_TRUE(exits(command() + " --bin-column Fach", 2, "--bin-column: no file"));
 
   write("stock.csv", "Location,SKU,On hand\nEast/Stock/Shelf 1,MUG,9\n");
   plan_and_dispatch();

@@ -72,7 +72,7 @@ DispatchSummary dispatch(const Batch& batch, const Plan& plan, const Tables& tab
   const LineOrigins origins = match_lines(batch, tables, summary.warnings);
   const OrderExport orders(tables[TableKind::orders], options.recipient);
   const Shelves shelves(batch, tables, origins, options.title, options.bin);
-  const Papers papers{batch, plan, options.day, origins, orders, shelves};
+  const Papers papers{batch, plan, options.day, options.date, origins, orders, shelves};
   refuse_swelling(papers, options.limits);
   if (plan.metrics.units_oversold > 0) {
     summary.warnings.push_back("the plan ships " + format_decimal(plan.metrics.units_oversold) +

@@ -17,6 +17,7 @@ inline constexpr std::size_t kMostDispatchedStores = 50'000;
 
 struct DispatchOptions {
   Day day = 0;
+  std::string date;  // of that day, for the pick list; may be empty
   // Headers, where the usual names do not find them.
   std::vector<std::string> recipient;
   std::string title;

@@ -122,7 +122,7 @@ void OrderExport::study_order(std::span<const RowAt> rows) {
 void OrderExport::find_address_columns(const std::vector<std::string>& recipient) {
   for (const std::string& header : recipient) {
     const std::vector<std::size_t> columns = positions_named(headers_, header);
-    if (columns.empty()) throw InputError("--recipient: no file of orders has a column " + in_quotes(header));
+    if (columns.empty()) throw InputError("--recipient-column: no file of orders has a column " + in_quotes(header));
     // As lines of a street, they are printed one under the other and in this order.
     address_columns_.push_back({columns[0], {AddressPart::street, Addressee::recipient}});
   }

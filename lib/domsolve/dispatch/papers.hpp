@@ -27,6 +27,7 @@ struct Papers {
   const Batch& batch;
   const Plan& plan;
   Day day;
+  std::string_view date;  // may be empty
   const LineOrigins& origins;
   const OrderExport& orders;
   const Shelves& shelves;

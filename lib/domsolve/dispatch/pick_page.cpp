@@ -4,81 +4,58 @@
 #include <ostream>
 
 #include "domsolve/import/cells/words.hpp"
+#include "domsolve/report/html/document.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
 namespace {
 
-constexpr std::string_view kPageStart = R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<style>
-body { font: 11pt/1.35 system-ui, sans-serif; color: #000; background: #fff; margin: 0; }
-h1, h2 { font-size: 1.5em; margin: 0 0 .2em; }
-h1, h2, p, address, caption, .title { overflow-wrap: anywhere; }
-p, address { margin: 0 0 1em; }
-address { font-style: normal; font-size: 1.15em; }
-table { border-collapse: collapse; width: 100%; margin-bottom: 1em; }
-caption { text-align: left; font-weight: bold; padding: .3em 0; break-after: avoid; }
-th, td { text-align: left; vertical-align: top; padding: .35em .4em; border-bottom: 1px solid #999; }
-th { border-bottom: 2px solid #000; }
-tr { break-inside: avoid; }
-.id { font-weight: bold; }
-.long { overflow-wrap: anywhere; }
-.quantity { text-align: right; font-weight: bold; white-space: nowrap; width: 1%; }
-.tick { width: 1em; }
-td.tick::before { content: ""; display: block; width: .9em; height: .9em; margin-top: .15em; border: 1px solid #000; }
-.part td, .part .id { font-weight: normal; }
-.part .id { padding-left: 1.5em; }
-@media screen {
-  body { max-width: 48em; margin: auto; padding: 1em .6em; }
-  .slip { border-top: 3px double #000; margin-top: 2em; padding-top: 1em; }
+// On paper it is read at arm's length, and often printed without colour.
+constexpr std::string_view kPickStyle = R"(
+body { max-width: 52em; }
+section { margin-bottom: 14px; }
+h1, h2 { margin: 0 0 4px; font-size: 1.5em; }
+h1, h2, p, address, caption, td { overflow-wrap: anywhere; }
+p, address, table { margin: 0 0 12px; }
+address { font-style: normal; font-size: 1.2em; }
+caption { text-align: left; font-weight: 600; break-after: avoid; }
+td bdi { max-width: min(22em, 48vw); font-weight: 600; }
+td.number { font-weight: 600; }
+.number, .tick { width: 1%; white-space: nowrap; }
+.bin { width: 22%; }
+td.tick::before { content: ""; display: block; width: 1em; height: 1em; margin-top: 0.2em; border: 1px solid; }
+.part td:first-child { padding-left: 1.5em; }
+.part bdi, .part td.number { font-weight: 400; }
+@media print {
+  :root { --ink: #000; --faint: #000; --rule: #999; }
+  body { max-width: none; font-size: 11pt; }
+  th { font-size: 9pt; }
+  th, td { padding-top: 4px; padding-bottom: 4px; }
+  section { margin: 0; }
+  .slip { break-before: page; }
 }
-@media screen and (max-width: 30em) { body { font-size: 10pt; } th, td { padding: .35em .25em; } }
-@media print { .slip { break-before: page; } }
-@page { margin: 15mm; }
-</style>
 )";
 
-std::string html_text(std::string_view text) {
-  std::string safe;
-  for (const char letter : text) {
-    switch (letter) {
-      case '&':
-        safe += "&amp;";
-        break;
-      case '<':
-        safe += "&lt;";
-        break;
-      case '>':
-        safe += "&gt;";
-        break;
-      default:
-        safe += letter == '\n' || letter == '\r' || letter == '\t' ? ' ' : letter;
-    }
-  }
-  return printable(safe);
+// Control characters would not show, and some would turn the rest of the line around.
+std::string shown(std::string_view text) {
+  std::string line(text);
+  std::ranges::replace_if(
+      line, [](char letter) { return letter == '\n' || letter == '\r' || letter == '\t'; }, ' ');
+  return html_text(printable(line));
 }
 
-// An id stays on one line unless it would push the quantities off a phone's screen.
-std::string id_cell(std::string_view id) {
-  constexpr std::size_t kLongestWhole = 18;
-  return (id.size() > kLongestWhole ? "<td class=\"id long\">" : "<td class=\"id\">") + html_text(id) + "</td>";
-}
+std::string shown_id(std::string_view id) { return "<bdi>" + shown(id) + "</bdi>"; }
 
 std::string item_cells(const Papers& papers, ItemIndex item, Quantity quantity) {
-  return id_cell(papers.batch.items[item].id) + "<td class=\"title\">" + html_text(papers.shelves.title(item)) +
-         "</td><td class=\"quantity\">" + format_quantity(quantity) + "</td>";
+  return "<td>" + shown_id(papers.batch.items[item].id) + ' ' + shown(papers.shelves.title(item)) +
+         "</td><td class=\"number\">" + format_quantity(quantity) + "</td>";
 }
 
 void write_pick_list(std::ostream& out, const Papers& papers, const StoreWork& work,
                      const std::vector<ItemToPick>& picks) {
-  out << "<section id=\"picks\">\n<h1>Pick list: " << html_text(papers.batch.stores[work.store].id) << "</h1>\n<p>";
+  out << "<section id=\"picks\">\n<h1>Pick list: " << shown_id(papers.batch.stores[work.store].id) << "</h1>\n<p>";
+  if (!papers.date.empty()) out << shown(papers.date) << ". ";
   if (papers.batch.horizon_days > 0) out << "Day " << std::to_string(papers.day) << " of the plan. ";
   if (picks.empty()) {
     out << "Nothing to send.</p>\n</section>\n";
@@ -90,9 +67,9 @@ void write_pick_list(std::ostream& out, const Papers& papers, const StoreWork& w
       << ", for " << counted(static_cast<double>(work.packages.size()), "package") << ".</p>\n";
   const bool has_bins = !picks.front().bins.empty();
   out << "<table>\n<thead><tr><th class=\"tick\"></th>" << (has_bins ? "<th>Bin</th>" : "")
-      << "<th>Item</th><th>Title</th><th class=\"quantity\">Qty</th></tr></thead>\n<tbody>\n";
+      << "<th>Item</th><th class=\"number\">Qty</th></tr></thead>\n<tbody>\n";
   for (const ItemToPick& pick : picks) {
-    out << "<tr><td class=\"tick\"></td>" << (has_bins ? id_cell(pick.bins) : "")
+    out << "<tr><td class=\"tick\"></td>" << (has_bins ? "<td class=\"bin\">" + shown(pick.bins) + "</td>" : "")
         << item_cells(papers, pick.item, pick.quantity) << "</tr>\n";
   }
   out << "</tbody>\n</table>\n</section>\n";
@@ -160,8 +137,8 @@ class SlipAddress {
 
 std::string parcel_caption(const LabelledParcel& parcel, std::size_t number, std::size_t count) {
   std::string text = count == 1 ? "Parcel" : "Parcel " + std::to_string(number) + " of " + std::to_string(count);
-  if (!parcel.service.empty()) text += " by " + html_text(parcel.service);
-  if (parcel.carton != nullptr) text += ", in " + html_text(parcel.carton->id);
+  if (!parcel.service.empty()) text += " by " + shown(parcel.service);
+  if (parcel.carton != nullptr) text += ", in " + shown(parcel.carton->id);
   if (parcel.carton == nullptr && parcel.sides) text += ", in its own packaging";
   if (parcel.kg) text += ", " + format_decimal(*parcel.kg, 3) + " kg";
   return text;
@@ -190,17 +167,17 @@ std::string rest_of_order(const Papers& papers, const Shipment& package) {
 }
 
 void write_slip(std::ostream& out, const Papers& papers, const Shipment& package) {
-  out << "<section class=\"slip\">\n<h2>Order " << html_text(papers.batch.orders[package.order].id)
-      << "</h2>\n<p>Packing slip for package <b>" << html_text(papers.package_id(package)) << "</b>, from "
-      << html_text(papers.batch.stores[package.store].id) << '.' << rest_of_order(papers, package) << "</p>\n<address>";
+  out << "<section class=\"slip\">\n<h2>Order " << shown_id(papers.batch.orders[package.order].id)
+      << "</h2>\n<p>Packing slip for package <b>" << shown_id(papers.package_id(package)) << "</b>, from "
+      << shown(papers.batch.stores[package.store].id) << '.' << rest_of_order(papers, package) << "</p>\n<address>";
   for (const std::string& line : SlipAddress(papers.orders, papers.order_cells(package)).lines()) {
-    out << "<div>" << html_text(line) << "</div>";
+    out << "<div>" << shown(line) << "</div>";
   }
   out << "</address>\n";
   const std::vector<LabelledParcel> parcels = papers.parcels_of(package);
   for (std::size_t index = 0; index < parcels.size(); ++index) {
     out << "<table>\n<caption>" << parcel_caption(parcels[index], index + 1, parcels.size())
-        << "</caption>\n<thead><tr><th>Item</th><th>Title</th><th class=\"quantity\">Qty</th></tr></thead>\n<tbody>\n";
+        << "</caption>\n<thead><tr><th>Item</th><th class=\"number\">Qty</th></tr></thead>\n<tbody>\n";
     write_parcel_rows(out, papers, parcels[index]);
     out << "</tbody>\n</table>\n";
   }
@@ -211,11 +188,10 @@ void write_slip(std::ostream& out, const Papers& papers, const Shipment& package
 
 void write_pick_page(std::ostream& out, const Papers& papers, const StoreWork& work,
                      const std::vector<ItemToPick>& picks) {
-  out << kPageStart << "<title>Pick list: " << html_text(papers.batch.stores[work.store].id)
-      << "</title>\n</head>\n<body>\n";
+  begin_document(out, "Pick list: " + printable(papers.batch.stores[work.store].id), kPickStyle);
   write_pick_list(out, papers, work, picks);
   for (const Shipment* package : work.packages) write_slip(out, papers, *package);
-  out << "</body>\n</html>\n";
+  end_document(out);
 }
 
 }  // namespace domsolve

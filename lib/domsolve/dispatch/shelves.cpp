@@ -100,10 +100,10 @@ Shelves::Shelves(const Batch& batch, const Tables& tables, const LineOrigins& or
   const LabelColumn item_bins(items, bin_header, bin_positions);
   const LabelColumn stock_bins(stock, bin_header, bin_positions);
   if (!title_header.empty() && !ordered_titles.is_there() && !item_titles.is_there() && !stock_titles.is_there()) {
-    throw InputError("--title: no file of orders, items or inventory has a column " + in_quotes(title_header));
+    throw InputError("--title-column: no file of orders, items or inventory has a column " + in_quotes(title_header));
   }
   if (!bin_header.empty() && !ordered_bins.is_there() && !item_bins.is_there() && !stock_bins.is_there()) {
-    throw InputError("--bin: no file of orders, items or inventory has a column " + in_quotes(bin_header));
+    throw InputError("--bin-column: no file of orders, items or inventory has a column " + in_quotes(bin_header));
   }
 
   // An order's title comes first, since it names the variant too.

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <csignal>
 
 #include "domsolve/model/types.hpp"
 #include "domsolve/solver/lp/clp.hpp"
@@ -70,6 +71,41 @@ TEST(Simplex, SurvivesWhatAbortsClp) {
     EXPECT_EQ(simplex.dual(), SimplexStatus::optimal);
     EXPECT_NEAR(simplex.values()[1], 1, 1e-9);
   }
+}
+
+// CLP asserts on each of these.
+TEST(Simplex, FailsAndKeepsItsSizeAfterNumbersThatClpCannotTake) {
+  struct Odd {
+    std::uint32_t row = 0;
+    double entry = 1, lower = 0, upper = 5;
+  };
+  for (const Odd& odd : {Odd{.row = kNone}, Odd{.row = 2}, Odd{.entry = std::nan("")}, Odd{.entry = 1e60},
+                         Odd{.lower = 1e200, .upper = kInfinity}, Odd{.upper = std::nan("")}}) {
+    Simplex simplex;
+    load_two_columns(simplex, 1);
+    SparseVectors columns;
+    columns.add(odd.row, odd.entry);
+    columns.close(odd.lower, odd.upper, 1);
+    simplex.add_columns(columns);
+    EXPECT_EQ(simplex.dual(), SimplexStatus::failed);
+    simplex.set_column_bounds(0, 0, 1);
+    EXPECT_EQ(simplex.primal(), SimplexStatus::failed);
+    EXPECT_EQ(simplex.duals().size(), 2U);
+    EXPECT_EQ(simplex.values().size(), 3U);
+    EXPECT_TRUE(simplex.infeasibility_ray().empty());
+  }
+}
+
+// Even on the thread that is solving, in the middle of a solve.
+TEST(SimplexDeathTest, AProgramKeepsItsOwnAbort) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  Simplex simplex;
+  load_two_columns(simplex, 1);
+  const auto abort_outside_clp = [] {
+    if (!is_inside_clp()) std::abort();
+    return false;
+  };
+  EXPECT_EXIT(simplex.dual({.should_stop = abort_outside_clp}), testing::KilledBySignal(SIGABRT), "");
 }
 
 }  // namespace

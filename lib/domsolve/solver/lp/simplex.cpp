@@ -8,10 +8,10 @@
 #include <CoinError.hpp>
 #include <CoinMessageHandler.hpp>
 #include <algorithm>
+#include <atomic>
 #include <cmath>
-#include <tuple>
+#include <utility>
 
-#include "domsolve/solver/lp/abort_guard.hpp"
 #include "domsolve/solver/lp/clp.hpp"
 
 namespace domsolve {
@@ -35,28 +35,57 @@ constexpr double kIterationWorkPerUpdateEntry = 60;
 constexpr double kFactorWorkPerRow = 370;
 constexpr double kFactorWorkPerEntry = 45;
 
+// Distributions build CLP with its assertions on, and one that fails ends the process. They hold bounds to 1e30 and
+// the objective to 1e50, and CLP aborts outright when it finds itself going round in circles for the tenth time.
+constexpr double kLargestBound = 1e20;
+constexpr double kLargestEntry = 1e15;
+constexpr double kLargestObjective = 1e40;
+constexpr int kMostLoops = 8;
+
+thread_local bool inside_clp = false;
+std::atomic<bool> clp_given_up = false;
+
+// Says, for as long as it lasts, whether this thread runs CLP's code.
+class ClpScope {
+ public:
+  explicit ClpScope(bool inside) : before_(std::exchange(inside_clp, inside)) {}
+  ~ClpScope() { inside_clp = before_; }
+  ClpScope(const ClpScope&) = delete;
+  ClpScope& operator=(const ClpScope&) = delete;
+
+ private:
+  bool before_;
+};
+
 struct Watch {
   const SimplexLimits* limits = nullptr;  // during a solve
   double work = 0;
+  bool astray = false;  // stopped on its way to an assertion
 };
 
-// Counts work, and stops on request.
+// Counts work, and stops on request or before CLP would abort.
 class Watcher : public ClpEventHandler {
  public:
   explicit Watcher(Watch& watch) : watch_(&watch) {}
 
   int event(Event which) override {
     constexpr int kCarryOn = -1;
+    constexpr int kStop = 0;
+    if (which != endOfFactorization && which != endOfIteration) return kCarryOn;
+    watch_->astray |=
+        model_->progress()->badTimes() > kMostLoops || !(std::abs(model_->rawObjectiveValue()) < kLargestObjective);
+    if (watch_->astray) return kStop;
     if (which == endOfFactorization) {
       const ClpFactorization& factors = *model_->factorization();
       watch_->work += kFactorWorkPerRow * model_->numberRows() +
                       kFactorWorkPerEntry * (factors.numberElementsL() + factors.numberElementsU());
+      return kCarryOn;
     }
-    if (which != endOfIteration) return kCarryOn;
     watch_->work += kWorkPerIteration + kIterationWorkPerColumn * model_->numberColumns() +
                     kIterationWorkPerUpdateEntry * model_->factorization()->numberElementsR();
     const SimplexLimits* limits = watch_->limits;
-    return limits != nullptr && limits->should_stop && outside_abort_guard(limits->should_stop) ? 0 : kCarryOn;
+    const ClpScope ours(false);
+    return limits != nullptr && limits->should_stop && limits->should_stop() ? kStop : kCarryOn;
   }
   [[nodiscard]] ClpEventHandler* clone() const override { return new Watcher(*this); }
 
@@ -68,7 +97,16 @@ double safe_cost(double cost) {
   return std::isnan(cost) ? Simplex::kLargestCost : std::clamp(cost, -Simplex::kLargestCost, Simplex::kLargestCost);
 }
 
-double safe_bound(double bound) { return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX); }
+double safe_bound(double bound) { return std::abs(bound) < kLargestBound ? bound : std::copysign(COIN_DBL_MAX, bound); }
+
+bool clp_takes_bounds(double lower, double upper) { return lower < kLargestBound && upper > -kLargestBound; }
+
+// `across` is the number of columns if these are rows, and the other way round.
+bool clp_takes(const SparseVectors& vectors, int across) {
+  return std::ranges::equal(vectors.lower, vectors.upper, clp_takes_bounds) &&
+         std::ranges::all_of(vectors.indices, [across](int index) { return index >= 0 && index < across; }) &&
+         std::ranges::all_of(vectors.values, [](double value) { return std::abs(value) <= kLargestEntry; });
+}
 
 std::vector<double> mapped(std::vector<double> values, double (*map)(double)) {
   for (double& value : values) value = map(value);
@@ -110,7 +148,7 @@ struct Simplex::Engine {
   std::unique_ptr<ClpSimplex> model;
   int rows = 0;  // as the caller knows them, whatever becomes of the model
   int columns = 0;
-  bool broken = false;  // CLP refused a change or aborted, so the model is only of the right size
+  bool broken = false;  // a change was kept from CLP or refused by it, so the model is only of the right size
 
   void start_blank() {
     model = std::make_unique<ClpSimplex>();
@@ -129,9 +167,11 @@ struct Simplex::Engine {
   template <class Change>
   bool change(const Change& apply) {
     try {
-      if (!broken && returns_without_abort(std::cref(apply))) return true;
-      // Stopped midway, it is not safe to destroy.
-      if (!broken) std::ignore = model.release();
+      if (!broken && !clp_given_up) {
+        const ClpScope scope(true);
+        apply();
+        return true;
+      }
     } catch (const CoinError&) {
       model.reset();
     }
@@ -144,12 +184,13 @@ struct Simplex::Engine {
   SimplexStatus solve(const SimplexLimits& asked, const Method& method) {
     watch = {&asked, kWorkPerSolve + kSolveWorkPerEntry * (rows + columns + model->getNumElements())};
     model->setMaximumIterations(std::max(0, asked.iterations));
+    model->progress()->clearBadTimes();
     change(method);
     watch.limits = nullptr;
     bool finite = zero_unless_finite(model->primalColumnSolution(), columns);
     finite &= zero_unless_finite(model->primalRowSolution(), rows);
     finite &= zero_unless_finite(model->dualRowSolution(), rows);
-    return broken || !finite ? SimplexStatus::failed : status_of(*model);
+    return broken || watch.astray || !finite ? SimplexStatus::failed : status_of(*model);
   }
 };
 
@@ -163,6 +204,7 @@ void Simplex::add_rows(const SparseVectors& rows) {
   const std::vector<double> lower = mapped(rows.lower, safe_bound);
   const std::vector<double> upper = mapped(rows.upper, safe_bound);
   engine_->rows += count;
+  engine_->broken |= !clp_takes(rows, engine_->columns);
   engine_->change([&] {
     engine_->model->addRows(count, lower.data(), upper.data(), rows.starts.data(), rows.indices.data(),
                             rows.values.data());
@@ -176,6 +218,7 @@ void Simplex::add_columns(const SparseVectors& columns) {
   const std::vector<double> upper = mapped(columns.upper, safe_bound);
   const std::vector<double> costs = mapped(columns.costs, safe_cost);
   engine_->columns += count;
+  engine_->broken |= !clp_takes(columns, engine_->rows);
   engine_->change([&] {
     engine_->model->addColumns(count, lower.data(), upper.data(), costs.data(), columns.starts.data(),
                                columns.indices.data(), columns.values.data());
@@ -189,6 +232,7 @@ void Simplex::remove_rows(std::span<const int> rows) {
 }
 
 void Simplex::set_column_bounds(std::uint32_t column, double lower, double upper) {
+  engine_->broken |= !clp_takes_bounds(lower, upper);
   engine_->change(
       [&] { engine_->model->setColumnBounds(static_cast<int>(column), safe_bound(lower), safe_bound(upper)); });
 }
@@ -284,5 +328,9 @@ void Simplex::inverse_rows(std::span<const std::uint32_t> columns,
 }
 
 std::string clp_version() { return Clp_Version(); }
+
+bool is_inside_clp() noexcept { return inside_clp; }
+
+void give_up_clp() noexcept { clp_given_up = true; }
 
 }  // namespace domsolve

@@ -56,7 +56,8 @@ class Simplex {
   Simplex& operator=(const Simplex&) = delete;
   ~Simplex();
 
-  // Entries must name columns, or rows, that exist. The basis is kept. Each call copies the matrix: add in bulk.
+  // The basis is kept. Each call copies the matrix: add in bulk. Bounds from 1e20 on count as infinite. After an entry
+  // beyond 1e15, one in a column or row that does not exist, or a bound that no number meets, every solve fails.
   void add_rows(const SparseVectors& rows);
   void add_columns(const SparseVectors& columns);
   // Those that follow move up.
