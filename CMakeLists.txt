@@ -21,10 +21,16 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 if(DOMSOLVE_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=${DOMSOLVE_SANITIZE} -fno-sanitize-recover=all -UNDEBUG -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${DOMSOLVE_SANITIZE})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND DOMSOLVE_SANITIZE MATCHES address)
+    add_compile_definitions(__SANITIZE_ADDRESS__)  # as GCC does
+  endif()
 endif()
 
 # For code that no solve waits on. It builds in about two thirds of the time, and under a sanitizer in half.
-if(DOMSOLVE_SANITIZE)
+if(DOMSOLVE_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang AND NOT DOMSOLVE_SANITIZE MATCHES fuzzer)
+  # Its -Og is -O1. It would refuse the precompiled headers for their other level.
+  set(DOMSOLVE_COLD_OPTIONS -O0 -Xclang -fno-validate-pch)
+elseif(DOMSOLVE_SANITIZE)
   set(DOMSOLVE_COLD_OPTIONS -Og)
 else()
   set(DOMSOLVE_COLD_OPTIONS $<$<CONFIG:Release>:-O1>)

@@ -30,7 +30,7 @@ target_precompile_headers(domsolve_lib PRIVATE ../cmake/precompiled.hpp domsolve
                           domsolve/util/parallel.hpp domsolve/util/text.hpp)
 # Lets its square roots be taken eight at a time.
 set_source_files_properties(${route_floors} PROPERTIES COMPILE_OPTIONS -fno-math-errno SKIP_PRECOMPILE_HEADERS ON)
-set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS ${DOMSOLVE_COLD_OPTIONS})
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS "${DOMSOLVE_COLD_OPTIONS}")
 domsolve_embed(domsolve_lib domsolve/formats/schemas.cpp.in
                BATCH_SCHEMA ../schemas/batch.schema.json PLAN_SCHEMA ../schemas/plan.schema.json)
 file(GLOB known_layouts CONFIGURE_DEPENDS domsolve/import/layouts/known/*.layout)

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 source scripts/setup.sh
 checkout=$PWD
 
-install_missing "${BUILD_PACKAGES[@]}" dpkg-dev file git groff-base jq
+install_missing "${BUILD_PACKAGES[@]}" "${PACKAGING_PACKAGES[@]}"
 configure build
 build build domsolve manual domsolve_shared
 

@@ -10,25 +10,20 @@ cd "$(dirname "$0")/.."
 source scripts/setup.sh
 
 target=${1:-}
-case $target in
-  batch | solve) seeds=(testdata/*.json testdata/v*/batch.json tests/fuzz/seeds/batch/*) ;;
-  plan) seeds=(testdata/v*/plan*.json) ;;
-  csv) seeds=(tests/fuzz/seeds/csv/*) ;;
-  *)
-    echo "usage: $0 batch|plan|csv|solve [SECONDS] [LIBFUZZER FLAGS...]" >&2
-    exit 2
-    ;;
-esac
+if [[ " ${FUZZERS[*]} " != *" $target "* ]]; then
+  echo "usage: $0 TARGET [SECONDS] [LIBFUZZER FLAGS...], where TARGET is one of: ${FUZZERS[*]}" >&2
+  exit 2
+fi
 seconds=${2:-600}
 
 build='build-fuzz'
-install_missing "${BUILD_PACKAGES[@]}" clang libclang-rt-dev
+install_missing "${BUILD_PACKAGES[@]}" "${FUZZ_PACKAGES[@]}"
 configure $build -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DDOMSOLVE_BUILD_FUZZERS=ON \
   -DDOMSOLVE_SANITIZE=fuzzer-no-link,address,undefined -DDOMSOLVE_BUILD_APP=OFF -DDOMSOLVE_INSTALL=OFF
 build $build "${target}_fuzzer"
 
 corpus=$build/corpus/$target
 mkdir -p "$corpus" $build/findings
-for seed in "${seeds[@]}"; do cp "$seed" "$corpus/${seed//\//-}"; done
-exec "$build/tests/fuzz/${target}_fuzzer" -dict=tests/fuzz/words.dict -max_len=16384 -timeout=60 \
+fuzz_seeds "$target" | while read -r seed; do cp "$seed" "$corpus/${seed//\//-}"; done
+exec "$build/tests/fuzz/${target}_fuzzer" -dict=tests/fuzz/words.dict "${FUZZ_FLAGS[@]}" \
   -max_total_time="$seconds" -artifact_prefix="$build/findings/$target-" -print_final_stats=1 "${@:3}" "$corpus"

@@ -7,6 +7,20 @@ BUILD_PACKAGES=(g++ cmake ninja-build pkg-config coinor-libclp-dev libtbb-dev nl
   libcli11-dev libtomlplusplus-dev libspdlog-dev libcsv-dev libicu-dev zlib1g-dev libboost-dev libzip-dev libexpat1-dev
   weather-util-data)
 TEST_PACKAGES=(libgtest-dev libgmock-dev libbenchmark-dev jq python3-jsonschema coinor-cbc acl)
+PACKAGING_PACKAGES=(dpkg-dev file git groff-base jq)
+FUZZ_PACKAGES=(clang libclang-rt-dev)
+
+FUZZERS=(batch plan csv solve)
+FUZZ_FLAGS=(-max_len=16384 -timeout=60)
+
+# Prints the files that a fuzzer starts from.
+fuzz_seeds() {
+  case $1 in
+    batch | solve) printf '%s\n' testdata/*.json testdata/v*/batch.json tests/fuzz/seeds/batch/* ;;
+    plan) printf '%s\n' testdata/v*/plan*.json ;;
+    csv) printf '%s\n' tests/fuzz/seeds/csv/* ;;
+  esac
+}
 
 is_installed() {
   [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) =~ (^|$'\n')installed ]]
@@ -35,7 +49,8 @@ install_missing() {
   ((${#missing[@]} > 0)) || return 0
   echo "Installing: ${missing[*]}" >&2
   # One broken source in the machine's list need not stop the install.
-  as_root apt-get -qq update >&2 || true
+  [[ -v lists_are_fresh ]] || as_root apt-get -qq update >&2 || true
+  lists_are_fresh=1
   as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --yes --no-install-recommends \
     -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2
 }

@@ -2,6 +2,7 @@ find_package(GTest REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
+include(CheckLinkerFlag)
 include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
@@ -14,12 +15,19 @@ if(DOMSOLVE_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL Release)
   target_compile_options(domsolve_test_support PUBLIC -O0)
   set_source_files_properties(${support} PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)
 endif()
+if(DOMSOLVE_SANITIZE)
+  # Brute force is no part of the product, and would take several times as long.
+  set_property(SOURCE ${support} APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all)
+endif()
 target_include_directories(domsolve_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(domsolve_test_support PUBLIC DOMSOLVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(domsolve_test_support PUBLIC domsolve_lib GTest::gmock TBB::tbb nlohmann_json::nlohmann_json
                       ZLIB::ZLIB)
 target_compile_definitions(domsolve_test_support PUBLIC DOMSOLVE_PROGRAM="${PROJECT_BINARY_DIR}/domsolve")
 target_precompile_headers(domsolve_test_support PRIVATE ../cmake/precompiled.hpp <gmock/gmock.h> <nlohmann/json.hpp>)
+
+check_linker_flag(CXX -fuse-ld=mold DOMSOLVE_HAS_MOLD)
+target_link_options(domsolve_test_support INTERFACE $<$<BOOL:${DOMSOLVE_HAS_MOLD}>:-fuse-ld=mold>)
 
 # A program for each folder, such as check_tests, so that one part can be built and tested alone.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)

@@ -14,7 +14,7 @@ TEST_F(Processors, TheCommandTakesOnlyExactFunctionsFromLibm) {
     symbols --defined-only "$(ldd "$program" | awk '/libm\.so/ { print $3 }')" > offered
     symbols --undefined-only "$program" > taken
     grep -qx pow offered
-    grep -qx read taken
+    grep -q Clp taken
     exact='sqrt|floor|ceil|trunc|l*round|l*rint|nearbyint|fabs|copysign|fmin|fmax|fmod|remainder|modf|fma'
     exact+='|frexp|ldexp|scalbn|i?logb|nextafter|nan|fe[gs]etround'
     comm -12 offered taken | sed -E "/^($exact)[fl]?\$/d")sh"),

@@ -67,7 +67,8 @@ pid_t Sandbox::start(const std::string& script) {
   ::posix_spawn_file_actions_addchdir_np(&actions, path("").c_str());
 
   const std::string text = "export PATH=$1:$PATH TESTDATA=$2; shift 2\n" + script;
-  const std::string programs = fs::path(DOMSOLVE_PROGRAM).parent_path();
+  const char* other_build = std::getenv("DOMSOLVE_PROGRAM");
+  const std::string programs = fs::path(other_build != nullptr ? other_build : DOMSOLVE_PROGRAM).parent_path();
   const std::string testdata = fs::path(DOMSOLVE_SOURCE_DIR) / "testdata";
   const std::array<const char*, 7> words{"bash",           "-c",   text.c_str(), "bash", programs.c_str(),
                                          testdata.c_str(), nullptr};
