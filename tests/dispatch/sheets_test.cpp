@@ -116,6 +116,29 @@ TEST_F(Sheets, OfLinesSideBySideARowKeepsItsOwn) {
   EXPECT_EQ(rows("West/picks.csv")[1], "CAP,1,Red cap,");
 }
 
+TEST_F(Sheets, KitsAreTakenApartAndParcelsHaveTheirCartonsOrTheirOwnSides) {
+  write("orders.csv", "order,item,quantity\n1,SET,2\n1,MUG,1\n1,LAMP,1\n");
+  write("batch.json", R"({"version": 3, "stores": [{"id": "East"}],
+    "cartons": [{"id": "box", "size_cm": [30, 30, 30], "outer_cm": [31, 32, 33], "tare_kg": 0.2}],
+    "services": [{"id": "ground", "kg_per_l": 0.2, "zones": [{"zone": "1"}],
+                  "prices": [{"zone": "1", "max_kg": 30, "cost": 9}]}],
+    "items": [{"id": "MUG", "weight_kg": 0.4, "volume_l": 1}, {"id": "TEA", "weight_kg": 0.25, "volume_l": 1},
+              {"id": "SET", "parts": [{"item": "MUG", "quantity": 2}, {"item": "TEA", "quantity": 1}]},
+              {"id": "LAMP", "weight_kg": 3, "size_cm": [20, 120, 25], "ships_alone": true}],
+    "inventory": [{"store": "East", "item": "MUG", "quantity": 9}, {"store": "East", "item": "TEA", "quantity": 9},
+                  {"store": "East", "item": "LAMP", "quantity": 9}],
+    "orders": [{"id": "1", "lines": [{"item": "SET", "quantity": 2}, {"item": "MUG", "quantity": 1},
+                                     {"item": "LAMP", "quantity": 1}]}]})");
+  output_of("domsolve solve batch.json --effort 0 -o plan.json\n" + command());
+  EXPECT_THAT(rows("East/picks.csv"), ElementsAre(testing::_, "TEA,2,Tea,A9 | B1", "MUG,5,Plain mug,A10", "LAMP,1,,"));
+  EXPECT_THAT(rows("East/parcels.csv"),
+              testing::UnorderedElementsAre(StartsWith("package,"), StartsWith("1-1,1,ground,box,2.7,33,32,31,"),
+                                            StartsWith("1-1,1,ground,,3,120,25,20,")));
+  EXPECT_EQ(rows("East/orders.csv")[1], "1,SET,2,East,0,1-1");
+  EXPECT_THAT(read("out/East/picks.html"),
+              HasSubstr(R"(<tr class="part"><td><bdi>MUG</bdi> Plain mug</td><td class="number">4</td>)"));
+}
+
 TEST_F(Sheets, UsersTextStaysText) {
   write("orders.csv", "order,item,quantity,lat,lon,Ship-to name,=Note\n=1+1,MUG,1,40,-74,@SUM(A1),\"-2+3;+cmd\"\n");
   write("items.csv", "SKU,Title,Weight (kg)\nMUG,\"+caf\xe9 \"\"x\"\"\",1\n");
