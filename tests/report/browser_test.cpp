@@ -100,7 +100,7 @@ class ReportPage : public testing::Test {
                  "leaves out the cost of the goods", "none 1 50.00% 2 1 50.00%",
                  "Out of stock No store has any to ship. 1 2 8.00", "bowl out of stock 1 2 8.00",
                  "Sales lost bowl 2 8.00", "Saving mug A 2 6.00", "--prices", "A full 1 of 1", "2 of the 2 shelves",
-                 "1 A: 1 × plate for 6.00 B: 2 × mug for 6.00 2 12.00", "Not shipped: 2 × bowl (out of stock)"});
+                 "1 A, 6.00: 1 × plate B, 6.00: 2 × mug 2 12.00", "Not shipped: 2 × bowl (out of stock)"});
     expect_sound_everywhere();
   }
 
@@ -115,14 +115,37 @@ class ReportPage : public testing::Test {
     expect_text("#lead", {"Cost $21.00", "Saving $7.00 (25.00%) Against today's routing, which costs $28.00.",
                           "ships 1 more unit. A unit costs $7.00 instead of $14.00.",
                           "Penalties are 2.00 lower. It moves 1 of 2 assigned lines", "Not shipped Nothing"});
-    expect_text("body",
-                {"Penalties 8.00", "van 3 8.82 $7.00 $21.00", "van town 3 8.82 $7.00 $21.00",
-                 "Thu 31 Dec 1 1 of 1 1 of 2 $7.00 Fri 1 Jan 1 1 of 1 1 of 2 $14.00", "the rule spare A 2 4.00",
-                 "leaving the assigned store 1 3.00", "waiting 1 1.00", "the rule spare B 0 0.00", "cannot ship 1 line",
-                 "2 1 x B too little stock", "A full on 2 days 2 of 2", "Today's routing $28.00 10.00 2",
-                 "A, Fri 1 Jan: 2 × x 2 parcels of 8.82 lb by van to zone town 1 2 $14.00"});
+    expect_text("body", {"Penalties 8.00", "van 3 8.82 $7.00 $21.00", "van town 3 8.82 $7.00 $21.00",
+                         "Thu 31 Dec 1 1 of 1 1 of 2 $7.00 Fri 1 Jan 1 1 of 1 1 of 2 $14.00",
+                         "the rule “spare A” 2 4.00", "leaving the assigned store 1 3.00", "waiting 1 1.00",
+                         "the rule “spare B” 0 0.00", "cannot ship 1 line", "2 1 x B too little stock",
+                         "A full on 2 days 2 of 2", "Today's routing $28.00 10.00 2",
+                         "A, Fri 1 Jan: 2 × x 2 parcels of 8.82 lb by van to zone town 1 2 $14.00"});
     // No key of the JSON, and no word of the solver's.
     EXPECT_THAT(browser->text(), Not(testing::ContainsRegex("_| fill")));
+    expect_sound_everywhere();
+  }
+
+  void shows_cartons_fees_caps_and_shelves() {
+    const std::string markup = "<b>";
+    Batch batch = packed_night();
+    const Plan plan = packed_plan(batch);
+    batch.cartons[0].id += markup;
+    batch.services[0].size_rules[0].name += markup;
+    browser->open(page_of(batch, plan));
+    expect_text("#cartons", {"themselves cost 1.50", "M 1 1.20 18.60 18.60 S<b> 1 0.60 4.50 4.50"});
+    expect_text("#fees", {"come to 6.00", R"(the size rule "long<b>" ground 1 3.00 a home address ground 1 2.00)"});
+    expect_text("#caps", {"1 of 1 daily cap reached", "post 2 stores 1 of 1 9.50"});
+    expect_text("#stores", {"On overtime", "A 2 1 3 23.10"});
+    expect_text("#penalties", {"taking stock kept for later 0.50 overtime 0.25"});
+    expect_text("#kept",
+                {"keeps 4 of the 5 units set aside on 2 shelves, and ships 1.", "nut A 2 3 4 0.50 lamp B 0 1 1 0.00"});
+    // The kit is used up too, but it is on no shelf.
+    expect_text("#emptied", {"1 of the 4 shelves", "bolt A 4"});
+    browser->click("#emptied a");
+    expect_text("#orders", {"1 of 2 orders", "2 × set (kit) 1 parcel of 0.6 kg in carton S<b> by post"});
+    browser->click("#cartons a");
+    expect_text("#orders", {"1 of 2 orders, in carton M", "1 × lamp"});
     expect_sound_everywhere();
   }
 
@@ -162,7 +185,7 @@ class ReportPage : public testing::Test {
     batch.stores[1].package_cost = 1.005;
     batch.stores[1].max_packages = 4;
     browser->open(page_of(batch, small_plan(batch)));
-    expect_text("#orders", {"plate for 6.14", "mug for 7.01 2 13.15"});
+    expect_text("#orders", {"A, 6.14: ", "B, 7.01: 2 × mug 2 13.15"});
     EXPECT_EQ(browser->evaluate(R"([...document.querySelectorAll("#stores .bar div")].map((bar) => bar.style.width))"),
               nlohmann::json({"100%", "25%"}));
   }
@@ -237,6 +260,7 @@ class ReportPage : public testing::Test {
 TEST_F(ReportPage, ShowsThePlansFiguresAtEveryWidth) {
   shows_a_small_night();
   shows_a_tariff_as_the_user_asks();
+  shows_cartons_fees_caps_and_shelves();
   keeps_users_text_as_text();
   shows_an_empty_night_and_huge_sums();
   rounds_each_cost_once_and_draws_loads_against_capacity();

@@ -139,19 +139,28 @@ TEST(ExplainRules, NamesTheRuleAndThePenalty) {
                     HasSubstr(R"(It would earn 2.00, but add a penalty of 5.00 for the rule "shops last" and 0.50)")));
 }
 
+void add_soft_limits(Batch& batch) {
+  batch.version = 3;
+  batch.keep_steps = {{4 * kUnit, 0.3}, {kUnit, 1.1}};
+  batch.keeps = {{0, 2}};
+  for (StockRow& row : batch.stock) row.keep = row.later == 0 ? 0 : kNone;
+  for (Store& store : batch.stores) store.overtime = {{2, 0.7}};
+}
+
 // A planted plan ignores cost, so it has many missed savings to test.
-TEST(ExplainRules, EveryPriceAndEverySavingThatItClaimsIsReal) {
+void expect_real_prices_and_savings(bool soft_limits) {
   Allocation planted;
-  const Batch batch = generate_batch({.orders = 50,
-                                      .stores = 6,
-                                      .cover = 3,
-                                      .rules = true,
-                                      .tariff = Tariff::distance,
-                                      .horizon_days = 3,
-                                      .soft_rules = true,
-                                      .assigned = true,
-                                      .move_penalty = 0.3},
-                                     &planted);
+  Batch batch = generate_batch({.orders = 50,
+                                .stores = 6,
+                                .cover = 3,
+                                .rules = true,
+                                .tariff = Tariff::distance,
+                                .horizon_days = 3,
+                                .soft_rules = true,
+                                .assigned = true,
+                                .move_penalty = 0.3},
+                               &planted);
+  if (soft_limits) add_soft_limits(batch);
   const Plan plan = assemble_plan(batch, {}, planted);
   std::map<bool, int> seen;
   double penalty = 0;
@@ -163,7 +172,7 @@ TEST(ExplainRules, EveryPriceAndEverySavingThatItClaimsIsReal) {
         Allocation moved = planted;
         for (const Explanation::Part& part : package.parts) {
           moved[part.line].stock = batch.find_stock(other.store, batch.lines[part.line].item, other.day);
-          moved[part.line].day = other.day;
+          moved[part.line].source = batch.source(other.store, other.day);
         }
         if (std::ranges::count(moved, kNone, &Pick::stock) > 0) continue;
         const auto cause = std::ranges::find_if(other.obstacles, [&other](const Obstacle& obstacle) {
@@ -181,10 +190,14 @@ TEST(ExplainRules, EveryPriceAndEverySavingThatItClaimsIsReal) {
       }
     }
   }
-  EXPECT_NEAR(penalty, plan.metrics.penalty, 1e-6);
+  EXPECT_TRUE(soft_limits || std::abs(penalty - plan.metrics.penalty) < 1e-6);
   EXPECT_GT(seen[true], 10);
   EXPECT_GT(seen[false], 10);
 }
+
+TEST(ExplainRules, EveryPriceAndEverySavingThatItClaimsIsReal) { expect_real_prices_and_savings(false); }
+
+TEST(ExplainRules, SoTheyAreUnderSoftLimits) { expect_real_prices_and_savings(true); }
 
 }  // namespace
 }  // namespace domsolve

@@ -128,8 +128,10 @@ TEST(Explain, EverySavingThatItClaimsIsReal) {
     for (const Explanation::Package& package : explain_order(batch, plan, order).packages) {
       for (const Alternative& other : package.passed_over) {
         Allocation moved = planted;
-        for (const Explanation::Part& part : package.parts)
+        for (const Explanation::Part& part : package.parts) {
           moved[part.line].stock = batch.find_stock(other.store, batch.lines[part.line].item);
+          moved[part.line].source = batch.source(other.store, 0);
+        }
         if (std::ranges::count(moved, kNone, &Pick::stock) > 0 || other.obstacles[0].cause == Cause::rule) continue;
         const Plan tried = assemble_plan(batch, {}, moved);
         const bool free = other.obstacles[0].cause >= Cause::costs_no_less;

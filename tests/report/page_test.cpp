@@ -15,7 +15,7 @@ using testing::FieldsAre;
 
 std::vector<Restock> restock_of(const Batch& batch, const Plan& plan, std::size_t most) {
   const Usage usage(batch, plan);
-  return advise_restock(batch, plan, usage, Worth(batch, plan, usage), most);
+  return advise_restock(batch, plan, usage, Valuation(batch, plan, usage), most);
 }
 
 TEST(Restock, ListsSoldOutItemsAndThenEstimatesOrPrices) {
@@ -51,8 +51,8 @@ TEST(Restock, OneItemDoesNotFillThePricedList) {
 }
 
 // A has one x and B five; both have a y, and three orders want one.
-TEST(Worth, NeverTellsTheWeightOnShippingAsMoney) {
-  const Batch batch = batch_from(R"({"stores": [{"id": "A"}, {"id": "B"}], "rates": [{}],
+TEST(Valuation, NeverTellsTheWeightOnShippingAsMoney) {
+  const Batch batch = batch_from(R"({"stores": [{"id": "A", "max_packages": 1}, {"id": "B"}], "rates": [{}],
     "inventory": [{"store": "A", "item": "x", "quantity": 1}, {"store": "B", "item": "x", "quantity": 5},
                   {"store": "A", "item": "y", "quantity": 1}, {"store": "B", "item": "y", "quantity": 1},
                   {"store": "A", "item": "z", "quantity": 1}, {"store": "B", "item": "z", "quantity": 1}],
@@ -60,9 +60,10 @@ TEST(Worth, NeverTellsTheWeightOnShippingAsMoney) {
                {"id": "2", "lines": [{"item": "y", "quantity": 1}, {"item": "z", "quantity": 1}]},
                {"id": "3", "lines": [{"item": "y", "quantity": 1}]}]})");
   Plan plan = plan_of(batch, {{0, "A"}, {1, "A"}, {2, "A"}, {3, "B"}, {4, "B"}});
-  plan.prices = PriceList{.stock = {{0, 3}, {2, 904}, {3, 900}, {4, 702}, {5, 700}}, .fill_price = 1000};
+  plan.prices = PriceList{
+      .stock = {{0, 3}, {2, 904}, {3, 900}, {4, 702}, {5, 700}}, .capacity = {{0, 0, {950, 0}}}, .fill_price = 1000};
   const Usage usage(batch, plan);
-  const Worth worth(batch, plan, usage);
+  const Valuation worth(batch, plan, usage);
   EXPECT_EQ(worth.stock_words(0), "One more unit there is worth 3.00.");
   EXPECT_EQ(worth.stock_words(2), "More of it would let up to 1 more unit ship.");
   // There is just enough z, so one more at A would only free the one at B.
@@ -70,13 +71,12 @@ TEST(Worth, NeverTellsTheWeightOnShippingAsMoney) {
   EXPECT_EQ(worth.saving(5), 0);
 
   plan.unfulfilled.at(0).reason = Reason::store_capacity;
-  const Worth at_capacity(batch, plan, usage);
+  const Valuation at_capacity(batch, plan, usage);
   EXPECT_EQ(at_capacity.stock_words(0), "");
-  EXPECT_EQ(at_capacity.capacity_words(950, "package", Reason::store_capacity),
-            "More room would let up to 1 more unit ship.");
+  EXPECT_EQ(at_capacity.capacity_words(usage.limits().first_capacity()), "More room would let up to 1 more unit ship.");
 
   plan.model.objective = Objective::profit;
-  EXPECT_EQ(Worth(batch, plan, usage).saving(2), 904);
+  EXPECT_EQ(Valuation(batch, plan, usage).saving(2), 904);
 }
 
 TEST(FlowMap, GathersNeighboursAndKeepsTheDateLineInOnePiece) {

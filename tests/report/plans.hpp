@@ -16,14 +16,16 @@ struct SentLine {
   LineIndex line = 0;
   std::string store;
   Day day = 0;
+  std::uint8_t way = 0;
 };
 using Sent = std::vector<SentLine>;
 
 inline Plan plan_of(const Batch& batch, const Sent& sent, const Model& model = {}) {
   Allocation allocation;
-  for (const auto& [line, id, day] : sent) {
+  for (const auto& [line, id, day, way] : sent) {
     const auto store = static_cast<StoreIndex>(std::ranges::find(batch.stores, id, &Store::id) - batch.stores.begin());
-    allocation.push_back({line, batch.find_stock(store, batch.lines[line].item, day), batch.lines[line].quantity, day});
+    const StockIndex stock = batch.find_stock(store, batch.lines[line].item, day);
+    allocation.push_back({{stock, batch.source(store, day), batch.lines[line].quantity}, line, way});
   }
   Plan plan = assemble_plan(batch, model, allocation);
   EXPECT_EQ(check_plan(batch, plan), std::vector<std::string>{});

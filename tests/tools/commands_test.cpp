@@ -103,7 +103,7 @@ TEST_F(Tools, ExplainKnowsParcelsDaysAndRules) {
 
 TEST_F(Tools, TheSummaryLeadsWithTheSaving) {
   const std::string solve = "domsolve solve \"$TESTDATA\"/carriers.json -o plan.json 2>&1 ";
-  EXPECT_THAT(run(solve), AllOf(HasSubstr("than today's routing"),
+  EXPECT_THAT(run(solve), AllOf(HasSubstr("against today's routing, which costs 101.00, and ships 1 more unit"),
                                 HasSubstr("(8 parcels); cost 99.00, penalty 0.50, objective 99.50"),
                                 HasSubstr("2 invalid assignments: 1 oversold")));
   EXPECT_EQ(

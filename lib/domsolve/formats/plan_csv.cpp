@@ -18,7 +18,7 @@ std::string number_cell(const std::optional<double>& value, int decimals = kMone
 // The cells of a row, ready to be written.
 struct Row {
   std::string order, line, item, quantity, status, store, method, days, km, package_cost, line_cost, reason;
-  std::string day, parcel, service, zone, kg, parcel_cost;
+  std::string day, parcel, service, zone, kg, parcel_cost, carton, parts;
 };
 
 struct Column {
@@ -27,22 +27,19 @@ struct Column {
 };
 
 // clang-format off
-constexpr std::array<Column, 18> kColumns{{
+constexpr std::array<Column, 20> kColumns{{
     {"order", &Row::order}, {"line", &Row::line}, {"item", &Row::item}, {"quantity", &Row::quantity},
     {"status", &Row::status}, {"store", &Row::store}, {"method", &Row::method}, {"days", &Row::days}, {"km", &Row::km},
     {"package_cost", &Row::package_cost}, {"line_cost", &Row::line_cost}, {"reason", &Row::reason},
     {"day", &Row::day}, {"parcel", &Row::parcel}, {"service", &Row::service}, {"zone", &Row::zone}, {"kg", &Row::kg},
-    {"parcel_cost", &Row::parcel_cost}}};
+    {"parcel_cost", &Row::parcel_cost}, {"carton", &Row::carton}, {"parts", &Row::parts}}};
 // clang-format on
-constexpr std::size_t kVersion1Columns = 12;
+constexpr std::array<std::size_t, 3> kColumnsOfVersion{12, 18, kColumns.size()};
 
 class RowWriter {
  public:
   RowWriter(std::string& out, const Batch& batch, const Plan& plan)
-      : out_(out),
-        batch_(batch),
-        plan_(plan),
-        columns_(kColumns.data(), plan.version > 1 ? kColumns.size() : kVersion1Columns) {}
+      : out_(out), batch_(batch), plan_(plan), columns_(kColumns.data(), kColumnsOfVersion.at(plan.version - 1)) {}
 
   void write_header() {
     Row header;
@@ -80,6 +77,12 @@ class RowWriter {
     row.line = text_cell(batch_.line_id(line));
     row.item = text_cell(batch_.items[batch_.lines[line].item].id);
     row.quantity = format_quantity(quantity);
+    std::string parts;
+    for (const KitPart& part : batch_.parts_of(batch_.lines[line].item)) {
+      parts +=
+          (parts.empty() ? "" : "|") + format_quantity(part.drawn_by(quantity)) + " x " + batch_.items[part.item].id;
+    }
+    row.parts = text_cell(parts);
   }
 
   void write_shipment(const Shipment& shipment) {
@@ -104,6 +107,7 @@ class RowWriter {
       row.service = text_cell(batch_.methods[service.name]);
       row.zone = text_cell(service.zone_prices[parcel.zone].name);
       row.kg = format_decimal(parcel.kg);
+      row.carton = parcel.carton == kNone ? "" : text_cell(batch_.cartons[parcel.carton].id);
       row.parcel_cost = format_decimal(parcel.cost);
       write_lines(row, route, slice(plan_.parcel_lines, parcel.lines));
     }

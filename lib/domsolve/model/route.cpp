@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "domsolve/model/route_index.hpp"
+#include "domsolve/model/route_penalties.hpp"
 #include "domsolve/model/route_working_days.hpp"
 
 namespace domsolve {
@@ -89,15 +90,19 @@ Refusal first_refusal(const Batch& batch, const Order& order, const Store& store
   return Refusal::none;
 }
 
-Refusal add_rules(const Batch& batch, const Order& order, Route& route) {
+// Calls visit(term) for each penalty that all lines of the route share. False if a rule forbids the route.
+template <class Visit>
+bool for_each_route_penalty(const Batch& batch, const Order& order, const Route& route, const Visit& visit) {
+  visit(PenaltyTerm{PenaltyTerm::Kind::wait, kNone, route.day * order.wait_penalty});
+  if (batch.rules.empty()) return true;
+  bool allowed = true;
   for (const std::uint32_t index : rules_of_store(batch, route.store)) {
     const Rule& rule = batch.rules[index];
     if (!rule_applies(batch, rule, order, route.store, route.km)) continue;
-    if (rule.forbid) return Refusal::forbidden;
-    route.package.penalty += rule.package_penalty;
-    route.unit.penalty += rule.unit_penalty;
+    allowed = allowed && !rule.forbid;
+    visit(PenaltyTerm{PenaltyTerm::Kind::rule, index, rule.unit_penalty, rule.package_penalty});
   }
-  return Refusal::none;
+  return allowed;
 }
 
 // Calls visit(rule) for the rules that hold for the line because of its item's tags.
@@ -111,6 +116,17 @@ void for_each_item_rule(const Batch& batch, const Route& route, const Line& line
       visit(rule);
     }
   }
+}
+
+// Calls visit(term) for each further penalty on a unit of the line.
+template <class Visit>
+void for_each_line_penalty(const Batch& batch, const Route& route, const Line& line, const Visit& visit) {
+  for_each_item_rule(batch, route, line, [&](const Rule& rule) {
+    visit(PenaltyTerm{PenaltyTerm::Kind::rule, static_cast<std::uint32_t>(&rule - batch.rules.data()),
+                      rule.unit_penalty});
+  });
+  if (line.assigned_store != route.store)
+    visit(PenaltyTerm{PenaltyTerm::Kind::move, kNone, unshipped_penalty(batch, line)});
 }
 
 }  // namespace
@@ -133,13 +149,13 @@ void measure_distances(const Batch& batch, const Order& order, std::span<const S
 Route find_route(const Batch& batch, const Order& order, StoreIndex store, Day day, std::optional<double> km,
                  std::vector<Carriage>* carriages) {
   const Store& from = batch.stores[store];
-  Route route{.day = day,
-              .store = store,
-              .package = {from.package_cost, 0},
-              .unit = {from.unit_cost, day * order.wait_penalty},
-              .km = km};
+  Route route{.day = day, .store = store, .package = {from.package_cost, 0}, .unit = {from.unit_cost, 0}, .km = km};
   route.refusal = first_refusal(batch, order, from, route);
-  if (route && !batch.rules.empty()) route.refusal = add_rules(batch, order, route);
+  const auto add = [&route](const PenaltyTerm& term) {
+    route.package.penalty += term.package;
+    route.unit.penalty += term.unit;
+  };
+  if (route && !for_each_route_penalty(batch, order, route, add)) route.refusal = Refusal::forbidden;
   if (!route) return route;
   route.refusal = order.lanes              ? add_lane(batch, *order.lanes, route)
                   : batch.services.empty() ? add_rate(batch, order, from, route)
@@ -184,9 +200,16 @@ Charge unit_charge(const Batch& batch, const Route& route, const Line& line, con
   const auto costs = slice(batch.item_costs, route.item_costs);
   const auto found = std::ranges::lower_bound(costs, line.item, {}, &ItemCost::item);
   if (found != costs.end() && found->item == line.item) charge.cost += found->cost;
-  for_each_item_rule(batch, route, line, [&charge](const Rule& rule) { charge.penalty += rule.unit_penalty; });
-  if (line.assigned_store != route.store) charge.penalty += unshipped_penalty(batch, line);
+  for_each_line_penalty(batch, route, line, [&charge](const PenaltyTerm& term) { charge.penalty += term.unit; });
   return charge;
+}
+
+void itemise_penalties(const Batch& batch, const Order& order, const Route& route, const PenaltyVisitor& visit) {
+  for_each_route_penalty(batch, order, route, visit);
+}
+
+void itemise_penalties(const Batch& batch, const Route& route, const Line& line, const PenaltyVisitor& visit) {
+  for_each_line_penalty(batch, route, line, visit);
 }
 
 bool is_plain(const Batch& batch, const Line& line) {

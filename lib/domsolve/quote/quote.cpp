@@ -2,6 +2,7 @@
 
 #include "domsolve/model/errors.hpp"
 #include "domsolve/model/route_index.hpp"
+#include "domsolve/report/fees.hpp"
 #include "domsolve/report/penalties.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
@@ -111,11 +112,6 @@ void add_parcels(const Batch& batch, std::span<const Carriage> carriages, const 
 }
 
 }  // namespace
-
-std::string size_rule_name(const Service& service, std::uint32_t rule) {
-  const std::string& name = service.size_rules[rule].name;
-  return name.empty() ? "size_rules[" + std::to_string(rule) + "]" : name;
-}
 
 void complete_address(const Batch& batch, QuoteRequest& request) {
   Address& to = request.to;

@@ -61,7 +61,4 @@ PackageQuote quote_package(Batch batch, const QuoteRequest& request);
 void write_quote_text(std::ostream& out, const PackageQuote& quote);
 void write_quote_json(std::ostream& out, const PackageQuote& quote);
 
-// Its name, or its place in the list.
-std::string size_rule_name(const Service& service, std::uint32_t rule);
-
 }  // namespace domsolve

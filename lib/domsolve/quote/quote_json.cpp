@@ -1,5 +1,6 @@
 #include "domsolve/formats/json_writer.hpp"
 #include "domsolve/quote/quote.hpp"
+#include "domsolve/report/fees.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {

@@ -1,6 +1,7 @@
 #include <ostream>
 
 #include "domsolve/quote/quote.hpp"
+#include "domsolve/report/fees.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 

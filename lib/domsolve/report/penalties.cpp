@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "domsolve/model/route_index.hpp"
+#include "domsolve/model/route_penalties.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -10,6 +10,10 @@ namespace domsolve {
 
 void add_penalty(Penalties& penalties, PenaltySource source, double amount) {
   if (amount != 0) penalties[source] += amount;
+}
+
+void add_penalties(Penalties& penalties, const Penalties& more) {
+  for (const auto& [source, amount] : more) add_penalty(penalties, source, amount);
 }
 
 double sum_of(const Penalties& penalties) {
@@ -31,23 +35,19 @@ Penalties rises(const Penalties& after, const Penalties& before) {
 Penalties penalties_of(const Batch& batch, const Order& order, const Route& route, std::span<const ShippedLine> parts,
                        bool joins) {
   Penalties penalties;
+  const auto add = [&penalties](const PenaltyTerm& term, double amount) {
+    constexpr std::array kKinds{PenaltySource::Kind::rule, PenaltySource::Kind::wait, PenaltySource::Kind::move};
+    add_penalty(penalties, {kKinds[static_cast<std::size_t>(term.kind)], term.rule}, amount);
+  };
+  double all_units = 0;
   for (const ShippedLine& part : parts) {
-    const Line& line = batch.lines[part.line];
     const double units = to_units(part.quantity);
-    add_penalty(penalties, kWaiting, units * route.day * order.wait_penalty);
-    if (line.assigned_store != route.store) add_penalty(penalties, kMoving, units * unshipped_penalty(batch, line));
+    all_units += units;
+    itemise_penalties(batch, route, batch.lines[part.line],
+                      [&add, units](const PenaltyTerm& term) { add(term, units * term.unit); });
   }
-  if (batch.rules.empty()) return penalties;
-  for (const std::uint32_t index : rules_of_store(batch, route.store)) {
-    const Rule& rule = batch.rules[index];
-    double amount = !joins && rule_applies(batch, rule, order, route.store, route.km) ? rule.package_penalty : 0;
-    for (const ShippedLine& part : parts) {
-      if (rule_applies(batch, rule, order, route.store, route.km, &batch.items[batch.lines[part.line].item])) {
-        amount += to_units(part.quantity) * rule.unit_penalty;
-      }
-    }
-    add_penalty(penalties, {PenaltySource::Kind::rule, index}, amount);
-  }
+  itemise_penalties(batch, order, route,
+                    [&](const PenaltyTerm& term) { add(term, all_units * term.unit + (joins ? 0 : term.package)); });
   return penalties;
 }
 
@@ -57,8 +57,32 @@ Penalties penalties_of(const Batch& batch, const Plan& plan, const Shipment& shi
   const Route route = find_route(batch, order, shipment.store, shipment.day, &carriages);
   Penalties penalties = penalties_of(batch, order, route, slice(plan.shipped_lines, shipment.lines));
   for (const Parcel& parcel : slice(plan.parcels, shipment.parcels)) {
-    const auto carriage = std::ranges::find(carriages, parcel.service, &Carriage::service);
-    if (carriage != carriages.end()) add_penalty(penalties, kLateness, carriage->late_penalty);
+    add_penalty(penalties, kLateness, late_penalty_of(carriages, parcel));
+  }
+  return penalties;
+}
+
+double late_penalty_of(std::span<const Carriage> carriages, const Parcel& parcel) {
+  const auto carriage = std::ranges::find(carriages, parcel.service, &Carriage::service);
+  return carriage == carriages.end() ? 0 : carriage->late_penalty;
+}
+
+PenaltySource source_of_steps(const Batch& batch, const Limits& limits, LimitIndex limit) {
+  using Kind = PenaltySource::Kind;
+  if (limits.is_stock(limit)) {
+    return {std::ranges::any_of(batch.keep_of(Limits::stock_row(limit)), &KeepStep::forecast) ? Kind::forecast
+                                                                                              : Kind::keep};
+  }
+  const Limits::Capacity& row = limits.capacity(limit);
+  return {row.is_cap() ? Kind::cap : Kind::overtime, kNone, row.service};
+}
+
+Penalties step_penalties(const Batch& batch, const Usage& usage, const Uses& wanted, const Uses& given_back) {
+  Penalties penalties;
+  for (const auto& [limit, amount] : wanted) {
+    if (!usage.limits().is_soft(limit)) continue;
+    add_penalty(penalties, source_of_steps(batch, usage.limits(), limit),
+                usage.added_penalty(limit, amount, use_of(given_back, limit)));
   }
   return penalties;
 }
@@ -75,6 +99,14 @@ std::string penalty_words(const Batch& batch, PenaltySource source) {
       return "arriving late";
     case PenaltySource::Kind::move:
       return "leaving the assigned store";
+    case PenaltySource::Kind::keep:
+      return "taking stock kept for later";
+    case PenaltySource::Kind::forecast:
+      return "taking stock kept for forecast orders";
+    case PenaltySource::Kind::overtime:
+      return "overtime";
+    case PenaltySource::Kind::cap:
+      return "parcels beyond a cap of " + service_words(batch, source.service);
     case PenaltySource::Kind::rule:
       break;
   }

@@ -1,26 +1,32 @@
-// Penalties, itemised by the rule or the key that they come from. model/route.hpp gives only their sums.
+// Penalties, itemised by the rule or the key that they come from.
 #pragma once
 
 #include <map>
 #include <span>
 #include <string>
+#include <tuple>
 
 #include "domsolve/model/plan.hpp"
 #include "domsolve/model/route.hpp"
+#include "domsolve/report/usage.hpp"
 
 namespace domsolve {
 
 struct PenaltySource {
-  enum class Kind : std::uint8_t { rule, wait, late, move };
+  enum class Kind : std::uint8_t { rule, wait, late, move, keep, forecast, overtime, cap };
   // The keys of the batch.
-  static constexpr std::array<std::string_view, 4> kKeys{"rules", "wait_penalty", "late_penalty", "move_penalty"};
+  static constexpr std::array<std::string_view, 8> kKeys{"rules", "wait_penalty", "late_penalty", "move_penalty",
+                                                         "keep",  "keep",         "overtime",     "caps"};
 
   Kind kind = Kind::rule;
-  std::uint32_t rule = kNone;  // of Batch::rules
+  std::uint32_t rule = kNone;     // of Batch::rules
+  std::uint32_t service = kNone;  // of a cap
 
+  // A shelf's steps count as `forecast` where the forecast wrote any of them.
+  [[nodiscard]] bool keeps_stock() const { return kind == Kind::keep || kind == Kind::forecast; }
   [[nodiscard]] std::string_view key() const { return kKeys[static_cast<std::size_t>(kind)]; }
   friend bool operator<(const PenaltySource& a, const PenaltySource& b) {
-    return std::pair(a.kind, a.rule) < std::pair(b.kind, b.rule);
+    return std::tie(a.kind, a.rule, a.service) < std::tie(b.kind, b.rule, b.service);
   }
 };
 
@@ -32,6 +38,7 @@ inline constexpr PenaltySource kMoving{PenaltySource::Kind::move};
 using Penalties = std::map<PenaltySource, double>;
 
 void add_penalty(Penalties& penalties, PenaltySource source, double amount);
+void add_penalties(Penalties& penalties, const Penalties& more);
 double sum_of(const Penalties& penalties);
 // Those that are higher than before, and by how much.
 Penalties rises(const Penalties& after, const Penalties& before);
@@ -40,8 +47,14 @@ Penalties rises(const Penalties& after, const Penalties& before);
 // own.
 Penalties penalties_of(const Batch& batch, const Order& order, const Route& route, std::span<const ShippedLine> parts,
                        bool joins = false);
-// Of a shipment of a valid plan.
+// Of a shipment of a valid plan, but for the steps of limits, which it shares with others.
 Penalties penalties_of(const Batch& batch, const Plan& plan, const Shipment& shipment);
+double late_penalty_of(std::span<const Carriage> carriages, const Parcel& parcel);
+
+// Of a limit that has steps.
+PenaltySource source_of_steps(const Batch& batch, const Limits& limits, LimitIndex limit);
+// What the steps of limits would charge for using that much more, once so much is given back.
+Penalties step_penalties(const Batch& batch, const Usage& usage, const Uses& wanted, const Uses& given_back);
 
 // The rule's name, or its place in the batch where it has none.
 std::string rule_name(const Batch& batch, std::uint32_t rule);

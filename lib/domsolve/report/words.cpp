@@ -36,6 +36,18 @@ std::string listed(std::vector<std::string> words, std::size_t more) {
   return text;
 }
 
+std::string units_words(const Batch& batch, Quantity quantity, ItemIndex item) {
+  return format_quantity(quantity) + " x " + printable(batch.items[item].id);
+}
+
+std::string service_words(const Batch& batch, std::uint32_t service) {
+  return printable(batch.methods[batch.services[service].name]);
+}
+
+std::string carton_words(const Batch& batch, std::uint32_t carton) {
+  return carton == kNone ? "" : " in carton " + printable(batch.cartons[carton].id);
+}
+
 std::string_view reason_label(Reason reason) {
   switch (reason) {
     case Reason::unknown_item:

@@ -23,6 +23,11 @@ std::string kg_words(double kg);
 std::string counted(double count, std::string_view noun);
 // "a, b and c", or with `more` of 4, "a, b, c and 4 more".
 std::string listed(std::vector<std::string> words, std::size_t more = 0);
+// "2 x mug"
+std::string units_words(const Batch& batch, Quantity quantity, ItemIndex item);
+std::string service_words(const Batch& batch, std::uint32_t service);
+// " in carton M", or nothing for kNone.
+std::string carton_words(const Batch& batch, std::uint32_t carton);
 // A reason in a few words, and as a sentence.
 std::string_view reason_label(Reason reason);
 std::string_view reason_words(Reason reason);

@@ -14,7 +14,7 @@ Alternative Alternatives::priced(StoreIndex store, const WishOn& wish_on, const 
     const bool joins = quoter_.joined(store, day, wish) != nullptr;
     const std::optional<Quote> quote = quoter_.quote(store, day, wish);
     if (!quote) continue;
-    const Charge& charge = quote->charge;
+    const Charge charge = quote->charge();
     if (present != nullptr && (less_than(charge.cost, present->cost) || less_than(charge.total(), present->total()))) {
       alternative.cheaper = true;
     }
@@ -66,13 +66,20 @@ Alternatives::Attempt Alternatives::attempt(StoreIndex store, Day day, const Wis
   const bool joins = quoter_.joined(store, day, wish) != nullptr;
   Attempt attempt{.obstacles = finder_.obstacles(store, day, wish, joins), .joins = joins};
   if (!attempt.obstacles.empty()) return attempt;
-  if (const std::optional<Quote> quote = quoter_.quote(store, day, wish)) {
-    attempt.obstacles = {verdict(wish, *quote, joins)};
-    attempt.charge = quote->charge;
-  } else {
-    attempt.obstacles = {{Cause::rule, "It cannot be packed.", "services"}};
+  std::optional<Quote> quote = quoter_.quote(store, day, wish);
+  if (!quote) return {.obstacles = {{Cause::rule, "It cannot be packed.", "services"}}, .joins = joins};
+  if (quote->full_cap != kNone) {
+    attempt.obstacles = {finder_.full_cap(quote->full_cap)};
+    quote = quoter_.quote(store, day, wish, FullCaps::avoided);
+    if (!quote) return attempt;
   }
-  return attempt;
+  Obstacle answer = verdict(wish, *quote, joins);
+  if (!attempt.obstacles.empty() && answer.cause != Cause::saving_not_taken) {
+    answer.text = "Within the caps: " + answer.text;
+    attempt.obstacles.push_back(std::move(answer));
+    return attempt;
+  }
+  return {{std::move(answer)}, quote->charge(), joins};
 }
 
 // An obstacle of several days running is listed once. `days` is how many are in question.

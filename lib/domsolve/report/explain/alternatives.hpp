@@ -15,8 +15,12 @@ class Alternatives {
   using Verdict = std::function<Obstacle(const Wish&, const Quote&, bool joins)>;
 
   Alternatives(const Batch& batch, const Plan& plan, OrderIndex order)
-      : batch_(batch), order_(batch.orders[order]), finder_(batch, plan, order), quoter_(batch, plan, order) {}
+      : batch_(batch),
+        order_(batch.orders[order]),
+        finder_(batch, plan, order),
+        quoter_(batch, plan, finder_.usage(), order) {}
 
+  [[nodiscard]] const ObstacleFinder& finder() const { return finder_; }
   [[nodiscard]] const Usage& usage() const { return finder_.usage(); }
 
   // Priced on its cheapest day, and compared with `present` if given. No obstacles yet.

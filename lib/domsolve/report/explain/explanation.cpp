@@ -26,6 +26,27 @@ bool any_has(const std::vector<Alternative>& stores, Cause cause) {
   });
 }
 
+// Of stores that exclude one another, the one that would have saved most.
+void add_kept(const std::vector<Alternative>& stores, std::vector<Explanation::Kept>& all) {
+  Explanation::Kept best;
+  for (const Alternative& store : stores) {
+    for (const Obstacle& obstacle : store.obstacles) {
+      if (obstacle.forgone.value_or(0) <= best.cost) continue;
+      best = {store.store, obstacle.items, obstacle.forgone.value_or(0),
+              obstacle.penalties.contains({PenaltySource::Kind::forecast})};
+    }
+  }
+  if (best.cost > 0) all.push_back(std::move(best));
+}
+
+std::vector<Explanation::Kept> kept_for_later(const Explanation& explanation) {
+  std::vector<Explanation::Kept> kept;
+  for (const Explanation::Package& package : explanation.packages) add_kept(package.passed_over, kept);
+  if (explanation.split && kept.empty()) add_kept(explanation.split->stores, kept);
+  for (const Explanation::Missing& missing : explanation.unfulfilled) add_kept(missing.stores, kept);
+  return kept;
+}
+
 // Time and memory grow with an order's parts times the stores and days that each is held against, so that product is
 // limited.
 std::size_t stores_to_compare(const Batch& batch, const Plan& plan, OrderIndex order) {
@@ -66,26 +87,30 @@ class Explainer {
   [[nodiscard]] std::span<const Shipment> shipments() const { return shipments_; }
   [[nodiscard]] std::uint32_t stores_compared() const { return size32(rivals_); }
 
+  // Two packages may share a limit, so this need not be the sum of theirs.
+  [[nodiscard]] double penalty() const { return sum_of(quote_of(wish_for({}, shipments_)).penalties); }
+
   Explanation::Package package(const Shipment& shipment) {
     const Route route = find_route(batch_, order_, shipment.store, shipment.day);
+    const auto parts = slice(plan_.shipped_lines, shipment.lines);
+    const Wish wish = wish_for(parts, {&shipment, 1});
+    const Quote present = quote_of(wish);
+    const ParcelExplainer parcels(batch_, plan_, alternatives_.finder(), shipment);
     Explanation::Package package{.store = shipment.store,
                                  .cost = shipment.cost,
                                  .package_cost = route.package.cost,
                                  .km = route.km,
                                  .days = delivery_days(batch_, route),
                                  .day = shipment.day,
-                                 .penalties = penalties_of(batch_, plan_, shipment),
-                                 .parcels = explain_parcels(batch_, plan_, shipment)};
+                                 .penalties = present.penalties,
+                                 .parcels = parcels.parcels(),
+                                 .why_several_parcels = parcels.why_several()};
     if (route.rate != kNone) package.method = batch_.rates[route.rate].method;
-    package.why_several_parcels = why_several_parcels(batch_, shipment, package.parcels);
-    const auto parts = slice(plan_.shipped_lines, shipment.lines);
     for (const ShippedLine& part : parts) {
       const Line& line = batch_.lines[part.line];
       const Charge unit = unit_charge(batch_, route, line, row_or_stand_in(batch_, shipment.store, line.item));
       package.parts.push_back({part.line, part.quantity, unit.cost * to_units(part.quantity)});
     }
-    const Wish wish = wish_for(parts, {&shipment, 1});
-    const Quote present{{shipment.cost, sum_of(package.penalties)}, package.penalties};
     package.passed_over = passed_over(package, wish, present);
     package.why_not_sooner = alternatives_.why_not_before(shipment.store, shipment.day, wish, against(present));
     return package;
@@ -93,17 +118,16 @@ class Explainer {
 
   Explanation::WhySplit why_split(const std::vector<Explanation::Package>& packages) {
     std::vector<ShippedLine> parts;
-    Quote present;
     for (const Explanation::Package& package : packages) {
       for (const Explanation::Part& part : package.parts) parts.push_back({part.line, part.quantity});
-      for (const auto& [source, amount] : package.penalties) add_penalty(present.penalties, source, amount);
-      present.charge += {package.cost, sum_of(package.penalties)};
     }
     const Wish wish = wish_for(parts, shipments_);
+    const Quote present = quote_of(wish);
+    const Charge charge = present.charge();
     Explanation::WhySplit split;
     for (StoreIndex store = 0; store < batch_.stores.size(); ++store) {
       if (!holds_all(store, wish)) continue;
-      Alternative& alternative = split.stores.emplace_back(alternatives_.priced(store, always(wish), &present.charge));
+      Alternative& alternative = split.stores.emplace_back(alternatives_.priced(store, always(wish), &charge));
       alternatives_.add_obstacles(alternative, always(wish), against(present));
     }
     sort_cheapest_first(split.stores);
@@ -114,8 +138,7 @@ class Explainer {
     } else if (any_has(split.stores, Cause::penalty)) {
       split.text = "No store that is free to send it all would do so for less, once penalties are counted.";
     } else if (any_has(split.stores, Cause::costs_no_less)) {
-      split.text =
-          "No store that is free to send it all would do so for less than " + money_words(present.charge.cost) + ".";
+      split.text = "No store that is free to send it all would do so for less than " + money_words(present.cost) + ".";
     } else {
       split.text = "No store that stocks all of it is free to send it all.";
     }
@@ -134,7 +157,17 @@ class Explainer {
 
  private:
   [[nodiscard]] Wish wish_for(std::span<const ShippedLine> parts, std::span<const Shipment> replaced) const {
-    return {batch_, alternatives_.usage(), plan_, parts, replaced};
+    return {batch_, alternatives_.usage(), parts, replaced};
+  }
+
+  // Of the packages that the wish would replace.
+  [[nodiscard]] Quote quote_of(const Wish& wish) const {
+    Quote quote{0, step_penalties(batch_, alternatives_.usage(), wish.given_back, wish.given_back)};
+    for (const Shipment& shipment : wish.replaced) {
+      quote.cost += shipment.cost;
+      add_penalties(quote.penalties, penalties_of(batch_, plan_, shipment));
+    }
+    return quote;
   }
 
   static Alternatives::WishOn always(const Wish& wish) {
@@ -147,9 +180,10 @@ class Explainer {
 
   std::vector<Alternative> passed_over(const Explanation::Package& package, const Wish& wish, const Quote& present) {
     std::vector<Alternative> stores;
+    const Charge charge = present.charge();
     for (const StoreIndex store : rivals_) {
       if (store == package.store) continue;
-      Alternative alternative = alternatives_.priced(store, always(wish), &present.charge);
+      Alternative alternative = alternatives_.priced(store, always(wish), &charge);
       alternative.nearer = alternative.km && package.km && less_than(*alternative.km, *package.km);
       alternative.assigned = is_assigned(store, wish);
       if (!alternative.nearer && !alternative.cheaper && !alternative.assigned) continue;
@@ -185,16 +219,21 @@ class Explainer {
     return text;
   }
 
-  // The first few, in the batch's order.
-  [[nodiscard]] std::vector<StoreIndex> stockists(ItemIndex item) const {
-    std::set<StoreIndex> stores;
+  void add_stockists(ItemIndex item, std::set<StoreIndex>& stores) const {
     for (const StockRow& row : slice(batch_.stock, batch_.items[item].stock)) {
       if (stores.size() < rivals_.size() && row.available + row.held_back > 0) stores.insert(row.store);
     }
     for (const LateStock& late : batch_.late_stock_of(item)) {
       if (stores.size() < rivals_.size()) stores.insert(late.store);
     }
-    return {stores.begin(), stores.end()};
+  }
+
+  // The first few, in the batch's order. For a kit, those with any of its parts.
+  [[nodiscard]] std::set<StoreIndex> stockists(ItemIndex item) const {
+    std::set<StoreIndex> stores;
+    add_stockists(item, stores);
+    for (const KitPart& part : batch_.parts_of(item)) add_stockists(part.item, stores);
+    return stores;
   }
 
   // Where a line may be cut, any part of it would do, so the store is asked only for what it has.
@@ -238,18 +277,15 @@ class Explainer {
     }
     // Leaving it unshipped costs its sales.
     const double units = to_units(part.quantity);
-    Quote unshipped{{units * line.price, units * unshipped_penalty(batch_, line)}};
-    if (plan_.model.objective == Objective::cost || less_than(quote.charge.total(), unshipped.charge.total())) {
+    Quote unshipped{units * line.price};
+    add_penalty(unshipped.penalties, kMoving, units * unshipped_penalty(batch_, line));
+    if (plan_.model.objective == Objective::cost || less_than(quote.charge().total(), unshipped.charge().total())) {
       return {Cause::saving_not_taken, offer + ", and nothing is in the way."};
     }
-    if (!less_than(quote.charge.cost, unshipped.charge.cost)) {
-      return {Cause::costs_no_less, offer + ", but that sells for only " + money_words(unshipped.charge.cost) + "."};
+    if (!less_than(quote.cost, unshipped.cost)) {
+      return {Cause::costs_no_less, offer + ", but that sells for only " + money_words(unshipped.cost) + "."};
     }
-    add_penalty(unshipped.penalties, kMoving, unshipped.charge.penalty);
-    Obstacle obstacle{.cause = Cause::penalty, .penalties = rises(quote.penalties, unshipped.penalties)};
-    obstacle.text = "It would earn " + money_words(unshipped.charge.cost - quote.charge.cost) + ", but add " +
-                    penalties_words(batch_, obstacle.penalties) + ".";
-    return obstacle;
+    return outweighed(batch_, quote, unshipped, "earn " + money_words(unshipped.cost - quote.cost));
   }
 
   const Batch& batch_;
@@ -278,12 +314,11 @@ OrderIndex find_order(const Batch& batch, std::string_view id) {
 
 Explanation explain_order(const Batch& batch, const Plan& plan, OrderIndex order) {
   Explainer explainer(batch, plan, order);
-  Explanation explanation{.order = order};
+  Explanation explanation{.order = order, .penalty = explainer.penalty()};
   if (explainer.stores_compared() < batch.stores.size()) explanation.stores_compared = explainer.stores_compared();
   for (const Shipment& shipment : explainer.shipments()) {
     explanation.packages.push_back(explainer.package(shipment));
     explanation.cost += shipment.cost;
-    explanation.penalty += sum_of(explanation.packages.back().penalties);
     for (const ShippedLine& part : slice(plan.shipped_lines, shipment.lines)) {
       explanation.revenue += batch.lines[part.line].price * to_units(part.quantity);
     }
@@ -293,6 +328,7 @@ Explanation explain_order(const Batch& batch, const Plan& plan, OrderIndex order
     if (batch.lines[entry.line].order != order) continue;
     explanation.penalty += explanation.unfulfilled.emplace_back(explainer.missing(entry)).penalty;
   }
+  explanation.kept = kept_for_later(explanation);
   return explanation;
 }
 

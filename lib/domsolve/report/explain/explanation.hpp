@@ -18,13 +18,14 @@ enum class Cause : std::uint8_t {
   arrives_later,     // it has enough only on a later day
   stock_taken,       // it had enough, and other lines got it
   store_capacity,    // one of its capacities is reached
+  service_cap,       // a carrier's cap is reached
   costs_no_less,     // nothing is in the way, and nothing would be saved
   penalty,           // nothing is in the way, but penalties outweigh what would be saved
   saving_not_taken,  // nothing is in the way, and it is cheaper: the plan is not optimal
 };
-inline constexpr std::array<std::string_view, 8> kCauseNames{"rule",        "no_stock",        "arrives_later",
-                                                             "stock_taken", "store_capacity",  "costs_no_less",
-                                                             "penalty",     "saving_not_taken"};
+inline constexpr std::array<std::string_view, 9> kCauseNames{"rule",          "no_stock",       "arrives_later",
+                                                             "stock_taken",   "store_capacity", "service_cap",
+                                                             "costs_no_less", "penalty",        "saving_not_taken"};
 
 // One reason that a store, a day or a service was not used.
 struct Obstacle {
@@ -44,6 +45,16 @@ struct Obstacle {
   Penalties penalties;                    // by how much each would rise
   bool lasting = false;                   // no later day would be rid of it
   std::optional<Range> days;              // those it holds on, unless that is all of them
+  std::optional<double> forgone;          // the money that is given up only to keep `items` for later
+};
+
+// A cap on one day, and what the plan sends under it.
+struct CapLoad {
+  std::uint32_t cap = 0;  // of the service's
+  std::int64_t parcels = 0;
+  std::int64_t most = 0;
+  std::optional<double> price;
+  std::string text;
 };
 
 // A store that could be thought of for some lines, and why it does not ship them.
@@ -61,25 +72,27 @@ struct Alternative {
 
 // Parcels that are alike, and why they go by their service.
 struct ParcelChoice {
-  // What another service would make of the same contents.
+  // What another service, or another carton, would make of the same contents.
   struct Offer {
     std::uint32_t service = 0;
     std::uint32_t zone = kNone;  // of its zone_prices; kNone where it does not go there
     double days = 0;
+    std::uint32_t carton = kNone;
     std::optional<Bill> bill;
     Obstacle why_not;
   };
 
   std::vector<ShippedLine> lines;
   std::int64_t copies = 1;
-  double kg = 0;  // on the scales
-  double litres = 0;
   std::uint32_t service = 0;
   std::uint32_t zone = 0;  // of its zone_prices
   double days = 0;
-  Bill bill;
+  ItemisedBill terms;
   Band band;
-  std::vector<Offer> others;  // cheapest first
+  std::optional<double> working_days;  // in transit, where the service counts those
+  std::vector<CapLoad> caps;
+  std::vector<Offer> others;         // services, cheapest first
+  std::vector<Offer> other_cartons;  // those that are smaller, or would cost no more
 };
 
 struct Explanation {
@@ -99,7 +112,7 @@ struct Explanation {
     std::vector<Alternative> passed_over;  // every nearer, cheaper or assigned store, cheapest first
     Day day = 0;
     std::vector<Obstacle> why_not_sooner;
-    Penalties penalties;
+    Penalties penalties;  // of the steps of limits, what the plan would be spared without it
     std::vector<ParcelChoice> parcels;
     std::string why_several_parcels;
   };
@@ -113,6 +126,13 @@ struct Explanation {
     std::vector<Alternative> stores;  // those that hold the item, or will
     double penalty = 0;               // for leaving its assigned store
   };
+  // Stock that would have been used, were it not kept for later.
+  struct Kept {
+    StoreIndex store = 0;
+    std::vector<ItemIndex> items;
+    double cost = 0;  // tonight
+    bool forecast = false;
+  };
 
   OrderIndex order = 0;
   double cost = 0;
@@ -121,6 +141,7 @@ struct Explanation {
   std::vector<Package> packages;
   std::optional<WhySplit> split;
   std::vector<Missing> unfulfilled;
+  std::vector<Kept> kept;
   // Only for an order too large to hold against every store: how many each package and missing line was held against.
   std::optional<std::uint32_t> stores_compared;
 };

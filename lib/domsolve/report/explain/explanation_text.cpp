@@ -2,6 +2,7 @@
 #include <ostream>
 
 #include "domsolve/report/explain/explanation.hpp"
+#include "domsolve/report/explain/parcel_words.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -75,10 +76,23 @@ class TextWriter {
     stores(missing.stores, "  ");
   }
 
+  void kept(const Explanation::Kept& kept) {
+    std::vector<std::string> items;
+    for (const ItemIndex item : shown(kept.items)) items.push_back(printable(batch_.items[item].id));
+    out_ << "\nKept for " << (kept.forecast ? "forecast orders: " : "later: ")
+         << listed(items, kept.items.size() - items.size()) << " at " << printable(batch_.stores[kept.store].id)
+         << ". That costs " << money_words(kept.cost) << " tonight.\n";
+  }
+
  private:
   [[nodiscard]] std::string line_words(LineIndex line, Quantity quantity) const {
-    return "line " + printable(batch_.line_id(line)) + ", " + format_quantity(quantity) + " x " +
-           printable(batch_.items[batch_.lines[line].item].id);
+    const ItemIndex item = batch_.lines[line].item;
+    std::vector<std::string> parts;
+    for (const KitPart& part : batch_.parts_of(item)) {
+      if (parts.size() < most_) parts.push_back(units_words(batch_, part.drawn_by(quantity), part.item));
+    }
+    return "line " + printable(batch_.line_id(line)) + ", " + units_words(batch_, quantity, item) +
+           (parts.empty() ? "" : " (made of " + listed(parts, batch_.parts_of(item).size() - parts.size()) + ")");
   }
 
   static std::string with_facts(const std::string& id, const std::vector<std::string>& facts) {
@@ -102,30 +116,27 @@ class TextWriter {
   }
 
   void parcel(const ParcelChoice& choice) {
-    const double cost = choice.bill.charge.cost;
-    out_ << "  " << counted(static_cast<double>(choice.copies), "parcel") << " by "
+    const Bill& bill = choice.terms.bill;
+    out_ << "  " << counted(static_cast<double>(choice.copies), "parcel") << carton_words(batch_, bill.carton) << " by "
          << with_facts(service_id(choice.service), carriage_facts(choice.service, choice.zone, choice.days)) << ": "
-         << money_words(cost) << (choice.copies > 1 ? " each\n" : "\n");
-    std::vector<std::string> contents;
-    for (const ShippedLine& part : shown(choice.lines)) {
-      contents.push_back(format_quantity(part.quantity) + " x " +
-                         printable(batch_.items[batch_.lines[part.line].item].id));
+         << money_words(bill.charge.cost) << (choice.copies > 1 ? " each\n" : "\n");
+    for (const std::string& sentence : parcel_sentences(batch_, choice, most_)) out_ << "    " << sentence << "\n";
+    if (bill.carton != kNone && choice.other_cartons.empty()) out_ << "    No carton is smaller or as cheap.\n";
+    for (const ParcelChoice::Offer& other : shown(choice.other_cartons)) {
+      offer("carton " + batch_.cartons[other.carton].id, {}, other);
     }
-    out_ << "    It holds " << listed(contents, choice.lines.size() - contents.size()) << ", and weighs "
-         << kg_words(choice.kg);
-    if (less_than(choice.kg, choice.bill.kg)) {
-      out_ << ", but is billed as " << kg_words(choice.bill.kg) << " for its " << counted(choice.litres, "litre");
-    }
-    out_ << ".\n    That is in the band up to " << kg_words(choice.band.max_kg) << ", at "
-         << money_words(choice.band.cost);
-    if (less_than(choice.band.cost, cost)) out_ << " plus " << money_words(cost - choice.band.cost) << " in surcharges";
-    out_ << ".\n";
+    rest(choice.other_cartons.size(), "    ", "more carton");
     for (const ParcelChoice::Offer& other : shown(choice.others)) {
       std::vector<std::string> facts = carriage_facts(other.service, other.zone, other.days);
-      if (other.bill) facts.push_back("would cost " + money_words(other.bill->charge.cost));
-      out_ << "    " << with_facts(service_id(other.service), facts) << ": " << other.why_not.text << "\n";
+      if (other.carton != kNone) facts.push_back("carton " + printable(batch_.cartons[other.carton].id));
+      offer(service_id(other.service), std::move(facts), other);
     }
     rest(choice.others.size(), "    ", "more service");
+  }
+
+  void offer(const std::string& name, std::vector<std::string> facts, const ParcelChoice::Offer& other) {
+    if (other.bill) facts.push_back("would cost " + money_words(other.bill->charge.cost));
+    out_ << "    " << with_facts(name, facts) << ": " << other.why_not.text << "\n";
   }
 
   void stores(const std::vector<Alternative>& alternatives, std::string_view indent) {
@@ -178,6 +189,7 @@ void write_explanation_text(std::ostream& out, const Batch& batch, const Explana
   for (const Explanation::Package& package : explanation.packages) writer.package(package);
   if (explanation.split) writer.split(*explanation.split);
   for (const Explanation::Missing& missing : explanation.unfulfilled) writer.missing(missing);
+  for (const Explanation::Kept& kept : explanation.kept) writer.kept(kept);
 }
 
 }  // namespace domsolve

@@ -17,10 +17,6 @@ void add_price(Obstacle& obstacle, double price, const std::string& words) {
   if (price > 0 && !words.empty()) obstacle.text += " " + words;
 }
 
-std::string units_words(const Batch& batch, Quantity quantity, ItemIndex item) {
-  return format_quantity(quantity) + " x " + printable(batch.items[item].id);
-}
-
 Obstacle none_of(const Batch& batch, std::vector<ItemIndex> items) {
   std::vector<std::string> names;
   for (std::size_t index = 0; index < std::min(items.size(), kMostNamed); ++index) {
@@ -62,6 +58,16 @@ Obstacle not_yet(const Batch& batch, ItemIndex item, Quantity wanted, std::uint3
           .lasting = too_late};
 }
 
+void name_kit(const Batch& batch, const Wish& wish, Obstacle& obstacle) {
+  for (const ItemIndex item : obstacle.items) {
+    const auto kit = wish.kits.find(item);
+    if (kit == wish.kits.end()) continue;
+    obstacle.text +=
+        " The kit " + printable(batch.items[kit->second].id) + " needs " + printable(batch.items[item].id) + ".";
+    return;
+  }
+}
+
 }  // namespace
 
 ObstacleFinder::ObstacleFinder(const Batch& batch, const Plan& plan, OrderIndex order)
@@ -71,23 +77,22 @@ ObstacleFinder::ObstacleFinder(const Batch& batch, const Plan& plan, OrderIndex 
 
 void ObstacleFinder::collect_claims() {
   std::vector<bool> ordered(batch_.items.size());
-  for (const Line& line : slice(batch_.lines, batch_.orders[order_].lines)) ordered[line.item] = true;
+  for (const Line& line : slice(batch_.lines, batch_.orders[order_].lines)) {
+    ordered[line.item] = true;
+    for (const KitPart& part : batch_.parts_of(line.item)) ordered[part.item] = true;
+  }
   for (const Shipment& shipment : plan_.shipments) {
-    for (std::uint32_t position = shipment.lines.begin; position < shipment.lines.end; ++position) {
-      const ShippedLine& part = plan_.shipped_lines[position];
-      if (!ordered[batch_.lines[part.line].item]) continue;
-      const Range rows = usage_.drawn_by_part(position);
-      for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
-        Claims& claims = claims_[stock];
-        if (shipment.order == order_) {
-          claims.own += part.quantity;
-        } else if (!claims.others.empty() && claims.others.back().order == shipment.order) {
-          claims.others.back().quantity += part.quantity;
-        } else {
-          claims.others.push_back({shipment.order, part.quantity});
-        }
+    usage_.for_each_draw(shipment, [&](LimitIndex limit, Quantity quantity) {
+      if (!usage_.limits().is_stock(limit) || !ordered[batch_.stock[Limits::stock_row(limit)].item]) return;
+      Claims& claims = claims_[Limits::stock_row(limit)];
+      if (shipment.order == order_) {
+        claims.own += quantity;
+      } else if (!claims.others.empty() && claims.others.back().order == shipment.order) {
+        claims.others.back().quantity += quantity;
+      } else {
+        claims.others.push_back({shipment.order, quantity});
       }
-    }
+    });
   }
   for (auto& entry : claims_) std::ranges::stable_sort(entry.second.others, std::greater{}, &Obstacle::Taker::quantity);
 }
@@ -107,6 +112,7 @@ void ObstacleFinder::add_stock_obstacles(StoreIndex store, Day day, const Wish& 
                                          std::vector<Obstacle>& found) const {
   std::vector<ItemIndex> absent;
   for (const auto& [item, wanted] : wish.items) {
+    if (wanted == 0) continue;  // a sliver of a kit
     const std::optional<std::uint32_t> ready = day_of_enough(batch_, store, item, wanted);
     if (ready && *ready > day) {
       found.push_back(not_yet(batch_, item, wanted, *ready));
@@ -119,12 +125,13 @@ void ObstacleFinder::add_stock_obstacles(StoreIndex store, Day day, const Wish& 
     }
   }
   if (!absent.empty()) found.insert(found.begin(), none_of(batch_, std::move(absent)));
+  for (Obstacle& obstacle : found) name_kit(batch_, wish, obstacle);
 }
 
 // Of the rows that a unit would count against, the last with too little room says most.
 std::optional<Obstacle> ObstacleFinder::taken(StockIndex stock, Quantity wanted, const Wish& wish) const {
   const Range rows = usage_.limits().drawn_by(stock);
-  const auto room = [&](LimitIndex limit) { return usage_.room(limit) + wish.given_back(limit); };
+  const auto room = [&](LimitIndex limit) { return usage_.room(limit) + use_of(wish.given_back, limit); };
   LimitIndex limit = rows.end - 1;
   while (limit > rows.begin && room(limit) >= wanted) --limit;
   if (room(limit) >= wanted) return std::nullopt;
@@ -141,7 +148,7 @@ std::optional<Obstacle> ObstacleFinder::taken(StockIndex stock, Quantity wanted,
     names.push_back(printable(batch_.orders[taker.order].id) + " (" + format_quantity(taker.quantity) + ")");
   }
   std::string takers = named == 0 ? "" : (named == 1 ? "order " : "orders ") + listed(names, obstacle.more_takers);
-  if (const auto own = static_cast<Quantity>(claims.own - wish.given_back(limit)); own > 0) {
+  if (const auto own = static_cast<Quantity>(claims.own - use_of(wish.given_back, limit)); own > 0) {
     takers += std::string(named == 0 ? "" : ", and to ") + "this order (" + format_quantity(own) + ")";
   }
   const std::string held = units_words(batch_, row.available, row.item);
@@ -157,7 +164,7 @@ std::optional<Obstacle> ObstacleFinder::full(SourceIndex source, Counts counts, 
                                              const Wish& wish) const {
   const Range limits = usage_.limits().of_source(source, counts);
   for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
-    const QuantitySum room = usage_.room(limit) + wish.given_back(limit);
+    const QuantitySum room = usage_.room(limit) + use_of(wish.given_back, limit);
     if (room >= wanted) continue;
     const Limits::Capacity& capacity = usage_.limits().capacity(limit);
     const std::string_view key = kCapacityKinds[capacity.kind].key;
@@ -168,16 +175,37 @@ std::optional<Obstacle> ObstacleFinder::full(SourceIndex source, Counts counts, 
                           ? "It has reached " + words
                           : "It has room for only " + format_decimal(amount_of(counts, room)) + " more under " + words,
                       key};
-    if (!plan_.prices) return obstacle;
-    for (const PriceList::Capacity& entry : plan_.prices->capacity) {
-      if (batch_.source(entry.store, entry.day) != source) continue;
-      const double price = entry.prices[capacity.kind];
-      const std::string thing = counts == Counts::packages ? "package there" : "unit of capacity there";
-      add_price(obstacle, price, worth_.capacity_words(price, thing, Reason::store_capacity));
-    }
+    add_price(obstacle, worth_.capacity_price(limit), worth_.capacity_words(limit));
     return obstacle;
   }
   return std::nullopt;
+}
+
+// "cap of 50 parcels a day from this store"
+std::string ObstacleFinder::cap_words(LimitIndex limit) const {
+  const Cap& cap = cap_of(batch_, usage_.limits().capacity(limit));
+  return "cap of " + counted(static_cast<double>(cap.parcels), "parcel") + " a day" +
+         (cap.each_store ? " from this store" : "");
+}
+
+CapLoad ObstacleFinder::cap_load(LimitIndex limit) const {
+  const Limits::Capacity& row = usage_.limits().capacity(limit);
+  const auto parcels = static_cast<std::int64_t>(usage_.load(limit));
+  Obstacle priced{.text =
+                      "The plan sends " + std::to_string(parcels) + " against the service's " + cap_words(limit) + "."};
+  add_price(priced, worth_.capacity_price(limit), worth_.capacity_words(limit));
+  return {row.kind, parcels, cap_of(batch_, row).parcels, priced.price, std::move(priced.text)};
+}
+
+Obstacle ObstacleFinder::full_cap(LimitIndex limit) const {
+  const std::string service = service_words(batch_, usage_.limits().capacity(limit).service);
+  Obstacle obstacle{Cause::service_cap,
+                    "The service " + service +
+                        (usage_.room(limit) > 0 ? " has too little room under its " : " has reached its ") +
+                        cap_words(limit) + ".",
+                    "caps"};
+  add_price(obstacle, worth_.capacity_price(limit), worth_.capacity_words(limit));
+  return obstacle;
 }
 
 }  // namespace domsolve

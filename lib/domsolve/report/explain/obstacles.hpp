@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "domsolve/report/explain/quotes.hpp"
-#include "domsolve/report/worth.hpp"
+#include "domsolve/report/valuation.hpp"
 
 namespace domsolve {
 
@@ -17,6 +17,10 @@ class ObstacleFinder {
   // Empty where the store could send it all. With `joins`, it goes in a package that leaves anyway.
   [[nodiscard]] std::vector<Obstacle> obstacles(StoreIndex store, Day day, const Wish& wish, bool joins) const;
 
+  // Both for a limit that is a cap.
+  [[nodiscard]] CapLoad cap_load(LimitIndex limit) const;
+  [[nodiscard]] Obstacle full_cap(LimitIndex limit) const;
+
  private:
   // The orders whose packages count against a stock row.
   struct Claims {
@@ -25,6 +29,7 @@ class ObstacleFinder {
   };
 
   void collect_claims();
+  [[nodiscard]] std::string cap_words(LimitIndex limit) const;
   void add_stock_obstacles(StoreIndex store, Day day, const Wish& wish, std::vector<Obstacle>& found) const;
   [[nodiscard]] std::optional<Obstacle> taken(StockIndex stock, Quantity wanted, const Wish& wish) const;
   [[nodiscard]] std::optional<Obstacle> full(SourceIndex source, Counts counts, QuantitySum wanted,
@@ -34,7 +39,7 @@ class ObstacleFinder {
   const Plan& plan_;
   OrderIndex order_;
   Usage usage_;
-  Worth worth_;
+  Valuation worth_;
   std::unordered_map<StockIndex, Claims> claims_;
 };
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <stdexcept>
 
-#include "domsolve/report/explain/quotes.hpp"
+#include "domsolve/report/explain/objections.hpp"
 #include "domsolve/report/explain/refusals.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
@@ -12,99 +12,134 @@
 namespace domsolve {
 namespace {
 
-struct Bulk {
-  double kg = 0;
-  double litres = 0;
-};
+double inside_volume(const Carton& carton) { return carton.size_cm[0] * carton.size_cm[1] * carton.size_cm[2]; }
 
-Bulk bulk_of(const Batch& batch, std::span<const ShippedLine> parts) {
-  Bulk bulk;
-  for (const ShippedLine& part : parts) {
-    const Item& item = batch.items[batch.lines[part.line].item];
-    bulk.kg += to_units(part.quantity) * item.weight_kg;
-    bulk.litres += to_units(part.quantity) * item.volume_l;
-  }
-  return bulk;
+// Whether no carton at all would do, where these are the terms that come nearest.
+bool lacks_a_carton(const ItemisedBill& terms) {
+  return terms.objection >= Objection::needs_carton && terms.objection <= Objection::misfit;
 }
 
-Quote quote_of(const Charge& parcels) {
-  Quote quote{parcels};
-  add_penalty(quote.penalties, kLateness, parcels.penalty);
-  return quote;
-}
-
-// The services of one shipment.
-class Services {
- public:
-  Services(const Batch& batch, const Shipment& shipment) : batch_(batch), order_(batch.orders[shipment.order]) {
-    route_ = find_route(batch, order_, shipment.store, shipment.day, &carriages_);
-  }
-
-  [[nodiscard]] const std::vector<Carriage>& carriages() const { return carriages_; }
-
-  // Without a verdict where it has a bill.
-  [[nodiscard]] ParcelChoice::Offer offer(std::uint32_t service, const Bulk& bulk) const {
-    const auto carriage = std::ranges::find(carriages_, service, &Carriage::service);
-    if (carriage == carriages_.end())
-      return {.service = service, .why_not = service_refusal(batch_, order_, route_, service)};
-    ParcelChoice::Offer offer{service, batch_.services[service].zones[carriage->zone].zone,
-                              delivery_days(batch_, route_, *carriage),
-                              bill_parcel(batch_, *carriage, bulk.kg, bulk.litres)};
-    if (!offer.bill) offer.why_not = too_heavy(batch_.services[service].zone_prices[offer.zone].bands, bulk);
-    return offer;
-  }
-
- private:
-  static Obstacle too_heavy(const std::vector<Band>& bands, const Bulk& bulk) {
-    if (bands.empty()) return {Cause::rule, "It has no prices for that zone.", "prices"};
-    const double most = bands.back().max_kg;
-    return {
-        Cause::rule,
-        "It takes at most " + kg_words(most) + (bulk.kg > most + kKgSlack ? "." : ", and bills more for this volume."),
-        "max_kg"};
-  }
-
-  const Batch& batch_;
-  const Order& order_;
-  Route route_;
-  std::vector<Carriage> carriages_;
-};
-
-ParcelChoice explain_parcel(const Batch& batch, const Services& services, const Parcel& parcel,
-                            std::span<const ShippedLine> lines) {
-  const Bulk bulk = bulk_of(batch, lines);
-  ParcelChoice choice{
-      .lines = {lines.begin(), lines.end()}, .kg = bulk.kg, .litres = bulk.litres, .service = parcel.service};
-  const ParcelChoice::Offer chosen = services.offer(parcel.service, bulk);
-  if (!chosen.bill) throw std::logic_error("a parcel of a checked plan has no price");
-  choice.zone = chosen.zone;
-  choice.days = chosen.days;
-  choice.bill = *chosen.bill;
-  choice.band = batch.services[parcel.service].zone_prices[choice.zone].bands[choice.bill.band];
-  for (std::uint32_t service = 0; service < batch.services.size(); ++service) {
-    if (service == parcel.service) continue;
-    ParcelChoice::Offer& other = choice.others.emplace_back(services.offer(service, bulk));
-    if (other.bill) other.why_not = verdict_on(batch, quote_of(other.bill->charge), quote_of(choice.bill.charge));
-  }
-  std::ranges::stable_sort(choice.others, {}, [](const ParcelChoice::Offer& other) {
-    return other.bill ? other.bill->charge.cost : kInfinity;
-  });
-  return choice;
-}
+double cost_or_never(const ParcelChoice::Offer& offer) { return offer.bill ? offer.bill->charge.cost : kInfinity; }
 
 }  // namespace
 
-std::vector<ParcelChoice> explain_parcels(const Batch& batch, const Plan& plan, const Shipment& shipment) {
-  const Services services(batch, shipment);
+ParcelExplainer::ParcelExplainer(const Batch& batch, const Plan& plan, const ObstacleFinder& finder,
+                                 const Shipment& shipment)
+    : batch_(batch),
+      plan_(plan),
+      finder_(finder),
+      shipment_(shipment),
+      order_(batch.orders[shipment.order]),
+      route_(find_route(batch, order_, shipment.store, shipment.day, &carriages_)) {}
+
+const Carriage* ParcelExplainer::carriage_of(std::uint32_t service) const {
+  const auto found = std::ranges::find(carriages_, service, &Carriage::service);
+  return found == carriages_.end() ? nullptr : &*found;
+}
+
+Uses ParcelExplainer::caps_used_by(std::uint32_t service) const {
+  Uses uses;
+  finder_.usage().add_parcels(batch_.source(shipment_.store, shipment_.day), service, 1, uses);
+  return uses;
+}
+
+Quote ParcelExplainer::quote_of(std::uint32_t service, const Bill& bill, const Uses& given_back) const {
+  const Uses uses = caps_used_by(service);
+  Quote quote{bill.charge.cost, step_penalties(batch_, finder_.usage(), uses, given_back),
+              finder_.usage().first_full(uses, given_back)};
+  add_penalty(quote.penalties, kLateness, bill.charge.penalty);
+  return quote;
+}
+
+// Without a verdict where it has a bill.
+ParcelChoice::Offer ParcelExplainer::offer_of(const Carriage& carriage, const ItemisedBill& terms) const {
+  ParcelChoice::Offer offer{.service = carriage.service,
+                            .zone = batch_.services[carriage.service].zones[carriage.zone].zone,
+                            .days = delivery_days(batch_, route_, carriage),
+                            .carton = terms.bill.carton};
+  if (terms) {
+    offer.bill = terms.bill;
+  } else {
+    offer.why_not = objection_of(batch_, order_, route_, carriage, terms);
+  }
+  return offer;
+}
+
+ParcelChoice::Offer ParcelExplainer::other_service(std::uint32_t service, std::span<const Content> contents,
+                                                   const Quote& present, const Uses& given_back) const {
+  const Carriage* carriage = carriage_of(service);
+  if (carriage == nullptr) return {.service = service, .why_not = service_refusal(batch_, order_, route_, service)};
+  const ItemisedBill terms = itemise_cheapest(batch_, *carriage, contents);
+  ParcelChoice::Offer offer = offer_of(*carriage, terms);
+  if (lacks_a_carton(terms)) {
+    offer.carton = kNone;
+    offer.why_not = {Cause::rule, "Of the store's cartons, none that it carries takes this.", "cartons"};
+  } else if (terms) {
+    const Quote quote = quote_of(service, terms.bill, given_back);
+    offer.why_not = verdict_on(batch_, quote, present);
+    if (quote.full_cap != kNone && offer.why_not.cause == Cause::saving_not_taken) {
+      offer.why_not = finder_.full_cap(quote.full_cap);
+    }
+  }
+  return offer;
+}
+
+// Those of the same service that are smaller or would cost no more: the cheapest first, and then the largest.
+std::vector<ParcelChoice::Offer> ParcelExplainer::other_cartons(const Carriage& carriage,
+                                                                std::span<const Content> contents,
+                                                                const Bill& bill) const {
+  std::vector<ParcelChoice::Offer> offers;
+  for (std::uint32_t carton = 0; bill.carton != kNone && carton < batch_.cartons.size(); ++carton) {
+    if (carton == bill.carton || !packing::carries(batch_, batch_.services[carriage.service], carton)) continue;
+    const ItemisedBill terms = itemise(batch_, carriage, contents, carton);
+    const bool smaller = inside_volume(batch_.cartons[carton]) < inside_volume(batch_.cartons[bill.carton]);
+    if (!smaller && (!terms || less_than(bill.charge.cost, terms.bill.charge.cost))) continue;
+    ParcelChoice::Offer& offer = offers.emplace_back(offer_of(carriage, terms));
+    if (terms) offer.why_not = verdict_on(batch_, {terms.bill.charge.cost}, {bill.charge.cost});
+  }
+  std::ranges::stable_sort(offers, {}, [this](const ParcelChoice::Offer& offer) {
+    return std::pair(cost_or_never(offer), -inside_volume(batch_.cartons[offer.carton]));
+  });
+  return offers;
+}
+
+ParcelChoice ParcelExplainer::explain(const Parcel& parcel) const {
+  const auto lines = slice(plan_.parcel_lines, parcel.lines);
+  const std::vector<Content> contents = contents_of(lines);
+  const Carriage* carriage = carriage_of(parcel.service);
+  if (carriage == nullptr) throw std::logic_error("a parcel of a checked plan has no service");
+  const Service& service = batch_.services[parcel.service];
+  ParcelChoice choice{.lines = {lines.begin(), lines.end()},
+                      .service = parcel.service,
+                      .zone = service.zones[carriage->zone].zone,
+                      .days = delivery_days(batch_, route_, *carriage),
+                      .terms = itemise(batch_, *carriage, contents, parcel.carton)};
+  if (!choice.terms) throw std::logic_error("a parcel of a checked plan has no price");
+  choice.band = service.zone_prices[choice.zone].bands[choice.terms.bill.band];
+  if (service.idle_days) choice.working_days = service.zones[carriage->zone].days;
+
+  const Uses own = caps_used_by(parcel.service);
+  for (const auto& use : own) choice.caps.push_back(finder_.cap_load(use.first));
+  const Quote present = quote_of(parcel.service, choice.terms.bill, own);
+  for (std::uint32_t other = 0; other < batch_.services.size(); ++other) {
+    if (other != parcel.service) choice.others.push_back(other_service(other, contents, present, own));
+  }
+  std::ranges::stable_sort(choice.others, {}, cost_or_never);
+  choice.other_cartons = other_cartons(*carriage, contents, choice.terms.bill);
+  return choice;
+}
+
+std::vector<ParcelChoice> ParcelExplainer::parcels() const {
   std::vector<ParcelChoice> choices;
-  std::map<std::vector<std::int64_t>, std::size_t> seen;  // by service and contents
-  for (const Parcel& parcel : slice(plan.parcels, shipment.parcels)) {
-    const auto lines = slice(plan.parcel_lines, parcel.lines);
-    std::vector<std::int64_t> key{parcel.service};
-    for (const ShippedLine& part : lines) key.insert(key.end(), {std::uint32_t{part.line}, part.quantity});
+  std::map<std::vector<std::int64_t>, std::size_t> seen;  // by service, carton and contents
+  for (const Parcel& parcel : slice(plan_.parcels, shipment_.parcels)) {
+    std::vector<std::int64_t> key{parcel.service, parcel.carton};
+    for (const ShippedLine& part : slice(plan_.parcel_lines, parcel.lines)) {
+      key.insert(key.end(), {std::uint32_t{part.line}, part.quantity});
+    }
     const auto [entry, is_new] = seen.try_emplace(std::move(key), choices.size());
     if (is_new) {
-      choices.push_back(explain_parcel(batch, services, parcel, lines));
+      choices.push_back(explain(parcel));
     } else {
       ++choices[entry->second].copies;
     }
@@ -112,27 +147,36 @@ std::vector<ParcelChoice> explain_parcels(const Batch& batch, const Plan& plan, 
   return choices;
 }
 
-std::string why_several_parcels(const Batch& batch, const Shipment& shipment, std::span<const ParcelChoice> parcels) {
-  if (shipment.parcels.size() < 2) return "";
-  Bulk bulk;
-  Charge present;
-  for (const ParcelChoice& parcel : parcels) {
-    const auto copies = static_cast<double>(parcel.copies);
-    bulk = {bulk.kg + copies * parcel.kg, bulk.litres + copies * parcel.litres};
-    present += copies * parcel.bill.charge;
+std::string ParcelExplainer::why_several() const {
+  if (shipment_.parcels.size() < 2) return "";
+  const std::vector<Content> contents = contents_of(slice(plan_.shipped_lines, shipment_.lines));
+  for (const Content& content : contents) {
+    const Item& item = batch_.items[batch_.lines[content.line].item];
+    if (item.ships_alone) return "Each " + printable(item.id) + " ships alone.";
   }
-  const Services services(batch, shipment);
-  std::optional<Charge> least;
-  std::uint32_t service = 0;
-  for (const Carriage& carriage : services.carriages()) {
-    const std::optional<Bill> bill = bill_parcel(batch, carriage, bulk.kg, bulk.litres);
-    if (!bill || (least && least->total() <= bill->charge.total())) continue;
-    least = bill->charge;
-    service = carriage.service;
+  Uses own;
+  Quote present;
+  for (const Parcel& parcel : slice(plan_.parcels, shipment_.parcels)) {
+    finder_.usage().add_parcels(batch_.source(shipment_.store, shipment_.day), parcel.service, 1, own);
+    present.cost += parcel.cost;
+    add_penalty(present.penalties, kLateness, late_penalty_of(carriages_, parcel));
   }
-  if (!least) return "No service that it may use takes it all in one.";
-  return "One would go best by " + printable(batch.methods[batch.services[service].name]) + ". " +
-         verdict_on(batch, quote_of(*least), quote_of(present)).text;
+  add_penalties(present.penalties, step_penalties(batch_, finder_.usage(), own, own));
+
+  const auto rank = [](const Quote& quote) { return std::pair(quote.full_cap != kNone, quote.charge().total()); };
+  std::optional<Quote> best;
+  std::string way;
+  for (const Carriage& carriage : carriages_) {
+    const ItemisedBill terms = itemise_cheapest(batch_, carriage, contents);
+    if (!terms) continue;
+    Quote quote = quote_of(carriage.service, terms.bill, own);
+    if (best && rank(*best) <= rank(quote)) continue;
+    best = std::move(quote);
+    way = service_words(batch_, carriage.service) + carton_words(batch_, terms.bill.carton);
+  }
+  if (!best) return "No service that it may use takes it all in one.";
+  return "One would go best by " + way + ". " +
+         (best->full_cap == kNone ? verdict_on(batch_, *best, present) : finder_.full_cap(best->full_cap)).text;
 }
 
 }  // namespace domsolve

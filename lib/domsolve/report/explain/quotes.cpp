@@ -4,7 +4,6 @@
 
 #include "domsolve/model/plan_loads.hpp"
 #include "domsolve/model/route_index.hpp"
-#include "domsolve/report/repacking.hpp"
 #include "domsolve/report/words.hpp"
 
 namespace domsolve {
@@ -21,13 +20,14 @@ Batch without_bars(const Batch& batch, const Order& order) {
              .rules = batch.rules,
              .addresses = batch.addresses,
              .tags = batch.tags,
-             .tag_sets = batch.tag_sets};
+             .tag_sets = batch.tag_sets,
+             .cartons = batch.cartons};
   for (Store& store : open.stores) {
     store.enabled = true;
     store.max_km = kInfinity;
     store.closed_days = 0;
   }
-  for (Rule& rule : open.rules) rule.forbid = false;
+  for (Rule& rule : open.rules) rule.forbid = rule.forbid && rule.services;
   Order& unbarred = open.orders.emplace_back(order);
   unbarred.filter = kNone;
   unbarred.max_km = kInfinity;
@@ -40,47 +40,42 @@ Batch without_bars(const Batch& batch, const Order& order) {
   return open;
 }
 
-Obstacle outweighed(const Batch& batch, const Quote& other, const Quote& present) {
-  Obstacle obstacle{.cause = Cause::penalty, .penalties = rises(other.penalties, present.penalties)};
-  const bool saves = less_than(other.charge.cost, present.charge.cost);
-  obstacle.text = "It would " +
-                  (saves ? "save " + money_words(present.charge.cost - other.charge.cost) : "cost the same") +
-                  ", but add " + penalties_words(batch, obstacle.penalties) + ".";
-  return obstacle;
-}
-
 }  // namespace
 
-Wish::Wish(const Batch& batch, const Usage& usage, const Plan& plan, std::span<const ShippedLine> lines,
+Wish::Wish(const Batch& batch, const Usage& usage, std::span<const ShippedLine> lines,
            std::span<const Shipment> replaced_packages)
-    : replaced(replaced_packages) {
+    : replaced(replaced_packages), given_back(usage.uses_of(replaced)) {
+  const auto want = [this](ItemIndex item, Quantity amount) {
+    items[item] = std::min(kUnlimited, items[item] + amount);
+  };
   for (const Content& content : contents_of(lines)) {
     parts.push_back({content.line, content.quantity});
-    Quantity& total = items[batch.lines[content.line].item];
-    total = std::min(kUnlimited, total + content.quantity);
     quantity += content.quantity;
-  }
-  const auto give_back = [this](Range limits, Quantity amount) {
-    for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) given_back_[limit] += amount;
-  };
-  for (const Shipment& shipment : replaced) {
-    const SourceIndex source = batch.source(shipment.store, shipment.day);
-    give_back(usage.limits().of_source(source, Counts::packages), 1);
-    for (std::uint32_t part = shipment.lines.begin; part < shipment.lines.end; ++part) {
-      give_back(usage.limits().of_source(source, Counts::units), plan.shipped_lines[part].quantity);
-      give_back(usage.drawn_by_part(part), plan.shipped_lines[part].quantity);
+    const ItemIndex item = batch.lines[content.line].item;
+    if (!batch.items[item].is_kit()) want(item, content.quantity);
+    for (const KitPart& part : batch.parts_of(item)) {
+      want(part.item, part.drawn_by(content.quantity));
+      kits.try_emplace(part.item, item);
     }
   }
 }
 
-QuantitySum Wish::given_back(LimitIndex limit) const {
-  const auto found = given_back_.find(limit);
-  return found == given_back_.end() ? 0 : found->second;
+Obstacle outweighed(const Batch& batch, const Quote& other, const Quote& present, const std::string& gain) {
+  Obstacle obstacle{.cause = Cause::penalty, .penalties = rises(other.penalties, present.penalties)};
+  obstacle.text = "It would " + gain + ", but add " + penalties_words(batch, obstacle.penalties) + ".";
+  double for_keeping = 0;
+  for (const auto& [source, amount] : obstacle.penalties) for_keeping += source.keeps_stock() ? amount : 0;
+  if (for_keeping > 0 && less_than(other.cost, present.cost) &&
+      less_than(other.charge().total() - for_keeping, present.charge().total())) {
+    obstacle.items = other.kept;
+    obstacle.forgone = present.cost - other.cost;
+  }
+  return obstacle;
 }
 
 Obstacle verdict_on(const Batch& batch, const Quote& other, const Quote& present) {
-  const Charge& theirs = other.charge;
-  const Charge& ours = present.charge;
+  const Charge theirs = other.charge();
+  const Charge ours = present.charge();
   const bool spares_penalty = less_than(theirs.penalty, ours.penalty);
   const bool adds_penalty = less_than(ours.penalty, theirs.penalty);
   if (less_than(theirs.total(), ours.total())) {
@@ -93,17 +88,20 @@ Obstacle verdict_on(const Batch& batch, const Quote& other, const Quote& present
             "It would cost " + money_words(theirs.cost - ours.cost) + " more" +
                 (spares_penalty ? ", to spare a penalty of " + money_words(ours.penalty - theirs.penalty) : "") + "."};
   }
-  return adds_penalty ? outweighed(batch, other, present) : Obstacle{Cause::costs_no_less, "It would cost the same."};
+  if (!adds_penalty) return {Cause::costs_no_less, "It would cost the same."};
+  return outweighed(
+      batch, other, present,
+      less_than(theirs.cost, ours.cost) ? "save " + money_words(ours.cost - theirs.cost) : "cost the same");
 }
 
-Quoter::Quoter(const Batch& batch, const Plan& plan, OrderIndex order)
+Quoter::Quoter(const Batch& batch, const Plan& plan, const Usage& usage, OrderIndex order)
     : batch_(batch),
-      plan_(plan),
+      usage_(usage),
       order_(batch.orders[order]),
       shipments_(shipments_of(plan, order)),
       open_batch_(without_bars(batch, order_)),
       unhurried_(open_batch_.orders.front()),
-      packer_(batch) {
+      repacker_(batch, plan, usage) {
   unhurried_.max_days = kInfinity;
 }
 
@@ -114,21 +112,40 @@ const Shipment* Quoter::joined(StoreIndex store, Day day, const Wish& wish) cons
   return std::ranges::binary_search(wish.replaced, source(*found), {}, source) ? nullptr : &*found;
 }
 
-std::optional<Quote> Quoter::quote(StoreIndex store, Day day, const Wish& wish) {
+std::optional<Quote> Quoter::quote(StoreIndex store, Day day, const Wish& wish, FullCaps full_caps) {
   const Route route = route_for_pricing(store, day);
   if (!route) return std::nullopt;
   const Shipment* package = joined(store, day, wish);
-  const std::optional<Addition> added = price_addition(batch_, plan_, route, carriages_, wish.parts, package, packer_);
-  if (!added) return std::nullopt;
-  Quote quote{added->charge, penalties_of(batch_, order_, route, wish.parts, package != nullptr)};
-  add_penalty(quote.penalties, kLateness, added->late_penalty);
+  std::optional<Quote> quote = repacker_.quote(route, carriages_, wish.parts, package, wish.given_back, full_caps);
+  if (quote && usage_.limits().has_steps()) add_steps(route, wish, package != nullptr, *quote);
   return quote;
+}
+
+// Those of the store's stock and capacity.
+void Quoter::add_steps(const Route& route, const Wish& wish, bool joins, Quote& quote) const {
+  const Limits& limits = usage_.limits();
+  const SourceIndex source = batch_.source(route.store, route.day);
+  Uses uses;
+  const auto add = [&uses](LimitIndex limit, std::int64_t amount) { uses[limit] += amount; };
+  if (!joins) limits.for_each_use(source, add);
+  for (const ShippedLine& part : wish.parts) {
+    const StockIndex row = batch_.find_stock(route.store, batch_.lines[part.line].item, route.day);
+    if (row != kNone) limits.for_each_use(Draw{row, source, part.quantity}, add);
+  }
+  add_penalties(quote.penalties, step_penalties(batch_, usage_, uses, wish.given_back));
+  for (const auto& [limit, amount] : uses) {
+    if (limits.is_stock(limit) && usage_.added_penalty(limit, amount, use_of(wish.given_back, limit)) > 0) {
+      quote.kept.push_back(batch_.stock[Limits::stock_row(limit)].item);
+    }
+  }
 }
 
 // The order's promise still picks the rate or the services wherever any can keep it. Where it is only waiting that
 // breaks the promise there is no route, or every late day would look cheap for its slow rate.
 Route Quoter::route_for_pricing(StoreIndex store, Day day) {
   carriages_.clear();
+  // Closed days count in a delivery by working days, so the open batch serves only where the real one has no route.
+  if (const Route real = find_route(batch_, order_, store, day, &carriages_)) return real;
   const Route route = find_route(open_batch_, open_batch_.orders.front(), store, day, &carriages_);
   return route || day > 0 ? route : find_route(open_batch_, unhurried_, store, day, &carriages_);
 }

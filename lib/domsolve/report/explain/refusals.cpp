@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "domsolve/model/route_index.hpp"
+#include "domsolve/report/explain/objections.hpp"
 #include "domsolve/report/words.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -56,14 +58,34 @@ std::vector<Carriage> carriages_of(const Batch& batch, const Order& order, const
 
 std::string promise_words(const Order& order) { return "the order's max_days of " + format_decimal(order.max_days); }
 
-Obstacle too_slow(const Order& order) {
-  return by_rule("max_days", "It cannot deliver within " + promise_words(order) + ".");
+// Of all services, or of one. Working days are named, since the zone's days alone would seem to keep the promise.
+Obstacle too_slow(const Batch& batch, const Order& order, const Route& route, std::uint32_t service = kNone) {
+  std::pair<double, bool> soonest{kInfinity, false};
+  for (const Carriage& carriage : carriages_of(batch, without_promise(order), route)) {
+    if (service != kNone && carriage.service != service) continue;
+    soonest = std::min(soonest,
+                       {delivery_days(batch, route, carriage), batch.services[carriage.service].idle_days.has_value()});
+  }
+  return by_rule("max_days",
+                 "It cannot deliver within " + promise_words(order) +
+                     (soonest.second ? ": by working days, not before day " + format_decimal(soonest.first) : "") +
+                     ".");
+}
+
+// Whether the service would go there, rules and the order's conditions aside.
+bool reaches(const Batch& batch, const Order& order, const Route& route, std::uint32_t service) {
+  return batch.admits(batch.services[service].filter, route.store) &&
+         first_zone(batch, service, route.store, order, route.km) != kNone;
 }
 
 // Lifts the order's own conditions one at a time, to find the one that no rate or service meets.
 Obstacle not_carried(const Batch& batch, const Order& order, const Route& route) {
   const bool by_rates = route.refusal == Refusal::no_rate;
-  if (find_route(batch, without_promise(order), route.store, route.day)) return too_slow(order);
+  if (find_route(batch, without_promise(order), route.store, route.day)) return too_slow(batch, order, route);
+  for (std::uint32_t service = 0; service < batch.services.size(); ++service) {
+    if (!answers_to(batch.services[service], order.method) || !reaches(batch, order, route, service)) continue;
+    if (auto rule = forbidden_service(batch, order, route, service)) return std::move(*rule);
+  }
   if (find_route(batch, without_promise_or_method(order), route.store, route.day)) {
     return by_rule("method", std::string(by_rates ? "No rate" : "No service") + " of the order's method, " +
                                  printable(batch.methods[order.method]) + ", covers it.");
@@ -98,13 +120,28 @@ Obstacle route_refusal(const Batch& batch, const Order& order, const Route& rout
   return not_carried(batch, order, route);
 }
 
-Obstacle too_heavy(const Batch& batch, const Order& order, const Route& route, const Line& line) {
+Obstacle too_heavy(const Batch& batch, const Order& order, const Route& route, LineIndex index) {
+  const Line& line = batch.lines[index];
   const std::string unit = "one unit of " + printable(batch.items[line.item].id);
-  Obstacle obstacle =
-      can_carry(batch, carriages_of(batch, without_promise(order), route), line)
-          ? by_rule("max_days", "No service that keeps " + promise_words(order) + " takes " + unit + ".")
-          : by_rule("max_kg", "No service that it may use takes " + unit + ".");
+  const std::vector<Carriage> carriages = carriages_of(batch, without_promise(order), route);
+  if (can_carry(batch, carriages, line)) {
+    Obstacle obstacle = by_rule("max_days", "No service that keeps " + promise_words(order) + " takes " + unit + ".");
+    obstacle.items = {line.item};
+    return obstacle;
+  }
+  Obstacle obstacle = by_rule("max_kg", "No service that it may use takes " + unit + ".");
   obstacle.items = {line.item};
+  // Weight speaks for itself, and a rule does not.
+  const Content piece{index, line.step()};
+  for (const Carriage& carriage : carriages) {
+    const ItemisedBill terms = itemise_cheapest(batch, carriage, {&piece, 1});
+    if (terms.objection != Objection::barred && terms.objection != Objection::size_rule) continue;
+    const Obstacle objection = objection_of(batch, order, route, carriage, terms);
+    obstacle.text += " By " + service_words(batch, carriage.service) + ": " + objection.text;
+    obstacle.rule = objection.rule;
+    obstacle.forbidding_rule = objection.forbidding_rule;
+    break;
+  }
   return obstacle;
 }
 
@@ -122,7 +159,7 @@ std::optional<Obstacle> refusal_of(const Batch& batch, const Order& order, Store
       return filtered(batch.filters[line.filter], store, "It", "line " + printable(batch.line_id(part.line)));
     }
     if (refusal != Refusal::none) return forbidden(batch, order, route, &batch.items[line.item]);
-    if (route.by_parcels && !can_carry(batch, carriages, line)) return too_heavy(batch, order, route, line);
+    if (route.by_parcels && !can_carry(batch, carriages, line)) return too_heavy(batch, order, route, part.line);
   }
   return std::nullopt;
 }
@@ -131,13 +168,14 @@ Obstacle service_refusal(const Batch& batch, const Order& order, const Route& ro
   const auto goes_for = [&](const Order& looser) {
     return std::ranges::count(carriages_of(batch, looser, route), service, &Carriage::service) > 0;
   };
-  if (goes_for(without_promise(order))) return too_slow(order);
+  if (goes_for(without_promise(order))) return too_slow(batch, order, route, service);
   if (goes_for(without_promise_or_method(order))) {
     return by_rule("method", "It is not of the order's method, " + printable(batch.methods[order.method]) + ".");
   }
   const std::uint32_t filter = batch.services[service].filter;
   if (!batch.admits(filter, route.store))
     return filtered(batch.filters[filter], route.store, "The store", "the service");
+  if (auto rule = forbidden_service(batch, order, route, service)) return std::move(*rule);
   return by_rule("zones", "It has no zone from this store to the order's address.");
 }
 

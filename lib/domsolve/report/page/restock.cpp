@@ -54,7 +54,7 @@ std::vector<Restock> sold_out_items(const Batch& batch, const Plan& plan) {
   return sums.greatest_first();
 }
 
-std::vector<Restock> priced_rows(const Batch& batch, const Worth& worth) {
+std::vector<Restock> priced_rows(const Batch& batch, const Valuation& worth) {
   std::vector<Restock> rows;
   for (StockIndex stock = 0; stock < batch.stock.size(); ++stock) {
     // A store's earliest row of an item is worth the most.
@@ -85,15 +85,17 @@ class Estimator {
   }
 
   // Its `worth` is the whole saving, and 0 if there is none.
-  [[nodiscard]] Restock best_for(const Shipment& shipment, Packer& packer) const {
+  [[nodiscard]] Restock best_for(const Shipment& shipment, Repacker& repacker) const {
     Restock best;
     if (shipment.lines.size() != 1) return best;
     const ShippedLine& part = plan_.shipped_lines[shipment.lines.begin];
     const ItemIndex item = batch_.lines[part.line].item;
+    const Uses own =
+        usage_.limits().has_steps() || usage_.limits().has_caps() ? usage_.uses_of({&shipment, 1}) : Uses{};
     const double penalty = plan_.metrics.penalty == 0 ? 0 : sum_of(penalties_of(batch_, plan_, shipment));
     const auto consider = [&](StoreIndex store, Day day, const Shipment* joined) {
       if (store == shipment.store && day == shipment.day) return;
-      const Charge charge = charge_if_stocked(part, store, day, joined, packer);
+      const Charge charge = charge_if_stocked(part, store, day, joined, own, repacker);
       // The plan would not make a move that penalties outweigh.
       const double saving = charge.total() < shipment.cost + penalty ? shipment.cost - charge.cost : 0;
       if (saving > best.worth + 1e-6) best = {item, store, saving, to_units(part.quantity)};
@@ -109,7 +111,7 @@ class Estimator {
  private:
   // Infinite unless stock is all that the store lacks.
   [[nodiscard]] Charge charge_if_stocked(const ShippedLine& part, StoreIndex store, Day day, const Shipment* joined,
-                                         Packer& packer) const {
+                                         const Uses& given_back, Repacker& repacker) const {
     constexpr Charge kNever{kInfinity, 0};
     const Line& line = batch_.lines[part.line];
     const StockIndex stock = batch_.find_stock(store, line.item, day);
@@ -120,8 +122,9 @@ class Estimator {
     std::vector<Carriage> carriages;
     const Route route = find_route(batch_, batch_.orders[line.order], store, day, &carriages);
     if (!route || line_refusal(batch_, route, line) != Refusal::none) return kNever;
-    const std::optional<Addition> added = price_addition(batch_, plan_, route, carriages, {&part, 1}, joined, packer);
-    return added ? added->charge : kNever;
+    const std::optional<Quote> quote =
+        repacker.quote(route, carriages, {&part, 1}, joined, given_back, FullCaps::avoided);
+    return quote ? quote->charge() : kNever;
   }
 
   const Batch& batch_;
@@ -134,9 +137,9 @@ std::vector<Restock> estimated_rows(const Batch& batch, const Plan& plan, const 
   const Estimator estimator(batch, plan, usage);
   std::vector<Restock> savings(plan.shipments.size());
   for_chunks(size32(savings), 4096, [&](std::uint32_t, Range run) {
-    Packer packer(batch);
+    Repacker repacker(batch, plan, usage);
     for (std::uint32_t index = run.begin; index < run.end; ++index)
-      savings[index] = estimator.best_for(plan.shipments[index], packer);
+      savings[index] = estimator.best_for(plan.shipments[index], repacker);
   });
   RestockSums sums;
   for (const Restock& saving : savings) {
@@ -147,7 +150,7 @@ std::vector<Restock> estimated_rows(const Batch& batch, const Plan& plan, const 
 
 }  // namespace
 
-std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, const Usage& usage, const Worth& worth,
+std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, const Usage& usage, const Valuation& worth,
                                     std::size_t most) {
   std::vector<Restock> advice = sold_out_items(batch, plan);
   advice.resize(std::min(advice.size(), most));

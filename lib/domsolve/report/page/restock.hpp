@@ -5,7 +5,7 @@
 
 #include "domsolve/model/batch.hpp"
 #include "domsolve/model/plan.hpp"
-#include "domsolve/report/worth.hpp"
+#include "domsolve/report/valuation.hpp"
 
 namespace domsolve {
 
@@ -19,7 +19,7 @@ struct Restock {
 // Items that ran out, by the sales lost, and then stock at a given store, by its worth; at most `most` of each.
 // The worth is the plan's price. Where the prices are not money it is an estimate: what packages of one line would save
 // by coming from a store that ran out of their item, or by joining another package of their order.
-std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, const Usage& usage, const Worth& worth,
+std::vector<Restock> advise_restock(const Batch& batch, const Plan& plan, const Usage& usage, const Valuation& worth,
                                     std::size_t most);
 
 }  // namespace domsolve

@@ -28,12 +28,10 @@ std::vector<Shelf> shelves_of(const Batch& batch, const Usage& usage, const IsWa
     const StockRow& row = batch.stock[stock];
     if (row.later > 0 || row.available == 0 || batch.items[row.item].is_kit()) continue;
     const LimitIndex limit = Limits::of_stock(stock);
-    Shelf shelf{.row = &row, .shipped = static_cast<Quantity>(usage.load(limit))};
+    Shelf shelf{.row = &row, .shipped = static_cast<Quantity>(usage.load(limit)), .penalty = usage.penalty(limit)};
     for (const KeepStep& step : batch.keep_of(stock)) {
       if (step.penalty == 0) continue;
       shelf.reserve = std::max(shelf.reserve, std::min(step.units, row.available));
-      shelf.penalty +=
-          step.penalty * to_units(std::max<Quantity>(0, std::min(step.units, row.available) - shelf.left()));
       shelf.forecast = shelf.forecast || step.forecast;
     }
     if (is_wanted(shelf)) shelves.push_back(shelf);

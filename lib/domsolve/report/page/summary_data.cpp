@@ -201,11 +201,13 @@ void add_summary(JsonLine json, const Batch& batch, const Plan& plan) {
   if (const std::optional<Saving> saving = saving_of(batch, plan)) add_saving(json.object("saving"), *saving);
   if (plan.metrics.assignments) add_assignments(json.object("assignments"), batch, *plan.metrics.assignments);
   const Usage usage(batch, plan);
-  const Worth worth(batch, plan, usage);
+  const Valuation worth(batch, plan, usage);
   add_loads(json, batch, plan, usage, worth);
   add_shelves(json, batch, usage);
   add_spend(json.list("services"), batch, plan);
-  add_penalties(json.list("penalties"), batch, plan);
+  add_cartons_and_fees(json, batch, plan);
+  add_caps(json, batch, usage, worth);
+  add_penalty_totals(json.list("penalties"), batch, plan, usage);
   for (JsonLine advice = json.list("split_advice"); const SplitAdvice& entry : advise_splits(batch, plan)) {
     advice.text(advice_words(batch, entry));
   }

@@ -151,7 +151,8 @@ Plan Run::finish() {
   if (problem_.model.algorithm == Algorithm::assigned) as_sent = by_assigned_services(problem_, board_.best_plan());
   const Allocation& best = as_sent ? *as_sent : board_.best_plan();
   Plan plan = assemble_plan(problem_.batch, problem_.model, by_paper ? *outcome.rounded : best, first_unreached_);
-  if (outcome.improved) board_.end_stage({"", plan.value(), plan.metrics.fill, 0, plan.metrics.penalty});
+  if (outcome.improved)
+    board_.end_stage({"", plan.value(), plan.metrics.fill, 0, plan.metrics.penalty, plan.metrics.units_shipped});
 
   board_.begin_stage("check");
   plan.metrics.stopped_by =

@@ -35,9 +35,9 @@ function showFees({ fees }) {
   if (!fees?.length) return byId("fees").remove();
   const sum = total(fees, "cost");
   byId("fees").append(
-    note(`Fees come to ${money(sum)}, with the carriers' surcharges on them.`),
+    note(`Fees come to ${money(sum)}, before the carriers' surcharges on them.`),
     table([
-      proseColumn("Fee", (fee) => fee.name),
+      proseColumn("For", (fee) => fee.name),
       idColumn("service"),
       barColumn((fee) => bar(fee.cost / sum)),
       numberColumn("Parcels", (fee) => count(fee.parcels)),
@@ -48,7 +48,7 @@ function showFees({ fees }) {
 function showPenalties({ penalties, metrics }) {
   if (penalties.length === 0) return byId("penalties").remove();
   byId("penalties").append(table([
-    proseColumn("For", (row) => (row.key === "rules" ? ["the rule ", idText(row.name)] : row.name)),
+    proseColumn("For", (row) => (row.key === "rules" ? ["the rule “", idText(row.name), "”"] : row.name)),
     barColumn((row) => bar(row.amount / metrics.penalty, true)),
     numberColumn("Orders", (row) => (row.orders === undefined ? "" : count(row.orders))),
     numberColumn("Penalty", (row) => points(row.amount)),

@@ -16,7 +16,8 @@ function showStores({ stores, days, capacity_kinds: kinds }) {
     (store) => (store[kind.key]?.price ? money(store[kind.key].price) : ""));
   const packages = total(stores, "packages");
   const gauge = stores.some((store) => tightest(store))
-    ? barColumn((store) => (tightest(store) ? bar(shareUsed(tightest(store)), store.full > 0) : ""), "Capacity used")
+    ? barColumn((store) => (tightest(store) ? bar(shareUsed(tightest(store)), store.full > 0) : note("no limit")),
+      "Capacity used")
     : barColumn((store) => bar(store.packages / packages), "Share of packages");
   const fullCount = stores.filter((store) => store.full).length;
   byId("stores").append(
@@ -38,10 +39,10 @@ function showDays({ days, capacity_kinds: kinds }) {
   if (days.length < 2) return byId("days").remove();
   const packages = total(days, "packages");
   const limited = kinds.filter((kind) => days.some((day) => day[kind.key]?.most >= 0));
-  const usedColumn = (kind) => numberColumn(`Limited ${kind.counts}`,
+  const usedColumn = (kind) => numberColumn(`Capacity, in ${kind.counts}`,
     (day) => (day[kind.key]?.most >= 0 ? ofLimit(day[kind.key]) : ""));
   byId("days").append(
-    note(limited.length ? "Limited figures are those of the open stores that have a capacity." : "No store has a capacity."),
+    note(limited.length ? "Capacity, and its use, are those of the open stores that have one." : "No store has a capacity."),
     table([
       proseColumn("Day", (day) => capitalised(dayName(day.day))),
       barColumn((day) => bar(day.packages / packages), "Share"),

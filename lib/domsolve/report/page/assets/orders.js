@@ -15,7 +15,8 @@ function orderContents(book, order, printed) {
   const named = (key, id) => (printed ? idText(id) : idLink(key, id));
   const list = (starts, index, describe) => shortList(starts[index], starts[index + 1], describe, printed);
   const units = (quantity, item) => [`${count(quantity)}\u00a0× `, named("item", data.item_ids[item])];
-  const shipped = (line) => units(data.line_quantities[line], data.line_items[line]);
+  const kit = (item) => (data.item_parts?.[item].length ? " (kit)" : "");
+  const shipped = (line) => [units(data.line_quantities[line], data.line_items[line]), kit(data.line_items[line])];
   const missing = (line) => [
     units(data.missing_quantities[line], data.missing_items[line]),
     ` (${summary.reason_words[data.missing_reasons[line]].label})`,
@@ -32,9 +33,9 @@ function orderContents(book, order, printed) {
   };
   const packages = book.packagesOf(order).map((pack) => html("div", {},
     html("b", {}, named("store", summary.stores[data.package_stores[pack]].id)),
-    data.package_days?.[pack] ? `, ${dayName(data.package_days[pack])}: ` : ": ",
+    data.package_days?.[pack] ? `, ${dayName(data.package_days[pack])}` : "",
+    data.order_packages[order] > 1 ? `, ${money(data.package_costs[pack])}: ` : ": ",
     list(book.firstLine, pack, shipped),
-    data.order_packages[order] > 1 ? ` for ${money(data.package_costs[pack])}` : "",
     book.parcelCount(pack, pack + 1) ? html("div", { class: "parcels" }, list(book.firstParcel, pack, parcels)) : []));
   if (data.order_missing[order] === 0) return packages;
   return [packages, html("div", { class: "bad" }, html("b", {}, "Not shipped"), ": ", list(book.firstMissing, order, missing))];

@@ -52,7 +52,8 @@ function showInvalidAssignments({ assignments }) {
 }
 
 const STAGE_WORDS = {
-  assigned: "Today's routing", greedy: "Order by order", start: "The earlier plan", lp: "Orders in fractions",
+  assigned: "Today's routing", greedy: "Order by order", nearest: "From the nearest stores",
+  start: "The earlier plan", lp: "Orders in fractions",
 };
 
 function showStages({ model, stages }) {
@@ -64,7 +65,7 @@ function showStages({ model, stages }) {
     proseColumn("Stage", (stage) => name(stage.name)),
     numberColumn(byCost ? "Cost" : "Profit", (stage) => money(stage.objective - (byCost ? 1 : -1) * stage.penalty)),
     ...where("penalty", numberColumn("Penalties", (stage) => points(stage.penalty))),
-    ...where("units", numberColumn("Units shipped", (stage) => count(stage.units ?? 0))),
+    ...where("units", numberColumn("Units shipped", (stage) => (stage.units === undefined ? "" : count(stage.units)))),
     ...where("units_oversold", numberColumn("Units oversold", (stage) => count(stage.units_oversold))),
   ], stages));
 }

@@ -65,7 +65,7 @@ function showLead(data) {
   const served = orders.count - orders.by_packages[0];
   fill(byId("lead"), {}, [
     figure(model.algorithm === "assigned" ? "Cost of today's routing" : "Cost", money(metrics.cost),
-      served ? `To pack and send ${counted(served, "order")}, at ${money(metrics.cost / served)} each.` : ""),
+      served ? ["To pack and send ", viewLink({ page: 1 }, counted(served, "order")), `, at ${money(metrics.cost / served)} each.`] : ""),
     data.saving ? savingFigure(data) : [],
     shortfallFigure(data),
   ]);
