@@ -24,7 +24,7 @@ std::vector<ConfigEntry> parse(std::string_view text, const std::string& path, s
   if (fold_case(path).ends_with(".ini") && text.find('\\') != std::string_view::npos) return parse_ini(text);
   try {
     return parse_toml(text);
-  } catch (const InputError& error) {
+  } catch (const NotToml& error) {
     if (fold_case(path).ends_with(".toml")) warning = path + " is not TOML, so it is read as INI: " + error.what();
   }
   return parse_ini(text);

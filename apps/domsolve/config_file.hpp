@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "domsolve/model/errors.hpp"
+
 namespace domsolve::cli {
 
 struct ConfigValue {
@@ -25,6 +27,11 @@ struct ConfigFile {
 
 // As TOML, or as INI if it is not TOML. Throws InputError or IoError.
 ConfigFile read_config_file(const std::string& path);
+
+class NotToml : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 // Both throw InputError, which names the line.
 std::vector<ConfigEntry> parse_toml(std::string_view text);

@@ -16,8 +16,8 @@ namespace {
 // toml++ takes a frame of the stack for each part of a dotted key, and sets no limit on them.
 constexpr std::ptrdiff_t kMostDots = 4096;
 
-[[noreturn]] void fail(toml::source_position where, std::string_view cause) {
-  throw InputError("line " + std::to_string(where.line) + ": " + std::string(cause));
+std::string at_line(toml::source_position where, std::string_view cause) {
+  return "line " + std::to_string(where.line) + ": " + std::string(cause);
 }
 
 class Flattener {
@@ -37,8 +37,7 @@ class Flattener {
     } else if (array->is_array_of_tables()) {
       for (const toml::node& element : *array) add(element);
     } else {
-      ConfigEntry& entry = entries_[node.source().begin] = {.key = key_};
-      for (const toml::node& element : *array) entry.values.push_back(value_of(element));
+      add_values(*array, entries_[node.source().begin] = {.key = key_});
     }
   }
 
@@ -50,9 +49,20 @@ class Flattener {
   }
 
  private:
+  // Lists within a list only group its values.
+  void add_values(const toml::array& array, ConfigEntry& entry) const {
+    for (const toml::node& element : array) {
+      if (const toml::array* inner = element.as_array()) {
+        add_values(*inner, entry);
+      } else {
+        entry.values.push_back(value_of(element));
+      }
+    }
+  }
+
   [[nodiscard]] ConfigValue value_of(const toml::node& node) const {
     if (const auto* string = node.as_string()) return {string->get()};
-    if (!node.is_value()) fail(node.source().begin, "a flag takes a value or a list of values");
+    if (!node.is_value()) throw InputError(at_line(node.source().begin, "a flag takes a value or a list of values"));
     ConfigValue value{as_written(node.source().begin)};
     if (const auto* integer = node.as_integer()) value.plain_number = std::to_string(integer->get());
     if (const auto* real = node.as_floating_point(); real != nullptr && std::isfinite(real->get())) {
@@ -83,12 +93,12 @@ class Flattener {
 }  // namespace
 
 std::vector<ConfigEntry> parse_toml(std::string_view text) {
-  if (std::ranges::count(text, '.') > kMostDots) throw InputError("it has too many dots");
+  if (std::ranges::count(text, '.') > kMostDots) throw NotToml("it has too many dots");
   Flattener flattener(text);
   try {
     flattener.add(toml::parse(text));
   } catch (const toml::parse_error& error) {
-    fail(error.source().begin, error.description());
+    throw NotToml(at_line(error.source().begin, error.description()));
   }
   return flattener.entries();
 }

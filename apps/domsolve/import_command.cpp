@@ -23,11 +23,12 @@ void log_unknown_items(const Batch& batch) {
            in_quotes(batch.items[first->item].id));
 }
 
-Batch read_files(const ImportFlags& flags) {
+Batch read_files(const ImportFlags& flags, std::vector<std::string>& account) {
   OpenFiles files;
   try {
     ImportRequest request = open_request(flags, files);
     request.on_note = [](const std::string& note) { log_info(note); };
+    request.on_account = [&account](const std::string& line) { account.push_back(line); };
     return import_batch(request);
   } catch (const ImportError& error) {
     report_causes(error);
@@ -36,9 +37,11 @@ Batch read_files(const ImportFlags& flags) {
 
 ExitCode run_import(const ImportFlags& flags, const std::string& path) {
   OutputFile output(path, input_paths(flags));
-  const Batch batch = read_files(flags);
+  std::vector<std::string> account;
+  const Batch batch = read_files(flags, account);
   report_warnings(batch.warnings, flags.read.strict);
   log_unknown_items(batch);
+  for (const std::string& line : account) log_info(line);
   write_batch(output.stream(), batch);
   output.commit();
   return ExitCode::done;
@@ -54,8 +57,8 @@ Command import_command() {
       .summary = "Make a batch from a shop's and a carrier's files",
       .description =
           "Files are CSV, TSV or .xlsx, gzipped or not, and each flag that names one may be repeated. Exports of "
-          "Shopify, "
-          "WooCommerce, Amazon, Magento, Odoo and ERPNext are recognised. In any other file, columns are the batch's "
+          "Shopify, WooCommerce, Amazon, eBay, Square, Magento, Odoo and ERPNext are recognised. In any other file, "
+          "columns are the batch's "
           "keys or common synonyms. TABLE is the name of a file's flag, such as orders.",
       .examples =
           {{"From an ERP's exports to a plan",

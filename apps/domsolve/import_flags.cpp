@@ -12,7 +12,7 @@ namespace {
 TableOptions& options_of(ImportRequest& request, const std::string& table) {
   std::vector<std::string> names;
   for (const Sheet& sheet : all_sheets()) names.emplace_back(sheet.name);
-  return request.tables[parse_choice(table, names)].options;
+  return request.tables[parse_choice(table == "size_rules" ? "size-rules" : table, names)].options;
 }
 
 // For a flag that takes VALUE for all tables, or TABLE=VALUE for one.
@@ -73,6 +73,13 @@ Date parse_today(const std::string& text) {
   return *date.day_first;
 }
 
+TimeZone parse_time_zone(const std::string& text) {
+  const TimeZone zone{utc_offset_named(text)};
+  if (!zone.utc_offset && text != "local")
+    throw InputError(in_quotes(text) + " is not local, UTC, or an offset like -05:00");
+  return zone;
+}
+
 void read_layouts(const std::string& path, ImportRequest& request) {
   if (path == "none") {
     request.known_layouts = false;
@@ -108,6 +115,13 @@ void add_file_flags(Command& command, ImportRequest& request) {
   add(TableKind::tariff, "[SERVICE=]FILE", "A carrier's prices by weight and zone, instead of --rates");
   add(TableKind::zones, "[SERVICE[@STORE]=]FILE", "A carrier's zone chart; with @STORE, for parcels from that store");
   add(TableKind::services, "FILE", "A row for each service, with its surcharge and volumetric weight");
+  add(TableKind::methods, "FILE",
+      "A row for each of the shop's shipping methods: its services, priority, days or pickup");
+  add(TableKind::cartons, "FILE", "A row for each carton, with its sides");
+  add(TableKind::size_rules, "FILE", "A row for each of a carrier's fees and limits by size");
+  add(TableKind::caps, "FILE", "A row for each limit on a service's parcels of one day");
+  add(TableKind::kits, "FILE", "A row for each kit and part");
+  add(TableKind::sales, "FILE", "With --past: a till's rows of date, store, item and quantity");
   add(TableKind::lanes, "FILE", "A row for each order and store that may serve it, with its cost");
   add(TableKind::rules, "FILE", "A row for each rule");
   add(TableKind::postcodes, "FILE", "Postcodes with their coordinates, for countries other than the US");
@@ -130,8 +144,8 @@ void add_meaning_flags(Command& command, ImportFlags& flags) {
                .help = "Neither use this column nor warn of it",
                .set = [&request](Text text) { add_ignored(request, text); },
                .repeatable = true});
-  command.add_switch("--fill-down", request[TableKind::orders].options.fill_down,
-                     "A row with no order id belongs to the order above it");
+  command.add_switch("--fill-down", flags.fill_down,
+                     "A row with no id of an order or a kit belongs to the one above it");
   command.add({.names = "--layout",
                .value_name = "FILE",
                .help = "Your own layouts, tried before the known ones; none turns those off",
@@ -147,6 +161,12 @@ void add_meaning_flags(Command& command, ImportFlags& flags) {
                .set = [&request](Text text) {
                  request.horizon_days = static_cast<int>(parse_integer(text, 0, kLongestHorizon));
                }});
+  command.add({.names = "--time-zone",
+               .value_name = "ZONE",
+               .help = "The shop's, for times that state their own: local, UTC, or an offset such as -05:00",
+               .set = [&request](Text text) { request.time_zone = parse_time_zone(text); }});
+  command.add_switch("--past", request.past,
+                     "Keep the orders that have shipped too, and give each the day it was placed");
   command.add_switch("--oldest-first", request.oldest_first, "An order's priority is 1 plus its age in days");
 }
 
@@ -185,6 +205,7 @@ std::vector<std::string> input_paths(const ImportFlags& flags) {
 ImportRequest open_request(const ImportFlags& flags, OpenFiles& files) {
   ImportRequest request = flags.request;
   request.limits = flags.read.limits;
+  for (const TableKind kind : {TableKind::orders, TableKind::kits}) request[kind].options.fill_down = flags.fill_down;
   Findings findings(nullptr);
   for (const std::string& path : flags.layout_paths) findings.attempt([&] { read_layouts(path, request); });
   for (TableRequest& table : request.tables) {

@@ -10,6 +10,7 @@ namespace domsolve::cli {
 struct ImportFlags {
   ImportRequest request;
   std::vector<std::string> layout_paths;
+  bool fill_down = false;
   ReadFlags read;
 };
 

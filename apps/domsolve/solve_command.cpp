@@ -93,6 +93,7 @@ ExitCode run_solve(const SolveFlags& flags) {
     for (std::size_t index = batch.warnings.size(); index < plan.warnings.size(); ++index) {
       log_warning(plan.warnings[index]);
     }
+    warn_of_methods_that_wait(batch, plan);
     outputs.write(batch, plan);
     progress.report({.stage = "write", .stage_done = true});
     log_summary(batch, plan, std::chrono::duration<double>(Clock::now() - flags.start).count());

@@ -11,10 +11,12 @@ void fuzz(const std::string& input) {
   using namespace domsolve;
   using enum TableKind;
   constexpr std::string_view kDivider = "=====\n";
-  constexpr std::array kTables{orders, inventory, stores, rates, items,    tariff,
-                               zones,  services,  lanes,  rules, postcodes};
+  constexpr std::array kTables{orders, inventory, stores,  rates, items,   tariff,     zones, services, lanes,
+                               rules,  postcodes, methods, kits,  cartons, size_rules, caps,  sales};
+  static_assert(kTables.size() == kTableCount);
   constexpr Date kToday = 20808;  // 2026-12-21
-  ImportRequest request{.today = kToday, .zctas_path = "", .on_note = require_printable};
+  ImportRequest request{
+      .today = kToday, .zctas_path = "", .on_note = require_printable, .on_account = require_printable};
   if (input.find("ETA") != std::string::npos) request.horizon_days = 3;
   std::array<std::istringstream, kTables.size()> streams;
   std::size_t start = 0;
@@ -27,6 +29,7 @@ void fuzz(const std::string& input) {
     request[kTables[index]].files.push_back({&streams[index], "file" + std::to_string(index)});
   }
   request.oldest_first = input.find("Order Date") != std::string::npos;
+  request.past = !request[sales].files.empty();
   const auto batch = unless_refused([&] {
     if (start < input.size()) request.layouts = parse_layouts(input.substr(start), "layout");
     return import_batch(request);

@@ -85,6 +85,111 @@ TEST_F(Carriers, ZoneChartsAsTheyArePublished) {
   EXPECT_EQ(zones_in("Dest. ZIP,Ground\n967,3\n96701-96709,8\n"), ">96701-96709=8 >967-967=3 ");
 }
 
+TEST_F(Carriers, ACellOfPostcodesIsReadWholeOrRefused) {
+  for (const auto& [cell, ranges] : {std::pair("PA20 TO PA99", ">PA20-PA99=2 "),
+                                     {"\"PA20-49, 60-78\"", ">PA20-PA49=2 >PA60-PA78=2 "},
+                                     {"KW15*-KW17*", ">KW15-KW17=2 "},
+                                     {"100xx-102xx", ">100-102=2 "},
+                                     {"AB10 AB11 and AB12", ">AB10-AB10=2 >AB11-AB11=2 >AB12-AB12=2 "},
+                                     {"E14 5", ">E14 5-E14 5=2 "},
+                                     {"96701-09", ">96701-96709=2 "},
+                                     {"100-0001", ">100-0001-100-0001=2 "},
+                                     {"00-001 - 04-999", ">00-001-04-999=2 "},
+                                     {"1000-001-1999-999", ">1000-001-1999-999=2 "},
+                                     {"All other postcodes", ">-=2 "}}) {
+    EXPECT_EQ(zones_in("to,zone\n" + std::string(cell) + ",2\n"), ranges) << cell;
+  }
+  for (const std::string cell : {"1*5", "010-020-030", "010 (not 011)", "010-", "BT ex BT1"}) {
+    extras[1].text = "to,zone\n" + cell + ",2\n";
+    EXPECT_THAT(error(), AllOf(HasSubstr("row 2"), HasSubstr("not understood"))) << cell;
+  }
+}
+
+TEST_F(Carriers, ListsOfStatesAndCountriesGiveARowForEach) {
+  orders = "order,item,quantity,zip,country,state\n1,mug,1,02139,US,MA\n";
+  zones_in(
+      "Countries,States,Zone\nRest of the world,,8\nUS,,3\nUS,\"MA, New York\",2\n\"Korea, Republic of\",,3\nFR / "
+      "DE,,3\n");
+  const Batch read = batch();
+  std::string text;
+  for (const ZoneRow& row : read.services[0].zones) text += row.country + ':' + row.region + ' ';
+  EXPECT_EQ(text, "US:MA US:New York US: Korea, Republic of: FR: DE: : ");
+  EXPECT_THAT(read.warnings, IsEmpty());
+  zones_in("Country,State,Zone\nScandinavia,,8\nUS,Midwest,2\n");
+  EXPECT_THAT(warnings(),
+              ElementsAre(AllOf(HasSubstr("no order could meet"), HasSubstr("Scandinavia"), HasSubstr("Midwest"))));
+}
+
+TEST_F(Carriers, ARowWithinAnEarlierOneComesFirstAndNoOtherMoves) {
+  EXPECT_EQ(zones_in("from,to,zone\n071,021,2\n071,000-999,8\n071,010-099,3\n895,021,3\n"),
+            "071>021-021=2 071>010-099=3 071>000-999=8 895>021-021=3 ");
+  EXPECT_EQ(zones_in("from,to,zone\n071,010-099,2\n071,050-199,3\n"), "071>010-099=2 071>050-199=3 ");
+  EXPECT_EQ(zones_in("max_km,zone\n2000,3\n500,2\n,8\n"), ">-=2 >-=3 >-=8 ");
+  zones_in("to,zone\n021,2\n021,3\n");
+  EXPECT_THAT(warnings(), ElementsAre(HasSubstr("row 3 after x.csv, row 2")));
+}
+
+TEST_F(Carriers, AStateStaysAConditionWhereItTellsRowsApart) {
+  orders = "order,item,quantity,zip,state\n1,mug,1,02139,MA\n";
+  zones_in("ZIP,State,Zone\n000-999,AK,8\n000-999,,2\n");
+  EXPECT_EQ(batch().services[0].zones[0].region, "AK");
+}
+
+TEST_F(Carriers, AChartOfPostcodesIsForTheStoresCountry) {
+  orders =
+      "order,item,quantity,zip,country\n1,mug,1,02139,\n2,mug,1,10115,Germany\n3,mug,1,00901,PR\n4,mug,1,94103,US\n";
+  EXPECT_EQ(zones_in("Dest. ZIP,Zone\n000-999,2\n"), ">000-999=2 >000-999=2 ");
+  const Batch read = batch();
+  EXPECT_EQ(read.services[0].zones[0].country + read.services[0].zones[1].country, "PRUS");
+  EXPECT_EQ(read.address(read.orders[0].address).country, "US");
+  EXPECT_THAT(read.warnings, ElementsAre(AllOf(HasSubstr("another country"), HasSubstr("row 3"))));
+}
+
+TEST_F(Carriers, PricesForFurtherWeightAreSpeltOut) {
+  for (const std::string tariff :
+       {"lb,2\n1,5\nEach additional lb up to 3 lb,2\n", "lb,2\n1,5\nAdd per lb over 1 lb,\n1.1 - 3,2\n",
+        "Zone,First 1 lb,Each additional lb to 3 lb\n2,5,2\n", "zone,lb,cost,Per extra 16 oz to 3 lb\n2,1,5,2\n"}) {
+    EXPECT_EQ(prices_in(tariff), "2: 1lb=5 2lb=7 3lb=9; ") << tariff;
+    EXPECT_THAT(warnings(), IsEmpty()) << tariff;
+  }
+  EXPECT_EQ(prices_in("lb,2,3\n1,5,6\nPrice per pound,,\n2 - 9,4,5\n"), "2: 1lb=5; 3: 1lb=6; ");
+  EXPECT_THAT(warnings(), ElementsAre(HasSubstr("2 - 9")));
+}
+
+TEST_F(Carriers, BandsMayBeGivenByTheirLeastWeight) {
+  for (const std::string tariff :
+       {"From (kg),2\n0,5\n2,9\n", "kg,2\n0,5\n2+,9\n", "Weight (kg),2\nfrom 0,5\n2 and above,9\n"}) {
+    prices_in(tariff);
+    const std::vector<Band> bands = batch().services[0].zone_prices[0].bands;
+    ASSERT_EQ(bands.size(), 2) << tariff;
+    EXPECT_NEAR(bands[0].max_kg, 2, 1e-4);
+    EXPECT_LT(bands[0].max_kg + kKgSlack, 2);
+    EXPECT_GT(bands[1].max_kg, 1000);
+  }
+}
+
+TEST_F(Carriers, ASecondGridKeepsItsOwnZonesAndLeavesTheFirstsPrices) {
+  EXPECT_EQ(prices_in("lb,2\n1,5\nAbroad\nWeight (lb),Zones,\n,51,52\n1,3,4\n"), "2: 1lb=5; 51: 1lb=3; 52: 1lb=4; ");
+  EXPECT_THAT(warnings(), IsEmpty());
+  EXPECT_EQ(prices_in("lb,2\n1,5\n2,6\nSaver\nlb,2\n0.5,2\n1,3\n2,4\n"), "2: 1lb=5 2lb=6; ");
+  EXPECT_THAT(warnings(), ElementsAre(HasSubstr("second grid")));
+}
+
+TEST_F(Carriers, PricesByCountryNeedNoChart) {
+  orders = "order,item,quantity,country\n1,mug,1,FR\n";
+  for (const std::string tariff :
+       {"Country,kg,Price\n*,2,20\nFR,2,9\n", "Country,2 kg\nFR,9\nOther,20\n", "kg,France,Rest of World\n2,9,20\n"}) {
+    extras = {{TableKind::tariff, tariff}};
+    const Batch read = batch();
+    const Service& service = read.services.at(0);
+    ASSERT_EQ(service.zones.size(), 2) << tariff;
+    EXPECT_THAT(service.zones[0].country, testing::StartsWith("F"));
+    EXPECT_EQ(service.zone_prices[service.zones[0].zone].bands.at(0).cost, 9);
+    EXPECT_EQ(service.zones[1].country, "");
+    EXPECT_EQ(service.zone_prices[service.zones[1].zone].bands.at(0).cost, 20);
+  }
+}
+
 TEST_F(Carriers, ZipCodesUnderAFootnoteAreNotTakenForZones) {
   EXPECT_EQ(zones_in("Dest. ZIP,Ground,Air\n010,2,202\n\"[2] For Hawaii, these are Zone 44:\",,\n96701,96706,96707\n"),
             ">010-010=2 ");
@@ -175,6 +280,16 @@ TEST_F(Postcodes, FiveDigitsAreNotAZipCodeAbroad) {
   EXPECT_EQ(latitude_of("10115"), 0);
 }
 
+TEST_F(Postcodes, CoordinatesUnderEachOthersHeadersAreWarnedOf) {
+  orders = "order,item,quantity,lat,lon\n1,mug,1,48.1,11.6\n";
+  stores = "id,lat,lon\nA,13.4,52.5\nB,10,53.5\n";
+  EXPECT_THAT(warnings(), ElementsAre(HasSubstr("swapped")));
+  stores = "id,lat,lon\nA,52.5,13.4\nB,53.5,10\n";
+  EXPECT_THAT(warnings(), IsEmpty());
+  stores = "id,zip,lat,lon\nA,07114,40.7,74.2\nB,,40,-83\n";
+  EXPECT_THAT(warnings(), ElementsAre(HasSubstr("row 2 is far from its postcode")));
+}
+
 TEST_F(Postcodes, AMissingPackageIsNamed) {
   request.zctas_path = "";
   EXPECT_EQ(latitude_of("02139"), 0);
@@ -184,7 +299,8 @@ TEST_F(Postcodes, AMissingPackageIsNamed) {
 TEST_F(Postcodes, TablesOfAnyKind) {
   for (const std::string table :
        {"ZIP;Latitude;Longitude\n2139;1,5;2\n", "GEOID\tALAND\tINTPTLAT\tINTPTLONG   \n02139\t9\t1.5\t-2  \n",
-        "02139,1,2\n02139,2,2\n", "US\t02139\tCambridge\t\t\t\t\t\t\t1.5\t2\t4\n"}) {
+        "02139,1,2\n02139,2,2\n", "US\t02139\tCambridge\t\t\t\t\t\t\t1.5\t2\t4\n",
+        "US\t02139\tCambridge\t\t\t\t\t\t\t1.5\t2\t4\t\n"}) {
     extras = {{TableKind::postcodes, table}};
     EXPECT_EQ(latitude_of("02139-1234"), 1.5) << table;
   }

@@ -130,6 +130,40 @@ TEST_F(Commands, OneWorkbookMayHoldSeveralTables) {
   EXPECT_EQ(batch["inventory"][0]["quantity"], 9);
 }
 
+TEST_F(Commands, TheShopsHistoryHasItsOrdersAndItsTill) {
+  outcome = run(R"(cd "$TESTDATA/shop"
+    domsolve import --orders history.csv --sales sales.csv --past --today 2026-12-21 --inventory stock.csv --strict \
+      --items products.csv --stores stores.csv --kits kits.csv --tariff ground.csv --zones zones.csv)");
+  ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
+  const json orders = json::parse(outcome.out)["orders"];
+  EXPECT_EQ(orders.front()["placed"], -32);
+  EXPECT_EQ(orders.back()["tags"][0], "walk-in");
+  EXPECT_THAT(outcome.err, testing::EndsWith("sales.csv: 52 rows read, 52 used\n"));
+}
+
+TEST_F(Commands, ExpressOrdersThatWaitPointToMethods) {
+  const std::string import = R"(cd "$TESTDATA/exports/express-goes-first"
+    sed 's/Express/air/; s/Free Shipping\|Standard/ground/' orders.csv |
+    domsolve import --orders - --inventory inventory.csv --stores stores.csv --items items.csv --tariff prices.csv \
+      --services services.csv )";
+  outcome = run(import + "| domsolve solve --allow-shortage");
+  EXPECT_THAT(warnings_in(outcome.err), testing::AllOf(HasSubstr("1 of 1 orders by \"air\""), HasSubstr("--methods")));
+  write("methods.csv", "method,priority\nair,10\n");
+  outcome = run("methods=$PWD/methods.csv\n" + import + "--methods \"$methods\" | domsolve solve --allow-shortage");
+  EXPECT_EQ(outcome.exit_code, 0);
+  EXPECT_EQ(warnings_in(outcome.err), "");
+}
+
+TEST_F(Commands, ListsWithinAListOfAConfigFileAreItsValues) {
+  write("c.toml", "[import]\norders = [['a.csv'], ['b.csv']]\n");
+  outcome = run("domsolve import --config c.toml");
+  EXPECT_THAT(outcome.err,
+              testing::AllOf(HasSubstr("cannot open a.csv"), HasSubstr("cannot open b.csv"), Not(HasSubstr("INI"))));
+  write("c.toml", "[import]\norders = ['a.csv', {file = 'b.csv'}]\n");
+  outcome = run("domsolve import --config c.toml");
+  EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("line 2: a flag takes"), Not(HasSubstr("INI"))));
+}
+
 TEST_F(Commands, EachFaultHasALineOfItsOwn) {
   outcome = run("domsolve import --orders a.csv --inventory b.csv -o batch.json");
   EXPECT_EQ(outcome.exit_code, 2);

@@ -117,6 +117,61 @@ TEST_F(Files, RefusesWorkbooksThatItCannotTrust) {
   EXPECT_THAT(error_of(workbook_of("")), HasSubstr("among \"Sheet1\""));
 }
 
+TEST_F(Files, WorkbooksAreFoundHoweverTheyArePacked) {
+  const std::string book = workbook_of("<c><v>1</v></c>");
+  const std::string plain = json_of(with_orders(book));
+  EXPECT_EQ(json_of(with_orders(zip_of({{"orders.xlsx", book}}))), plain);
+  EXPECT_EQ(json_of(with_orders(gzipped(book) + std::string(70'000, '\0'))), plain);
+  std::map<std::string, std::string> usual =
+      workbook_parts("<row>" + text_cell("order") + text_cell("item") + text_cell("quantity") +
+                     "</row><row><c><v>1</v></c>" + text_cell("MUG") + "<c><v>1</v></c></row>");
+  const std::map<std::string, std::string> unusual{
+      {"_rels/.rels",
+       R"(<Relationships><Relationship Type="x/officeDocument" Target="/book/main.xml"/></Relationships>)"},
+      {"book/main.xml", usual["xl/workbook.xml"]},
+      {"book/_rels/main.xml.rels",
+       R"(<Relationships><Relationship Id="a" Type="x/worksheet" Target="../one.xml"/></Relationships>)"},
+      {"one.xml", usual["xl/sheet.xml"]}};
+  EXPECT_EQ(json_of(with_orders(zip_of(unusual))), plain);
+}
+
+TEST_F(Files, ACodeInAWorkbookIsWhatItsSheetShows) {
+  const auto item_of = [this](const std::string& format, const std::string& cell) {
+    std::map<std::string, std::string> parts =
+        workbook_parts("<row>" + text_cell("order") + text_cell("item") + text_cell("quantity") +
+                       "</row><row><c><v>1</v></c>" + cell + "<c><v>1</v></c></row>");
+    parts["xl/styles.xml"] = "<styleSheet><numFmt numFmtId='164' formatCode='" + format +
+                             "'/><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/></cellXfs></styleSheet>";
+    const Batch read = with_orders(zip_of(parts));
+    return read.items[read.lines[0].item].id;
+  };
+  for (const auto& [format, shown] : {std::pair("00000;@", "00731"),
+                                      {"\"SKU-\"0000", "SKU-0731"},
+                                      {"00\\-000", "00-731"},
+                                      {"[&lt;=99999]00000;00000\\-0000", "00731"},
+                                      {"[$-409]000000_ ", "000731"},
+                                      {"00", "731"},
+                                      {"#,##0", "731"},
+                                      {"0.00", "731"},
+                                      {"0\" pcs\"", "731"}}) {
+    EXPECT_EQ(item_of(format, "<c s='1'><v>731</v></c>"), shown) << format;
+  }
+  EXPECT_EQ(item_of("0", text_cell("A_x005F_x0041__x00E9__x")), "A_x0041_\u00e9_x");
+}
+
+TEST_F(Files, AQuantityMergedOverRowsIsWarnedOf) {
+  std::map<std::string, std::string> parts = workbook_parts(
+      "<row>" + text_cell("order") + text_cell("item") + text_cell("quantity") + "</row><row><c><v>1</v></c>" +
+      text_cell("mug") + "<c><v>2</v></c></row><row><c/>" + text_cell("cap") + "</row>");
+  std::string& sheet = parts["xl/sheet.xml"];
+  sheet.insert(sheet.find("</worksheet>"),
+               R"(<mergeCells><mergeCell ref="C2:C3"/><mergeCell ref="A2:A3"/></mergeCells>)");
+  const Batch read = with_orders(zip_of(parts));
+  ASSERT_EQ(read.orders.at(0).lines.size(), 2);
+  EXPECT_EQ(read.lines[1].quantity, 2 * kUnit);
+  EXPECT_THAT(read.warnings, ElementsAre(AllOf(HasSubstr("merged"), HasSubstr("row 3"))));
+}
+
 TEST_F(Files, OneRunListsTheFaultsOfAllFiles) {
   inventory = "store,item,quantity\nA,mug,many\nA,,1\n";
   stores = "town\nA\n";

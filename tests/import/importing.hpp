@@ -41,6 +41,8 @@ class Importing : public testing::Test {
     add(TableKind::rates, rates, {.name = "r.csv"});
     add(TableKind::items, items, {.name = "w.csv"});
     for (const Extra& extra : extras) add(extra.kind, extra.text, {nullptr, "x.csv", "", extra.service, extra.store});
+    account.clear();
+    whole.on_account = [this](const std::string& line) { account.push_back(line); };
     return import_batch(whole);
   }
 
@@ -78,6 +80,7 @@ class Importing : public testing::Test {
   std::string items;
   std::vector<Extra> extras;
   ImportRequest request;
+  std::vector<std::string> account;  // of the last batch
 };
 
 }  // namespace domsolve

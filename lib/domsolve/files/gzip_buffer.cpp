@@ -83,6 +83,9 @@ void GzipBuffer::unpack() {
       zlib_->next_in = reinterpret_cast<Bytef*>(packed_.data());
       zlib_->avail_in = static_cast<uInt>(packed_.size());
     }
+    // Tapes and block devices fill a file up with zeros, which gzip passes over too.
+    for (; !in_member_ && zlib_->avail_in > 0 && *zlib_->next_in == 0; --zlib_->avail_in) ++zlib_->next_in;
+    if (!in_member_ && zlib_->avail_in == 0) continue;
     const int status = inflate(zlib_.get(), Z_NO_FLUSH);
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status == Z_BUF_ERROR) throw InputError("the input is compressed with gzip, and is cut short");

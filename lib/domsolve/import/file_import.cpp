@@ -5,11 +5,14 @@
 #include <set>
 
 #include "domsolve/import/records/items.hpp"
+#include "domsolve/import/records/kits.hpp"
 #include "domsolve/import/records/order_rows.hpp"
 #include "domsolve/import/records/orders.hpp"
 #include "domsolve/import/records/rates.hpp"
+#include "domsolve/import/records/sales.hpp"
+#include "domsolve/import/records/sizes.hpp"
 #include "domsolve/import/records/stock.hpp"
-#include "domsolve/import/records/stores.hpp"
+#include "domsolve/import/records/tariff_bands.hpp"
 #include "domsolve/import/records/tariffs.hpp"
 #include "domsolve/import/records/zone_charts.hpp"
 #include "domsolve/import/tables/table_reader.hpp"
@@ -38,12 +41,13 @@ void refuse_doubled_lists(const Table& table) {
 void drop_rows_of_nothing(Table& table, const ReadContext& context) {
   const TableKind kind = table.sheet().kind;
   if (kind == orders) drop_rows_without_items(table, context.findings);
-  if (kind != inventory && kind != items) return;
+  if (kind != inventory && kind != items && kind != kits && kind != sales) return;
   const std::size_t item = table.index(kind == items ? "id" : "item");
-  const std::size_t quantity = kind == items ? item : table.index("quantity");
-  const bool has_quantities = !table.parts()[0].fields[quantity].header.empty();
-  table.keep_rows([&](std::uint32_t row) {
-    return !table.cell(row, item).empty() && !(has_quantities && table.cell(row, quantity).empty());
+  table.keep_rows("with no item", [&](std::uint32_t row) { return !table.cell(row, item).empty(); });
+  if (kind != inventory) return;
+  const std::size_t quantity = table.index("quantity");
+  table.keep_rows("with no quantity", [&](std::uint32_t row) {
+    return !table.is_in_file(row, quantity) || !table.cell(row, quantity).empty();
   });
 }
 
@@ -56,7 +60,7 @@ void drop_remarks(Table& table, std::string_view values) {
     const bool has_figure = table.cell(row, column).find_first_of("0123456789") != std::string_view::npos;
     if (has_figure) with_figures.insert(&table.part_of(row));
   }
-  table.keep_rows([&](std::uint32_t row) { return with_figures.contains(&table.part_of(row)); });
+  table.keep_rows("with no figures", [&](std::uint32_t row) { return with_figures.contains(&table.part_of(row)); });
 }
 
 // The one service that the other tables speak of, or else the name of the sheet or the file.
@@ -93,10 +97,10 @@ void require_cells(const Table& table, Findings& findings) {
     CellFaults faults;
     for (std::uint32_t row = 0; row < table.rows(); ++row) {
       if (!table.cell(row, column).empty()) continue;
-      const bool may_fill_down = table.sheet().kind == orders && column == 0 && row > 0;
+      const bool may_fill_down = (table.sheet().kind == orders || table.sheet().kind == kits) && column == 0 && row > 0;
       faults.add([&] {
         return table.place(row, column) + ": is required, but empty" +
-               (may_fill_down ? "; if the row belongs to the order above it, give --fill-down" : "");
+               (may_fill_down ? "; if the row belongs to the one above it, give --fill-down" : "");
       });
     }
     faults.report(findings);
@@ -114,11 +118,15 @@ void refuse_notes(const Table& table) {
 
 void tidy_text(Table& table, const SourceFile& file, const ImportRequest& request, const ReadContext& context) {
   const TableKind kind = table.sheet().kind;
+  if (kind == orders && context.listed_kits != nullptr) take_packed_items(table, *context.listed_kits);
+  if (kind == inventory) mark_uncounted_stock(table);
+  name_variants(table);
+  fall_back_on_names(table);
   if (table.parts()[0].layout != nullptr) drop_rows_of_nothing(table, context);
   if (kind == tariff || kind == inventory) drop_remarks(table, kind == tariff ? "cost" : "quantity");
   if (kind == orders) refuse_doubled_lists(table);
   if (kind == rates) refuse_notes(table);
-  if (kind == items) attach_units(table);
+  if (kind == items || kind == cartons) tidy_sizes(table, context.findings);
   if (kind == tariff)
     tidy_tariff(table, service_of_tariff(file, request, context), !file.service.empty(), context.findings);
   if (kind == zones) tidy_zone_chart(table, file, context);
@@ -127,12 +135,14 @@ void tidy_text(Table& table, const SourceFile& file, const ImportRequest& reques
 void settle_records(Table& table, const ImportRequest& request, const ReadContext& context) {
   const TableKind kind = table.sheet().kind;
   const TableOptions& options = request[kind].options;
-  if (kind == stores) count_closed_days(table, request.horizon_days.value_or(0), options, context);
   if (kind == rates || kind == lanes) warn_of_free_rates(table, context.findings);
-  if (kind == tariff) warn_of_free_prices(table, context.findings);
+  if (kind == tariff) settle_bands(table, context.findings);
+  if (kind == cartons) settle_cartons(table, context.findings);
+  if (kind == kits) settle_kits(table);
+  if (kind == sales) settle_sales(table, options, context);
   if (kind == items) settle_items(table, context.findings);
-  if (kind == inventory) settle_stock(table, request.horizon_days.has_value(), options, context);
-  if (kind == orders) settle_orders(table, options, context);
+  if (kind == inventory) settle_stock(table, request.horizon_days, options, context);
+  if (kind == orders) settle_orders(table, request.oldest_first, options, context);
 }
 
 }  // namespace
@@ -147,8 +157,8 @@ Table import_file(const SourceFile& file, TableKind kind, const ImportRequest& r
   const bool sound = findings.attempt([&] {
     settle_values(table, options, findings);
     apply_defaults(table, options);
-    if (kind == inventory && !table.has("store") && table.parts()[0].layout != nullptr &&
-        context.store_ids.size() == 1) {
+    const bool may_omit_store = kind == sales || (kind == inventory && table.parts()[0].layout != nullptr);
+    if (may_omit_store && !table.has("store") && context.store_ids.size() == 1) {
       table.fill(table.index("store"), context.store_ids[0]);
     }
     require_cells(table, findings);

@@ -28,10 +28,13 @@ struct ImportRequest {
   bool known_layouts = true;
   std::optional<Date> today;  // by default, the local date
   std::optional<int> horizon_days;
+  std::optional<TimeZone> time_zone;
   bool oldest_first = false;
+  bool past = false;
   std::string zctas_path = kZctasPath;
   ReadLimits limits;
   OnNote on_note;
+  OnNote on_account;  // takes a line for each file, once the batch is made
 };
 
 // Throws ImportError, with the file, row and column of each fault. Warnings are in Batch::warnings.

@@ -65,8 +65,9 @@ void check_tables_given(const ImportRequest& request, Findings& findings) {
     if (!given(kind)) findings.fault("--" + std::string(sheet_of(kind).name) + " is required");
   }
   if (given(rates) && given(tariff)) findings.fault("--rates and --tariff cannot both price a batch; give one");
-  if (!given(tariff) && (given(zones) || given(services))) {
-    findings.fault("--zones and --services need the carrier's prices; give --tariff");
+  if (given(sales) && !request.past) findings.fault("--sales is history, and needs --past");
+  if (!given(tariff) && std::ranges::any_of(std::array{zones, services, cartons, size_rules, caps}, given)) {
+    findings.fault("--zones, --services, --cartons, --size-rules and --caps need the carrier's prices; give --tariff");
   } else if (!given(rates) && !given(tariff) && !given(lanes)) {
     findings.fault("--rates is required, or else --tariff or --lanes: nothing says what shipping costs");
   }

@@ -99,7 +99,48 @@ Parts parts_of(std::string_view text) {
   return parts;
 }
 
+void read_time(std::string_view text, WrittenDate& date) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos || colon == 0) return;
+  const std::size_t start = colon > 1 && is_digit(text[colon - 2]) ? colon - 2 : colon - 1;
+  const std::size_t end = std::min(text.find_first_not_of("0123456789:.", start), text.size());
+  const std::vector<std::string_view> figures = split(text.substr(start, end - start), ':');
+  int hour = value_of(figures[0]);
+  std::string_view rest = trim(text.substr(end));
+  if (rest.starts_with("am") || rest.starts_with("pm")) {
+    hour = hour % 12 + (rest[0] == 'p' ? 12 : 0);
+    rest.remove_prefix(2);
+  }
+  if (figures.size() < 2) return;
+  date.second_of_day = (hour * 60 + value_of(figures[1].substr(0, 2))) * 60 +
+                       (figures.size() > 2 ? value_of(figures[2].substr(0, 2)) : 0);
+  date.utc_offset = utc_offset_named(rest);
+}
+
 }  // namespace
+
+std::optional<int> utc_offset_named(std::string_view text) {
+  constexpr int kMostHours = 14;
+  std::string word = fold_case(trim(text));
+  if (among("z utc gmt", word)) return 0;
+  if (word.starts_with("utc") || word.starts_with("gmt")) word.erase(0, 3);
+  if (!word.starts_with('+') && !word.starts_with('-')) return std::nullopt;
+  std::erase(word, ':');
+  const std::string_view digits = std::string_view(word).substr(1);
+  if (digits.empty() || digits.size() > 4 || !all_digits(digits)) return std::nullopt;
+  const int hours = digits.size() > 2 ? value_of(digits) / 100 : value_of(digits);
+  const int minutes = digits.size() > 2 ? value_of(digits) % 100 : 0;
+  if (hours > kMostHours || minutes >= 60) return std::nullopt;
+  return (word[0] == '-' ? -60 : 60) * (hours * 60 + minutes);
+}
+
+Date TimeZone::date_at(std::int64_t moment) const {
+  std::tm local{};
+  const auto time = static_cast<std::time_t>(moment);
+  if (!utc_offset) localtime_r(&time, &local);
+  const chrono::seconds on_the_clock(moment + (utc_offset ? *utc_offset : local.tm_gmtoff));
+  return static_cast<Date>(chrono::floor<chrono::days>(on_the_clock).count());
+}
 
 WrittenDate::WrittenDate(std::string_view text) {
   constexpr std::size_t kMaxBytes = 100;
@@ -118,6 +159,7 @@ WrittenDate::WrittenDate(std::string_view text) {
   const Parts parts = parts_of(plain);
   const std::vector<std::string_view>& n = parts.numbers;
   if (parts.broken || n.size() != (parts.month ? 2U : 3U)) return;
+  read_time(plain, *this);
   if (parts.month) {
     month_first = day_first = n[0].size() == 4 ? date_of(n[0], *parts.month, n[1]) : date_of(n[1], *parts.month, n[0]);
   } else if (n[0].size() == 4) {
@@ -141,13 +183,7 @@ std::string iso_date(Date date) {
          two_digits(static_cast<unsigned>(parts.day()));
 }
 
-Date local_date() {
-  constexpr std::time_t kSecondsInDay = 86400;
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  localtime_r(&now, &local);
-  return static_cast<Date>((now + local.tm_gmtoff) / kSecondsInDay);
-}
+Date current_date(const TimeZone& zone) { return zone.date_at(std::time(nullptr)); }
 
 int weekday_of(Date date) {
   return static_cast<int>(chrono::weekday(chrono::sys_days(chrono::days(date))).iso_encoding()) - 1;

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "domsolve/import/cells/words.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -28,9 +29,15 @@ bool strip(std::string_view& text, std::string_view mark) {
   return true;
 }
 
-bool strip_currency(std::string_view& text) {
-  constexpr std::array<std::string_view, 5> kSigns{"$", "\u20ac", "\u00a3", "\u00a5", "\u20b9"};
-  return std::ranges::any_of(kSigns, [&text](std::string_view sign) { return strip(text, sign); });
+// Takes it off either end.
+std::string_view strip_currency(std::string_view& text) {
+  constexpr std::string_view kFigures = "0123456789.,-+()";
+  const std::size_t first = text.find_first_of(kFigures);
+  if (first == std::string_view::npos) return {};
+  const std::string_view mark = first > 0 ? text.substr(0, first) : text.substr(text.find_last_of(kFigures) + 1);
+  const std::string_view currency = currency_named(mark);
+  if (!currency.empty()) strip(text, mark);
+  return currency;
 }
 
 bool strip_minus(std::string_view& text) {
@@ -64,6 +71,21 @@ std::string format_significant(double value, int digits) {
   return {text.data(), std::to_chars(text.begin(), text.end(), value, std::chars_format::general, digits).ptr};
 }
 
+std::string_view currency_named(std::string_view text) {
+  // clang-format off
+  constexpr auto kSpellings = std::to_array<std::string_view>({
+      "$", "USD US$", "EUR \u20ac", "GBP \u00a3", "CAD C$ CA$", "AUD A$ AU$", "NZD NZ$", "JPY", "CNY RMB", "\u00a5",
+      "INR \u20b9", "CHF", "SEK", "NOK", "DKK", "PLN z\u0142", "CZK K\u010d", "HUF", "RON", "MXN MX$", "BRL R$", "ZAR",
+      "SGD S$", "HKD HK$", "KRW \u20a9", "TRY \u20ba", "AED", "SAR", "ILS \u20aa", "THB", "MYR", "PHP", "IDR"});
+  // clang-format on
+  std::string word(trim(text));
+  std::erase(word, ' ');
+  for (const std::string_view spellings : kSpellings) {
+    if (!word.empty() && among(spellings, word)) return spellings.substr(0, spellings.find(' '));
+  }
+  return {};
+}
+
 WrittenNumber::WrittenNumber(std::string_view text, Measure measure, bool money)
     : may_group_(measure != Measure::angle) {
   constexpr std::size_t kMaxBytes = 400;
@@ -77,9 +99,9 @@ WrittenNumber::WrittenNumber(std::string_view text, Measure measure, bool money)
   if (end < text.size()) unit_ = unit_named(measure, text.substr(end));
   if (unit_) text = trim(text.substr(0, end));
   // The currency may be outside the sign or inside it: $-5 and -$5.
-  const bool currency_outside = money && strip_currency(text);
+  if (money) currency_ = strip_currency(text);
   negative_ = strip_minus(text);
-  if (money && !currency_outside) strip_currency(text);
+  if (money && currency_.empty()) currency_ = strip_currency(text);
   if (!negative_ && text.starts_with('+')) text.remove_prefix(1);
   const std::size_t exponent = std::min(text.find_first_of("eE"), text.size());
   digits_ = text.substr(0, exponent);

@@ -31,15 +31,15 @@ constexpr std::array<Unit, 20> kUnits{{
     {Measure::length, 1, "cm centimetre centimetres centimeter centimeters"},
     {Measure::length, 0.1, "mm millimetre millimetres millimeter millimeters"},
     {Measure::length, 100, "m metre metres meter meters"},
-    {Measure::length, kInchCm, "in inch inches \""},
+    {Measure::length, kInchCm, "in inch inches \" \u2032\u2032"},
     {Measure::length, 12 * kInchCm, "ft foot feet"},
     {Measure::length, 36 * kInchCm, "yd yard yards"},
     {Measure::volume, 1, "l litre litres liter liters dm3"},
     {Measure::volume, 0.001, "ml cm3 cc ccm"},
     {Measure::volume, 1000, "m3 cbm"},
-    {Measure::volume, kCubicInchL, "in3 cuin cubicinches"},
-    {Measure::volume, 1728 * kCubicInchL, "ft3 cuft cubicfeet"},
-    {Measure::time, 1, "days day"},
+    {Measure::volume, kCubicInchL, "in3 cuin cubicinches cubicin"},
+    {Measure::volume, 1728 * kCubicInchL, "ft3 cuft cubicfeet cubicft"},
+    {Measure::time, 1, "days day businessdays businessday workingdays workingday"},
     {Measure::angle, 1, "\u00b0"},
     {Measure::share, 0.01, "% percent pct"},
 }};
@@ -92,6 +92,12 @@ std::string_view own_unit(Measure measure) {
   return unit == kUnits.end() ? "" : unit->names.substr(0, unit->names.find(' '));
 }
 
+std::string_view name_of_unit(Measure measure, double size) {
+  const auto* unit =
+      std::ranges::find_if(kUnits, [&](const Unit& one) { return one.measure == measure && one.size == size; });
+  return unit == kUnits.end() ? own_unit(measure) : unit->names.substr(0, unit->names.find(' '));
+}
+
 std::optional<double> pieces_in(std::string_view unit) {
   const std::string word = header_word(unit);
   if (among("ea each pc pcs piece pieces no nos unit units st stk item items", word)) return 1;
@@ -104,7 +110,8 @@ std::optional<double> pieces_in(std::string_view unit) {
 
 bool is_pack(std::string_view unit) {
   return pieces_in(unit) > 1.0 ||
-         among("box boxes bx case cases cs carton cartons ctn pack packs pk pallet pallets", header_word(unit));
+         among("box boxes bx case cases cs carton cartons ctn pair pairs pack packs pk pallet pallets",
+               header_word(unit));
 }
 
 }  // namespace domsolve

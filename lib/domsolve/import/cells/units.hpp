@@ -18,6 +18,8 @@ std::optional<double> unit_in_header(Measure measure, std::string_view header);
 std::optional<double> unit_after_stem(Measure measure, std::string_view word, std::string_view stems);
 // The batch's own unit of the measure.
 std::string_view own_unit(Measure measure);
+// Such as "lb", for what unit_named gave.
+std::string_view name_of_unit(Measure measure, double size);
 
 // How many pieces a unit of sale is, where its name tells: "Each", "Dozens", "Box of 12".
 std::optional<double> pieces_in(std::string_view unit);

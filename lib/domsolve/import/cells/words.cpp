@@ -42,6 +42,42 @@ std::optional<bool> read_boolean(std::string_view cell) {
   return std::nullopt;
 }
 
+bool is_error_value(std::string_view cell) {
+  return cell.starts_with('#') &&
+         (cell == kNotCalculated ||
+          among("#REF! #N/A #VALUE! #NAME? #DIV/0! #NULL! #NUM! #SPILL! #CALC! #ERROR! #BEZUG! #WERT! #NV", cell) ||
+          (cell.size() > 3 && cell.find_first_not_of('#') == std::string_view::npos));
+}
+
+bool has_digit(std::string_view text) { return text.find_first_of("0123456789") != std::string_view::npos; }
+
+std::vector<std::string> words_in(std::string_view text) {
+  std::vector<std::string> words(1);
+  for (const char letter : fold_case(text)) {
+    if ((letter >= 'a' && letter <= 'z') || static_cast<unsigned char>(letter) >= 0x80) {
+      words.back() += letter;
+    } else if (!words.back().empty()) {
+      words.emplace_back();
+    }
+  }
+  if (words.back().empty()) words.pop_back();
+  return words;
+}
+
+bool has_word(std::string_view text, std::string_view words) {
+  return std::ranges::any_of(words_in(text), [words](const std::string& word) { return among(words, word); });
+}
+
+std::vector<std::string_view> split_at_any(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> parts;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find_first_of(separators, at), text.size());
+    if (const std::string_view part = trim(text.substr(at, end - at)); !part.empty()) parts.push_back(part);
+    at = end + 1;
+  }
+  return parts;
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   for (std::size_t at = 0; at <= text.size();) {

@@ -45,14 +45,16 @@ void copy_earlier(std::vector<Layout>& layouts, std::string_view name) {
 
 // A line such as: column item = SKU
 bool set_with_subject(Layout& layout, std::string_view word, const std::string& subject, std::string_view value) {
+  static const std::map<std::string_view, std::vector<Layout::RowRule> Layout::*> rules{
+      {"skip", &Layout::skips}, {"keep", &Layout::keeps}, {"done", &Layout::dones}, {"hold", &Layout::holds}};
   if (word == "column") {
     layout.columns[subject] = headers_in(value);
   } else if (word == "unit") {
     layout.units[subject] = value;
   } else if (word == "blank") {
     layout.blanks[subject] = values_in(value);
-  } else if (word == "skip" || word == "keep") {
-    (word == "skip" ? layout.skips : layout.keeps).push_back({headers_in(subject), values_in(value)});
+  } else if (rules.contains(word)) {
+    (layout.*rules.at(word)).push_back({headers_in(subject), values_in(value)});
   } else {
     return false;
   }
@@ -61,12 +63,14 @@ bool set_with_subject(Layout& layout, std::string_view word, const std::string& 
 
 // A line such as: table = orders
 bool set_alone(Layout& layout, std::string_view word, std::string_view value) {
-  static const std::map<std::string_view, std::string Layout::*> texts{
-      {"table", &Layout::table}, {"warn", &Layout::warning}, {"refuse", &Layout::refusal}};
-  static const std::map<std::string_view, bool Layout::*> switches{{"fill_down", &Layout::fill_down},
-                                                                   {"quotes", &Layout::quotes},
-                                                                   {"stores_across", &Layout::stores_across},
-                                                                   {"net_of_orders", &Layout::net_of_orders}};
+  static const std::map<std::string_view, std::string Layout::*> texts{{"table", &Layout::table},
+                                                                       {"warn", &Layout::warning},
+                                                                       {"refuse", &Layout::refusal},
+                                                                       {"store_prefix", &Layout::store_prefix}};
+  static const std::map<std::string_view, bool Layout::*> switches{
+      {"fill_down", &Layout::fill_down},         {"quotes", &Layout::quotes},
+      {"stores_across", &Layout::stores_across}, {"net_of_orders", &Layout::net_of_orders},
+      {"one_row_each", &Layout::one_row_each},   {"footer", &Layout::footer}};
   if (texts.contains(word)) {
     layout.*texts.at(word) = printable(value);
   } else if (switches.contains(word)) {
@@ -99,8 +103,10 @@ void read_line(std::vector<Layout>& layouts, std::string_view line, const std::s
   if (subject.empty() ? set_alone(layouts.back(), word, value) : set_with_subject(layouts.back(), word, subject, value))
     return;
   throw ValueError(in_quotes(left) +
-                   " is unknown; a line starts with column KEY, unit KEY, blank KEY, skip HEADER, keep HEADER, table, "
-                   "like, needs, header, ignore, fill_down, quotes, stores_across, net_of_orders, warn or refuse");
+                   " is unknown; a line starts with column KEY, unit KEY, blank KEY, skip HEADER, keep HEADER, done "
+                   "HEADER, hold HEADER, table, "
+                   "like, needs, header, ignore, fill_down, quotes, stores_across, store_prefix, net_of_orders, "
+                   "one_row_each, footer, warn or refuse");
 }
 
 }  // namespace

@@ -26,11 +26,16 @@ struct Layout {
   std::map<std::string, Choices> blanks;  // by key: what stands for no value
   std::vector<RowRule> skips;
   std::vector<RowRule> keeps;
+  std::vector<RowRule> dones;  // have shipped
+  std::vector<RowRule> holds;  // are left out with a warning
   Choices ignored;
   bool fill_down = false;
   bool quotes = true;
   bool stores_across = false;
   bool net_of_orders = false;
+  bool one_row_each = false;
+  bool footer = false;
+  std::string store_prefix;
   std::string warning;
   std::string refusal;
 

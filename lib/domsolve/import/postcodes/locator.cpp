@@ -28,13 +28,6 @@ std::string commonest(const Counts& as_written) {
   return std::ranges::max_element(counts, {}, &Counts::value_type::second)->first;
 }
 
-// Roughly: the mainland, Alaska, Hawaii and Puerto Rico.
-bool may_be_in_us(Coordinates place) {
-  return (place.lat > 24 && place.lat < 49.5 && place.lon > -125 && place.lon < -66) ||
-         (place.lat > 18 && place.lon < -130) ||
-         (place.lat > 17.5 && place.lat < 18.6 && place.lon > -68 && place.lon < -64);
-}
-
 bool is_long(std::string_view postcode) {
   return postcode.size() >= kLongDigits && all_digits(postcode.substr(0, kLongDigits));
 }
@@ -52,12 +45,19 @@ std::string country_of_table(const std::set<std::string>& countries, bool may_be
 
 }  // namespace
 
+bool may_be_in_us(Coordinates place) {
+  return (place.lat > 24 && place.lat < 49.5 && place.lon > -125 && place.lon < -66) ||
+         (place.lat > 18 && place.lon < -130) ||
+         (place.lat > 17.5 && place.lat < 18.6 && place.lon > -68 && place.lon < -64);
+}
+
 void Locator::read_table(const SourceFile& file, const TableOptions& options, const ReadContext& context) {
   has_table_ = true;
   Table table = domsolve::read_table(file, sheet_of(TableKind::postcodes), options, context);
   if (!findings_.attempt([&] { settle_values(table, options, findings_); })) return;
   for (const auto& [key, value] : options.defaults) table.fill(table.index(key), value);
   table_.add(table);
+  table.count_as_used();
 }
 
 void Locator::show_store(std::string_view postcode, std::string_view country, std::optional<Coordinates> place) {
@@ -71,7 +71,6 @@ void Locator::show_order(std::string_view postcode, std::string_view country) {
   count(order_countries_, country);
 }
 
-// Of the postcodes that neither state their country nor show it by their form. Empty if nothing tells.
 const std::string& Locator::home_country() {
   if (home_country_) return *home_country_;
   const bool looks_american = store_in_us_ || (!store_elsewhere_ && has_long_codes_);

@@ -11,6 +11,9 @@ namespace domsolve {
 
 inline constexpr const char* kZctasPath = "/usr/share/weather-util/zctas.gz";
 
+// Roughly: the mainland, Alaska, Hawaii and Puerto Rico.
+bool may_be_in_us(Coordinates place);
+
 class Locator {
  public:
   struct Answer {
@@ -30,6 +33,8 @@ class Locator {
 
   // Warns of a postcode that is not found, at the place that `where` names. With none, it warns of nothing.
   const Answer& find(std::string_view postcode, std::string_view country, const std::function<std::string()>& where);
+  // Of the postcodes that neither state their country nor show it by their form. Empty if nothing tells.
+  const std::string& home_country();
   // As written, but with any lost zeros put back.
   std::string restored(std::string_view postcode, std::string_view country);
 
@@ -41,7 +46,6 @@ class Locator {
     std::string prefix;
   };
 
-  const std::string& home_country();
   Postcode read(std::string_view postcode, std::string_view country);
   Result look_up(std::string_view written, std::string_view country);
   const Gazetteer* zctas();

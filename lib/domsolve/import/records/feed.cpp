@@ -7,6 +7,7 @@
 #include "domsolve/builder/batch_builder.hpp"
 #include "domsolve/builder/id_table.hpp"
 #include "domsolve/import/cells/words.hpp"
+#include "domsolve/import/records/kits.hpp"
 #include "domsolve/import/records/order_rows.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -33,6 +34,7 @@ class Feeder {
         lanes_(tables[TableKind::lanes]),
         order_rows_(orders_),
         lane_rows_(lanes_),
+        kit_rows_(tables[TableKind::kits]),
         findings_(findings),
         builder_([this](const Spot& spot) { return name(spot); }) {
     const Table& stores = tables[TableKind::stores];
@@ -42,10 +44,15 @@ class Feeder {
 
   Batch feed(std::optional<int> horizon_days) {
     if (horizon_days) builder_.set(Key::horizon_days, Scalar::of_text(std::to_string(*horizon_days)));
-    for (const TableKind kind :
-         {TableKind::stores, TableKind::inventory, TableKind::items, TableKind::rates, TableKind::rules}) {
+    const Table& inventory = tables_[TableKind::inventory];
+    const bool has_keep = inventory.has("keep") || inventory.has("keep_units") || inventory.has("keep_penalty");
+    for (const TableKind kind : {TableKind::stores, TableKind::inventory, TableKind::items, TableKind::rates,
+                                 TableKind::rules, TableKind::cartons}) {
       for (std::uint32_t row = 0; row < tables_[kind].rows(); ++row) {
         begin(tables_[kind], row);
+        if (kind == TableKind::stores) feed_steps(tables_[kind], row, Record::overtime_step, Key::packages);
+        if (kind == TableKind::inventory && has_keep) feed_steps(tables_[kind], row, Record::keep_step, Key::units);
+        if (kind == TableKind::items) feed_rows(TableKind::kits, kit_rows_.of(tables_[kind].cell(row, 0)));
         builder_.end();
       }
     }
@@ -61,8 +68,12 @@ class Feeder {
 
   [[nodiscard]] std::string name(const Spot& spot) const {
     if (spot.record == Record::batch) return spot.key == Key::horizon_days ? "--horizon" : "the batch";
-    const Record record = spot.record == Record::order ? Record::line : spot.record;
+    const bool is_step = spot.record == Record::overtime_step || spot.record == Record::keep_step;
+    const Record record = spot.record == Record::order ? Record::line : is_step ? parent_of(spot.record) : spot.record;
     const Table& table = tables_[std::ranges::find(all_sheets(), record, &Sheet::record)->kind];
+    if (is_step)
+      return table.place(spot.index) + ", its " + std::string(key_name(key_of(spot.record))) + ' ' +
+             std::string(key_name(spot.key));
     for (const std::size_t index : in_use(table)) {
       const Column& column = table.column(index);
       if (column.key != spot.key || (column.record != spot.record && column.record != Record::batch)) continue;
@@ -79,14 +90,53 @@ class Feeder {
   void feed_cell(const Table& table, std::uint32_t row, std::size_t index) {
     const std::string_view cell = table.cell(row, index);
     const Column& column = table.column(index);
-    if (cell.empty()) return;
-    if (column.kind != CellKind::list) return builder_.set(column.key, Scalar::of_text(cell));
+    if (cell.empty() || column.key == Key::keep || column.key == Key::overtime) return;
+    const bool is_list = column.kind == CellKind::list || column.key == Key::size_cm || column.key == Key::outer_cm;
+    if (!is_list) return builder_.set(column.key, Scalar::of_text(cell));
+    if (column.key == Key::idle_days) builder_.declare_list(column.key);
     for (const std::string_view entry : entries_of(cell)) builder_.add_to_list(column.key, Scalar::of_text(entry));
   }
 
   void begin(const Table& table, std::uint32_t row) {
     builder_.begin(table.sheet().record, row);
     for (const std::size_t column : in_use(table)) feed_cell(table, row, column);
+  }
+
+  void feed_rows(TableKind kind, std::span<const std::uint32_t> rows) {
+    for (const std::uint32_t row : rows) {
+      begin(tables_[kind], row);
+      builder_.end();
+    }
+  }
+
+  // One step in two columns of its own, and any more in a list such as 5:0.4|2:3.
+  void feed_steps(const Table& table, std::uint32_t row, Record record, Key threshold) {
+    const auto add = [&](std::string_view amount, std::string_view penalty) {
+      builder_.begin(record, row);
+      builder_.set(threshold, Scalar::of_text(amount));
+      builder_.set(Key::penalty, Scalar::of_text(penalty));
+      builder_.end();
+    };
+    const std::string name(key_name(key_of(record)));
+    const std::size_t list = table.index(name);
+    const std::string_view amount = table.cell(row, table.index(name + '_' + std::string(key_name(threshold))));
+    if (!amount.empty()) add(amount, table.cell(row, table.index(name + "_penalty")));
+    for (const std::string_view entry : entries_listed(table.cell(row, list))) {
+      const std::vector<std::string_view> figures = split(entry, ':');
+      if (figures.size() != 2) throw InputError(table.shown(row, list) + " is not a list of steps such as 5:0.4|2:3");
+      add(figures[0], figures[1]);
+    }
+  }
+
+  // Of size rules or caps. A row that names no service is for each.
+  [[nodiscard]] Rows rows_for(TableKind kind, std::string_view id) const {
+    const Table& table = tables_[kind];
+    Rows rows;
+    for (std::uint32_t row = 0; row < table.rows(); ++row) {
+      const std::vector<std::string_view> named = entries_listed(table.cell(row, table.index("service")));
+      if (named.empty() || std::ranges::count(named, id) > 0) rows.push_back(row);
+    }
+    return rows;
   }
 
   [[nodiscard]] static std::map<std::string_view, Rows> rows_by_service(const Table& table) {
@@ -115,10 +165,8 @@ class Feeder {
           builder_.end();
         }
       }
-      for (const std::uint32_t row : price_rows[id]) {
-        begin(tariff, row);
-        builder_.end();
-      }
+      feed_rows(TableKind::tariff, price_rows[id]);
+      for (const TableKind kind : {TableKind::size_rules, TableKind::caps}) feed_rows(kind, rows_for(kind, id));
       builder_.end();
     }
   }
@@ -214,6 +262,8 @@ class Feeder {
         for (std::uint32_t row = lanes.mapped(); row != kNone; row = lane_rows_.next(row)) {
           by_store[lanes_.cell(row, lane_store_)].push_back(row);
         }
+        builder_.declare_list(Key::lanes);
+        by_store.erase("");
         for (const auto& lane : by_store) feed_lane(lane.second);
       }
       builder_.end();
@@ -232,6 +282,7 @@ class Feeder {
   const std::size_t item_cost_ = lanes_.index("item_cost");
   const OrderRows order_rows_;
   const OrderRows lane_rows_;
+  const KitRows kit_rows_;
   Findings& findings_;
   IdTable store_ids_;
   std::vector<std::vector<std::size_t>> in_use_;  // by table

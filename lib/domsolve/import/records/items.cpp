@@ -2,29 +2,15 @@
 
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
-#include "domsolve/import/cells/numbers.hpp"
+#include "domsolve/import/cells/words.hpp"
+#include "domsolve/import/records/kits.hpp"
 #include "domsolve/import/records/order_rows.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
 namespace {
-
-constexpr std::array<std::string_view, 4> kSides{"length", "width", "height", "depth"};
-constexpr double kCubicCmInLitre = 1000;
-
-void attach_unit(Table& items, std::string_view name, std::string_view unit_name) {
-  const std::size_t column = items.index(name);
-  const std::size_t unit = items.index(unit_name);
-  if (!items.has(unit) || !items.has(column)) return;
-  items.rewrite(column, [&](std::uint32_t row) {
-    std::string cell(items.cell(row, column));
-    // A header that names a unit means it, and the other column is then only the unit for show.
-    const bool is_bare = !cell.empty() && !items.field(row, column).unit && cell.back() >= '0' && cell.back() <= '9';
-    if (is_bare && !items.cell(row, unit).empty()) (cell += ' ') += items.cell(row, unit);
-    return cell;
-  });
-}
 
 void inherit_from_parents(Table& items) {
   const std::size_t parent = items.index("parent");
@@ -42,31 +28,6 @@ void inherit_from_parents(Table& items) {
   }
 }
 
-void find_volumes(Table& items, Findings& findings) {
-  std::vector<std::size_t> sides;
-  for (const std::string_view side : kSides) {
-    if (items.has(side)) sides.push_back(items.index(side));
-  }
-  if (sides.empty()) return;
-  const std::size_t volume = items.index("volume_l");
-  items.rewrite(volume, [&](std::uint32_t row) {
-    double cubic_cm = 1;
-    int given = 0;
-    for (const std::size_t side : sides) {
-      const double cm = items.number(row, side).value_or(0);
-      if (cm < 0) throw InputError(items.place(row, side) + ": must not be negative");
-      if (cm == 0) continue;
-      cubic_cm *= cm;
-      ++given;
-    }
-    if (!items.cell(row, volume).empty() || given == 0) return std::string(items.cell(row, volume));
-    if (given == 3) return format_significant(cubic_cm / kCubicCmInLitre);
-    findings.warn("item that has not three of length, width, height and depth, so no volume",
-                  [&] { return items.place(row); });
-    return std::string();
-  });
-}
-
 // A shop may list a product once for each language, or give one SKU to several.
 void drop_repeats(Table& items, Findings& findings) {
   const std::size_t weight = items.index("weight_kg");
@@ -78,7 +39,8 @@ void drop_repeats(Table& items, Findings& findings) {
     findings.warn("item that is listed again with another weight, of which the first counts",
                   [&] { return items.shown(row, 0); });
   }
-  items.keep_rows([&](std::uint32_t row) { return kept.at(std::string(items.cell(row, 0))) == row; });
+  items.keep_rows("of items that are listed again",
+                  [&](std::uint32_t row) { return kept.at(std::string(items.cell(row, 0))) == row; });
 }
 
 // Of "[MUG] Mug", and otherwise the id itself.
@@ -89,14 +51,56 @@ std::string_view code_in(std::string_view id) {
 
 }  // namespace
 
-void attach_units(Table& items) {
-  attach_unit(items, "weight_kg", "weight_unit");
-  for (const std::string_view side : kSides) attach_unit(items, side, "length_unit");
+void name_variants(Table& table) {
+  if (table.sheet().find("title") == nullptr || !table.has("title")) return;
+  const std::size_t title = table.index("title");
+  const std::size_t product = table.sheet().find("product") != nullptr ? table.index("product") : title;
+  std::uint32_t titled = 0;
+  table.rewrite(title, [&](std::uint32_t row) {
+    // Shopify gives the title in a product's first row only.
+    if (!table.cell(row, title).empty() || table.cell(row, product) != table.cell(titled, product)) titled = row;
+    std::string name(table.cell(titled, title));
+    std::string_view link = " - ";
+    for (const std::string_view option : {"option1", "option2", "option3"}) {
+      const std::string_view value = table.sheet().find(option) == nullptr ? "" : table.cell(row, table.index(option));
+      if (!value.empty() && !name.empty()) name.append(std::exchange(link, " / ")).append(value);
+    }
+    return name;
+  });
+}
+
+void fall_back_on_names(Table& table) {
+  if (table.sheet().find("title") == nullptr || !table.has("title")) return;
+  const bool of_items = table.sheet().kind == TableKind::items;
+  const std::size_t item = table.index(of_items ? "id" : "item");
+  const std::size_t figure = table.index(of_items ? "weight_kg" : "quantity");
+  const std::size_t flag = of_items ? table.index("ships") : figure;
+  const std::size_t title = table.index("title");
+  if (table.sheet().find("lacks_sku") != nullptr) {
+    table.rewrite(table.index("lacks_sku"),
+                  [&](std::uint32_t row) { return table.cell(row, item).empty() ? "yes" : ""; });
+  }
+  table.rewrite(item, [&](std::uint32_t row) {
+    const bool says_something = !table.cell(row, figure).empty() || !table.cell(row, flag).empty();
+    return table.cell(row, table.cell(row, item).empty() && says_something ? title : item);
+  });
+}
+
+void drop_unwanted_without_skus(Tables& tables) {
+  if (!tables[TableKind::inventory].has("lacks_sku") && !tables[TableKind::items].has("lacks_sku")) return;
+  const std::unordered_set<std::string> wanted = items_wanted(tables);
+  for (const auto& [kind, name] : {std::pair(TableKind::inventory, "item"), {TableKind::items, "id"}}) {
+    Table& table = tables[kind];
+    const std::size_t item = table.index(name);
+    const std::size_t lacks_sku = table.index("lacks_sku");
+    table.keep_rows("with no SKU, whose name nobody orders", [&](std::uint32_t row) {
+      return table.cell(row, lacks_sku).empty() || wanted.contains(fold_case(table.cell(row, item)));
+    });
+  }
 }
 
 void settle_items(Table& items, Findings& findings) {
   inherit_from_parents(items);
-  find_volumes(items, findings);
   if (items.parts()[0].layout != nullptr) drop_repeats(items, findings);
 }
 
@@ -126,21 +130,38 @@ void respell_items(Table& table, std::string_view column, const Table& known) {
   });
 }
 
-void drop_lines_that_need_no_shipping(Table& orders, const Table& items, Findings& findings) {
+void drop_what_needs_no_shipping(Tables& tables, Findings& findings) {
+  const Table& items = tables[TableKind::items];
   const std::size_t ships = items.index("ships");
-  if (!items.has(ships)) return;
-  std::unordered_set<std::string_view> unshipped;
+  const std::size_t stocked = items.index("stocked");
+  const std::size_t category = items.index("category");
+  if (!items.has(ships) && !items.has(stocked)) return;
+  const KitRows kits(tables[TableKind::kits]);
+  std::unordered_map<std::string_view, std::uint32_t> rows;
   for (std::uint32_t row = 0; row < items.rows(); ++row) {
-    if (items.cell(row, ships) == "false") unshipped.insert(items.cell(row, 0));
+    if (items.cell(row, ships) == "false" || items.cell(row, stocked) == "false") rows.emplace(items.cell(row, 0), row);
   }
-  const std::size_t item = orders.index("item");
-  std::vector<bool> marked(orders.rows());
-  for (std::uint32_t row = 0; row < orders.rows(); ++row) {
-    marked[row] = unshipped.contains(orders.cell(row, item)) || unshipped.contains(code_in(orders.cell(row, item)));
+  const auto stays_behind = [&](const Table& table, std::uint32_t line) {
+    const std::size_t item = table.index("item");
+    auto found = rows.find(table.cell(line, item));
+    if (found == rows.end()) found = rows.find(code_in(table.cell(line, item)));
+    if (found == rows.end() || !kits.of(table.cell(line, item)).empty()) return false;
+    const std::string_view group = items.cell(found->second, category);
+    if (items.cell(found->second, ships) == "false" || has_word(group, "service services")) return true;
+    // An ERP keeps no stock of a service, and none of a bundle either.
+    const bool is_goods = has_word(group, "product products goods bundle bundles kit kits set sets");
+    findings.warn("item of which no stock is kept, which may be a bundle; give its parts with --kits",
+                  [&] { return table.shown(line, item) + (is_goods ? " cannot ship" : " is left out"); });
+    return !is_goods;
+  };
+  std::array<std::vector<bool>, 3> marked;
+  const std::array kinds{TableKind::orders, TableKind::sales, TableKind::kits};
+  for (std::size_t index = 0; index < kinds.size(); ++index) {
+    for (std::uint32_t row = 0; row < tables[kinds[index]].rows(); ++row)
+      marked[index].push_back(stays_behind(tables[kinds[index]], row));
   }
-  if (const std::uint32_t dropped = drop_lines(orders, marked)) {
-    findings.note(count_of(dropped, "line") + " of items that need no shipping, left out");
-  }
+  for (std::size_t index = 0; index < kinds.size(); ++index)
+    drop_lines(tables[kinds[index]], "of items that need no shipping", marked[index]);
 }
 
 }  // namespace domsolve

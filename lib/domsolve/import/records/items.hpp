@@ -1,22 +1,27 @@
-// The weights and sizes of products, and their ids across files.
+// Products, and their ids across files.
 #pragma once
 
+#include "domsolve/import/records/tables.hpp"
 #include "domsolve/import/tables/findings.hpp"
-#include "domsolve/import/tables/table.hpp"
 
 namespace domsolve {
 
-// Before the numbers of one file are settled: puts the unit from a column of units after each weight and length.
-void attach_units(Table& items);
+// Of a table whose layout names a title and options: makes the title that of the variant, as in "Mug - Blue / Large".
+void name_variants(Table& table);
+// After that: a variant with no SKU goes by that name, as the lines of its orders do.
+void fall_back_on_names(Table& table);
+// Once all tables are read: those rows stay only if some line goes by their name.
+void drop_unwanted_without_skus(Tables& tables);
 
-// After: fills in what a variant has from its parent, works out volumes, and in a known layout drops repeated ids.
+// Once the numbers of one file are settled: fills in what a variant has from its parent, and in a known layout drops
+// repeated ids.
 void settle_items(Table& items, Findings& findings);
 
 // Odoo shows a product as "[MUG] Mug" in one export and as "MUG" in another. This respells a column of items as
-// `known` has them.
+// the column `item` of `known` has them.
 void respell_items(Table& table, std::string_view column, const Table& known);
 
-// Gift cards, downloads and services.
-void drop_lines_that_need_no_shipping(Table& orders, const Table& items, Findings& findings);
+// Takes gift cards, downloads and services out of the orders, the sales and the kits.
+void drop_what_needs_no_shipping(Tables& tables, Findings& findings);
 
 }  // namespace domsolve

@@ -29,7 +29,7 @@ std::uint32_t OrderRows::row_with(std::uint32_t first_row, std::size_t column) c
   return first_row;
 }
 
-std::uint32_t drop_lines(Table& orders, const std::vector<bool>& marked) {
+std::uint32_t drop_lines(Table& orders, std::string_view reason, const std::vector<bool>& marked) {
   if (std::ranges::count(marked, true) == 0) return 0;
   const OrderRows rows(orders);
   std::vector<std::uint32_t> sources(orders.rows());  // by first row
@@ -45,7 +45,7 @@ std::uint32_t drop_lines(Table& orders, const std::vector<bool>& marked) {
       return orders.cell(orders.cell(row, column).empty() ? sources[rows.first_of(row)] : row, column);
     });
   }
-  return orders.keep_rows([&marked](std::uint32_t row) { return !marked[row]; });
+  return orders.keep_rows(reason, [&marked](std::uint32_t row) { return !marked[row]; });
 }
 
 }  // namespace domsolve

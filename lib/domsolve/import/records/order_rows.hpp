@@ -28,6 +28,6 @@ class OrderRows {
 };
 
 // Leaves out the rows that are marked, but keeps what only they say of their order. Returns how many.
-std::uint32_t drop_lines(Table& orders, const std::vector<bool>& marked);
+std::uint32_t drop_lines(Table& orders, std::string_view reason, const std::vector<bool>& marked);
 
 }  // namespace domsolve

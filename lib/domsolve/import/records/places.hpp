@@ -8,6 +8,6 @@ namespace domsolve {
 
 // Looks for places only where they are of use, and keeps addresses only where they are of use or the user has named
 // them, so that a file with a column "Country" does not need version 2 for that.
-void settle_places(Tables& tables, Locator& locator, Findings& findings);
+void settle_places(Tables& tables, Locator& locator, const ReadContext& context);
 
 }  // namespace domsolve

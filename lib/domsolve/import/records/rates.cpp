@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <unordered_set>
 
-#include "domsolve/import/cells/words.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -80,41 +78,6 @@ void warn_of_items_without_weight(const Batch& batch, const Table& items, Findin
     findings.warn("ordered item with no weight though the rates charge by it; give it one in --items",
                   [&] { return in_quotes(item.id); });
   }
-}
-
-void match_methods(Table& orders, const std::vector<std::string>& offered, bool chosen_by_name, Findings& findings) {
-  const std::size_t method = orders.index("method");
-  if (!orders.has(method)) return;
-  const std::set<std::string, std::less<>> exact(offered.begin(), offered.end());
-  std::map<std::string, std::string_view> by_word;
-  for (const std::string& name : exact) {
-    if (!by_word.emplace(header_word(name), name).second) by_word[header_word(name)] = {};
-  }
-  std::map<std::string, std::string, std::less<>> spellings;
-  bool any_offered = false;
-  orders.rewrite(method, [&](std::uint32_t row) -> std::string_view {
-    const std::string_view cell = orders.cell(row, method);
-    if (cell.empty()) return cell;
-    auto known = spellings.find(cell);
-    if (known == spellings.end()) {
-      const auto near = exact.contains(cell) ? by_word.end() : by_word.find(header_word(cell));
-      known = spellings.emplace(cell, near == by_word.end() || near->second.empty() ? cell : near->second).first;
-      any_offered = any_offered || exact.contains(known->second);
-    }
-    return known->second;
-  });
-  if (any_offered || chosen_by_name || orders.is_stated(method)) return;
-  orders.clear(method);
-  std::vector<std::string> methods;
-  methods.reserve(spellings.size());
-  for (const auto& spelling : spellings) methods.push_back(spelling.first);
-  if (methods.size() == 1) {
-    return findings.note("the orders' one shipping method, " + listed(methods) +
-                         ", is not used: no rate or service has it");
-  }
-  findings.warn(
-      "shipping methods that no rate or service has, so all orders ship alike; give rates or --services a method",
-      [&] { return listed(methods, WarningTally::kMostExamples); });
 }
 
 }  // namespace domsolve

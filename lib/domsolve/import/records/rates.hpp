@@ -16,8 +16,4 @@ void warn_of_unreachable_rates(const Batch& batch, const Table& rates, Findings&
 // Under rates that charge by weight. The builder does the same for services.
 void warn_of_items_without_weight(const Batch& batch, const Table& items, Findings& findings);
 
-// A shop's export names each order's shipping method whether or not the rates or services know of any. Spells the
-// methods as `offered` does. If the user has not named the column and none is `chosen_by_name`, they are dropped.
-void match_methods(Table& orders, const std::vector<std::string>& offered, bool chosen_by_name, Findings& findings);
-
 }  // namespace domsolve

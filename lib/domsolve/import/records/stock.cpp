@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "domsolve/import/cells/words.hpp"
-#include "domsolve/import/records/orders.hpp"
 #include "domsolve/import/tables/values.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -40,7 +38,7 @@ void find_free_quantities(Table& inventory) {
   });
 }
 
-void empty_expired_rows(Table& inventory, const TableOptions& options, const ReadContext& context) {
+void empty_expired_rows(Table& inventory, int horizon_days, const TableOptions& options, const ReadContext& context) {
   const std::size_t expiry = inventory.index("expires_on");
   if (!inventory.has(expiry)) return;
   // Few such dates are so near that the order of day and month matters, so only those are in doubt.
@@ -64,6 +62,8 @@ void empty_expired_rows(Table& inventory, const TableOptions& options, const Rea
     } else if (is_past(expires)) {
       context.findings.warn("stock that has expired, left out", example);
       return "0";
+    } else if (expires && *expires < context.today + horizon_days) {
+      context.findings.warn("stock that expires within the horizon, and may be planned to leave after that", example);
     }
     return inventory.cell(row, quantity);
   });
@@ -84,14 +84,16 @@ void give_incoming_its_own_rows(Table& inventory) {
   inventory.select(rows);
   const std::size_t quantity = inventory.index("quantity");
   const std::size_t factor = inventory.index("conversion_factor");
-  const std::size_t safety = inventory.index("safety_stock");
   inventory.rewrite(quantity, [&](std::uint32_t row) {
     if (!arrives[row]) return std::string(inventory.cell(row, quantity));
     return format_significant(inventory.number(row, incoming).value_or(0) * inventory.number(row, factor).value_or(1),
                               15);
   });
   inventory.rewrite(day, [&](std::uint32_t row) { return arrives[row] ? inventory.cell(row, day) : ""; });
-  inventory.rewrite(safety, [&](std::uint32_t row) { return arrives[row] ? "" : inventory.cell(row, safety); });
+  for (const std::string_view name : {"safety_stock", "keep", "keep_units", "keep_penalty"}) {
+    const std::size_t column = inventory.index(name);
+    inventory.rewrite(column, [&](std::uint32_t row) { return arrives[row] ? "" : inventory.cell(row, column); });
+  }
 }
 
 void count_days_to_arrivals(Table& inventory, bool has_horizon, const TableOptions& options,
@@ -101,6 +103,10 @@ void count_days_to_arrivals(Table& inventory, bool has_horizon, const TableOptio
   if (!inventory.has(day)) return;
   const TablePart& part = inventory.parts()[0];
   if (!part.fields[inventory.index("incoming")].header.empty()) {
+    for (std::uint32_t row = 0; row < inventory.rows() && has_horizon; ++row) {
+      if (!(inventory.number(row, inventory.index("incoming")) > 0.0) || !inventory.cell(row, day).empty()) continue;
+      context.findings.warn("incoming stock with no date, left out", [&] { return inventory.place(row); });
+    }
     give_incoming_its_own_rows(inventory);
   } else if (contains(header_word(part.fields[quantity].header), "onhand") && !inventory.is_stated(day)) {
     context.findings.warn(
@@ -131,124 +137,52 @@ void count_days_to_arrivals(Table& inventory, bool has_horizon, const TableOptio
   });
 }
 
-// The longest run of the path's parts that is a store, or else the path.
-std::string_view store_in_path(std::string_view path, const std::unordered_set<std::string>& stores) {
-  constexpr std::string_view kSeparators = "/\\>:";
-  constexpr std::size_t kMaxPathBytes = 200;
-  if (path.find_first_of(kSeparators) == std::string_view::npos || path.size() > kMaxPathBytes) return path;
-  for (std::string_view rest = path; !rest.empty();) {
-    for (std::size_t end = rest.size(); end != std::string_view::npos && end > 0;
-         end = rest.find_last_of(kSeparators, end - 1)) {
-      if (stores.contains(fold_case(trim(rest.substr(0, end))))) return trim(rest.substr(0, end));
-    }
-    rest.remove_prefix(std::min(rest.find_first_of(kSeparators), rest.size() - 1) + 1);
-  }
-  return path;
+// A list of products has one figure for each, though it may list a product once for each language or category.
+void drop_repeated_products(Table& inventory, Findings& findings) {
+  const Layout* layout = inventory.parts()[0].layout;
+  if (layout == nullptr || !layout->one_row_each) return;
+  const std::array columns{inventory.index("store"), inventory.index("item"), inventory.index("product"),
+                           inventory.index("title")};
+  const std::size_t quantity = inventory.index("quantity");
+  std::unordered_map<std::string, std::uint32_t> first_rows;
+  inventory.keep_rows("of products that are listed again", [&](std::uint32_t row) {
+    std::string key;
+    for (const std::size_t column : columns) (key += inventory.cell(row, column)) += '\n';
+    const std::uint32_t first = first_rows.emplace(key, row).first->second;
+    if (first == row || inventory.number(first, quantity) == inventory.number(row, quantity)) return first == row;
+    findings.warn("product that is listed again with another quantity, and the two are added",
+                  [&] { return inventory.shown(row, columns[1]); });
+    return true;
+  });
 }
 
 }  // namespace
 
-void settle_stock(Table& inventory, bool has_horizon, const TableOptions& options, const ReadContext& context) {
-  warn_of_book_value(inventory, context.findings);
-  find_free_quantities(inventory);
-  empty_expired_rows(inventory, options, context);
-  count_days_to_arrivals(inventory, has_horizon, options, context);
-}
-
-void gather_bins(Table& inventory, const ReadContext& context) {
-  std::unordered_set<std::string> stores;
-  for (const std::string& id : context.store_ids) stores.insert(fold_case(id));
-  const std::size_t store = inventory.index("store");
-  std::uint32_t moved = 0;
-  std::string example;
-  inventory.rewrite(store, [&](std::uint32_t row) {
-    const std::string_view path = inventory.cell(row, store);
-    const std::string_view id = store_in_path(path, stores);
-    if (id.size() != path.size() && moved++ == 0) example = in_quotes(path) + " in " + in_quotes(id);
-    return id;
-  });
-  if (moved > 0) context.findings.note(count_of(moved, "row") + " of stock in a store's bins, such as " + example);
-}
-
-void restore_ordered_units(Table& inventory, const Table& orders, Findings& findings) {
-  const auto is_net = [](const TablePart& part) { return part.layout != nullptr && part.layout->net_of_orders; };
-  if (std::ranges::none_of(inventory.parts(), is_net)) return;
-  struct Holding {
-    std::uint32_t row = 0;
-    std::uint32_t rows = 0;
-  };
-  std::unordered_map<std::string_view, Holding> holdings;
-  const std::size_t item = inventory.index("item");
-  for (std::uint32_t row = 0; row < inventory.rows(); ++row) {
-    if (is_net(inventory.part_of(row)))
-      ++holdings.try_emplace(inventory.cell(row, item), Holding{row}).first->second.rows;
-  }
-  const std::size_t ordered_item = orders.index("item");
-  const std::size_t ordered = orders.index("quantity");
-  std::vector<double> added(inventory.rows());
-  double total = 0;
-  std::uint32_t row_in_doubt = kNone;
-  for (std::uint32_t line = 0; line < orders.rows(); ++line) {
-    const auto found = holdings.find(orders.cell(line, ordered_item));
-    if (found == holdings.end()) continue;
-    const auto [row, rows] = found->second;
-    const Layout* layout = orders.part_of(line).layout;
-    // Neither file tells which of several stores an order was taken from.
-    if (rows == 1 && layout != nullptr && layout->system() == inventory.part_of(row).layout->system()) {
-      const double units = std::max(0.0, orders.number(line, ordered).value_or(0));
-      added[row] += units;
-      total += units;
-    } else {
-      row_in_doubt = row;
-    }
-  }
-  if (row_in_doubt != kNone) {
-    findings.warn(
-        "stock from which the shop has already taken its open orders, so planning them counts them twice; export the "
-        "stock on hand instead",
-        [&] { return inventory.part_of(row_in_doubt).file; });
-  }
-  if (total == 0) return;
+void mark_uncounted_stock(Table& inventory) {
+  const std::size_t counted = inventory.index("counted");
   const std::size_t quantity = inventory.index("quantity");
-  inventory.rewrite(quantity, [&](std::uint32_t row) {
-    return format_significant(inventory.number(row, quantity).value_or(0) + added[row], 15);
+  const std::size_t item = inventory.index("item");
+  if (inventory.rows() == 0 || !inventory.is_in_file(0, counted)) return;
+  // WooCommerce says it all in the column of quantities.
+  const bool is_quantity = inventory.field(0, counted).positions == inventory.field(0, quantity).positions;
+  inventory.rewrite(counted, [&](std::uint32_t row) -> std::string_view {
+    const std::string_view cell = inventory.cell(row, counted);
+    if (is_quantity) return cell.empty() ? "no" : cell == "parent" ? cell : "";
+    const bool is_variant = !inventory.cell(row, item).empty() || !inventory.cell(row, quantity).empty();
+    return is_variant && (cell.empty() || read_boolean(cell) == false) ? "no" : "";
   });
-  findings.note("the " + format_decimal(total) +
-                " units of the open orders are put back into the stock that they were taken from");
+  inventory.rewrite(quantity, [&](std::uint32_t row) {
+    return inventory.cell(row, counted).empty() ? inventory.cell(row, quantity) : "0";
+  });
 }
 
-void match_units(Table& orders, const Table& inventory, Findings& findings) {
-  const std::size_t unit = orders.index("unit");
-  if (!orders.has(unit)) return;
-  std::unordered_map<std::string_view, std::string_view> stock_units;
-  const std::size_t stocked_item = inventory.index("item");
-  const std::size_t stock_unit = inventory.index("unit");
-  const std::size_t stock_factor = inventory.index("conversion_factor");
-  for (std::uint32_t row = 0; row < inventory.rows(); ++row) {
-    const bool converted = !inventory.cell(row, stock_factor).empty();
-    stock_units.emplace(inventory.cell(row, stocked_item), converted ? "" : inventory.cell(row, stock_unit));
-  }
-  const std::size_t item = orders.index("item");
-  const std::size_t factor = orders.index("conversion_factor");
-  std::vector<double> ratios(orders.rows(), 1);
-  for (std::uint32_t row = 0; row < orders.rows(); ++row) {
-    const auto stocked = stock_units.find(orders.cell(row, item));
-    const std::string_view sold_in = orders.cell(row, unit);
-    if (sold_in.empty() || stocked == stock_units.end() || stocked->second == sold_in ||
-        !orders.cell(row, factor).empty())
-      continue;
-    const std::optional<double> sold = pieces_in(sold_in);
-    const std::optional<double> kept = stocked->second.empty() ? std::nullopt : pieces_in(stocked->second);
-    if (sold && kept) {
-      ratios[row] = *sold / *kept;
-    } else if (stocked->second.empty() ? is_pack(sold_in) : header_word(sold_in) != header_word(stocked->second)) {
-      findings.warn(
-          "line in a unit that may not be the stock's, not converted; name the pieces in one with --column "
-          "orders.conversion_factor=HEADER",
-          [&] { return orders.shown(row, unit); });
-    }
-  }
-  convert_lines(orders, ratios);
+void settle_stock(Table& inventory, std::optional<int> horizon_days, const TableOptions& options,
+                  const ReadContext& context) {
+  warn_of_book_value(inventory, context.findings);
+  drop_repeated_products(inventory, context.findings);
+  find_free_quantities(inventory);
+  empty_expired_rows(inventory, horizon_days.value_or(0), options, context);
+  count_days_to_arrivals(inventory, horizon_days.has_value(), options, context);
 }
 
 }  // namespace domsolve

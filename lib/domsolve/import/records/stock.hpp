@@ -6,16 +6,12 @@
 
 namespace domsolve {
 
-// Of one file, once its numbers are settled. Without a horizon, stock that is yet to arrive counts as none.
-void settle_stock(Table& inventory, bool has_horizon, const TableOptions& options, const ReadContext& context);
+// Before the numbers of one file are settled. Leaves "no" in the column `counted` where the shop does not count an
+// item, and "parent" where a variant draws on its product's stock. Both have a quantity of 0.
+void mark_uncounted_stock(Table& inventory);
 
-// Gives the stock of "WH/Stock/Shelf 1" to the store "WH".
-void gather_bins(Table& inventory, const ReadContext& context);
-
-// Some systems take an order's units off the stock when it is placed. Planning that order would take them again.
-void restore_ordered_units(Table& inventory, const Table& orders, Findings& findings);
-
-// Makes pieces of an order's dozens or boxes where the stock is in pieces, and warns of units that cannot be compared.
-void match_units(Table& orders, const Table& inventory, Findings& findings);
+// After. Without a horizon, stock that is yet to arrive counts as none.
+void settle_stock(Table& inventory, std::optional<int> horizon_days, const TableOptions& options,
+                  const ReadContext& context);
 
 }  // namespace domsolve

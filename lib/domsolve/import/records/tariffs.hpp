@@ -10,9 +10,6 @@ namespace domsolve {
 // this one. If it is `chosen` by the user, a file of several services is cut down to it.
 void tidy_tariff(Table& tariff, const std::string& service, bool chosen, Findings& findings);
 
-// After.
-void warn_of_free_prices(const Table& tariff, Findings& findings);
-
 // Keeps the rows of a tariff or a zone chart that are of this service or of none. Throws InputError unless that is
 // clear.
 void choose_service(Table& table, const std::string& service);

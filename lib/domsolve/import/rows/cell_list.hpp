@@ -26,6 +26,11 @@ class CellList {
   }
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
   [[nodiscard]] std::size_t bytes() const { return text_.size(); }
+  [[nodiscard]] std::size_t hash() const {
+    std::size_t sum = std::hash<std::string>()(text_);
+    for (const std::size_t end : ends_) sum = sum * 31 + end;
+    return sum;
+  }
   // Empty past the end.
   [[nodiscard]] std::string_view operator[](std::size_t index) const {
     if (index >= ends_.size()) return {};
@@ -36,6 +41,12 @@ class CellList {
  private:
   std::string text_;
   std::vector<std::size_t> ends_;
+};
+
+// What a workbook shows of a row beside its cells.
+struct RowMarks {
+  bool hidden = false;
+  std::vector<std::size_t> merged;  // the positions whose value is that of a cell above, which they are merged with
 };
 
 // Rows are numbered from 1 as a spreadsheet would, empty ones included; those are not passed on.

@@ -117,15 +117,19 @@ class WorkbookRows final : public RowSource {
 
   [[nodiscard]] std::vector<RowCut> cuts() const override { return cuts_; }
   [[nodiscard]] bool is_unicode() const override { return true; }
-  void read_start(const RowCut& cut, const OnRow& on_row) override { read(cut, kMostRowsAbove, on_row); }
-  void read_all(const RowCut& cut, const RowForm& /*form*/, const OnRow& on_row) override {
-    read(cut, kMaxRows, on_row);
+  void read_start(const RowCut& cut, const OnRow& on_row) override {
+    RowMarks marks;
+    read(cut, kMostRowsAbove, marks, on_row);
+  }
+  void read_all(const RowCut& cut, const RowForm& form, const OnRow& on_row) override {
+    RowMarks marks;
+    read(cut, kMaxRows, form.marks != nullptr ? *form.marks : marks, on_row);
   }
 
  private:
-  void read(const RowCut& cut, std::size_t most_rows, const OnRow& on_row) {
+  void read(const RowCut& cut, std::size_t most_rows, RowMarks& marks, const OnRow& on_row) {
     const Workbook::Page& page = *std::ranges::find(workbook_.pages(), cut.sheet, &Workbook::Page::name);
-    naming(name_, [&] { workbook_.read(page, most_rows, on_row); });
+    naming(name_, [&] { workbook_.read(page, most_rows, marks, on_row); });
   }
 
   std::string name_;
@@ -165,8 +169,13 @@ std::unique_ptr<RowSource> open_rows(std::istream& input, const std::string& nam
     }
     auto archive = std::make_unique<ZipArchive>(*bytes, limits);
     if (Workbook::is_in(*archive)) return std::make_unique<WorkbookRows>(std::move(archive), name, sheet);
-    return std::make_unique<TextRows>(std::make_unique<std::stringbuf>(only_table_in(*archive), std::ios::in), name,
-                                      delimiter, limits);
+    std::string table = only_table_in(*archive);
+    const bool is_archive = table.starts_with("PK\x03\x04");
+    auto inner = std::make_unique<std::stringbuf>(std::move(table), std::ios::in);
+    if (!is_archive) return std::make_unique<TextRows>(std::move(inner), name, delimiter, limits);
+    archive = std::make_unique<ZipArchive>(*inner, limits);
+    if (!Workbook::is_in(*archive)) throw InputError("is a zip archive within another; unpack it first");
+    return std::make_unique<WorkbookRows>(std::move(archive), name, sheet);
   });
 }
 

@@ -26,6 +26,7 @@ struct RowForm {
   bool quoted = true;
   // Called before a row in which a quote was left open and is taken as part of its cell.
   std::function<void()> on_stray_quote;
+  RowMarks* marks = nullptr;  // set before each row of a workbook
 };
 
 // Errors are InputErrors or IoErrors that name the file.

@@ -1,12 +1,16 @@
 #include "domsolve/import/rows/workbook.hpp"
 
+#include <unicode/unistr.h>
+
 #include <algorithm>
 #include <charconv>
-#include <cmath>
+#include <filesystem>
 #include <map>
 
 #include "domsolve/import/cells/dates.hpp"
 #include "domsolve/import/cells/numbers.hpp"
+#include "domsolve/import/cells/words.hpp"
+#include "domsolve/import/rows/merged_cells.hpp"
 #include "domsolve/import/rows/xml_reader.hpp"
 #include "domsolve/model/errors.hpp"
 #include "domsolve/util/text.hpp"
@@ -14,7 +18,7 @@
 namespace domsolve {
 namespace {
 
-constexpr const char* kWorkbookPart = "xl/workbook.xml";
+constexpr const char* kUsualPart = "xl/workbook.xml";
 constexpr std::size_t kMaxPages = 1000;
 constexpr std::size_t kMaxStyles = 1'000'000;
 constexpr int kShownDigits = 15;  // Excel stores 17, so that 0.1 + 0.2 has a tail
@@ -24,20 +28,41 @@ std::size_t index_in(std::string_view text, std::size_t otherwise) {
   return otherwise;
 }
 
-// For parts of which only the attributes matter.
-class ElementVisitor final : public XmlHandler {
- public:
-  explicit ElementVisitor(std::function<void(const XmlElement&)> visit) : visit_(std::move(visit)) {}
-  void begin(const XmlElement& element) override { visit_(element); }
-
- private:
-  std::function<void(const XmlElement&)> visit_;
-};
-
-void visit_elements(ZipArchive& archive, const std::string& part, std::function<void(const XmlElement&)> visit) {
-  ElementVisitor visitor(std::move(visit));
-  read_xml(archive, part, visitor);
+// A relationship's target is relative to the folder of the part that has it.
+std::string part_at(const std::string& source, std::string_view target) {
+  std::string path(target);
+  std::ranges::replace(path, '\\', '/');
+  for (std::size_t at = 0; (at = path.find("%20", at)) != std::string::npos;) path.replace(at, 3, " ");
+  return (std::filesystem::path(source).parent_path() / path).lexically_normal().relative_path().string();
 }
+
+// Nearly always the usual part, but the package may name any. Empty if it has none.
+std::string find_workbook_part(ZipArchive& archive) {
+  if (archive.has(kUsualPart)) return kUsualPart;
+  std::string part;
+  if (!archive.has("_rels/.rels")) return part;
+  visit_elements(archive, "_rels/.rels", [&](const XmlElement& element) {
+    if (element["Type"].ends_with("/officeDocument")) part = part_at("", element["Target"]);
+  });
+  return part.ends_with(".bin") || !archive.has(part) ? "" : part;
+}
+
+// What XML cannot hold is spelled like _x000D_, and so is the _ of a text that merely looks so.
+std::string unescaped(std::string_view text) {
+  constexpr std::size_t kEscapeBytes = 7;
+  std::string plain;
+  for (std::size_t at = 0; (at = text.find("_x")) != std::string_view::npos && at + kEscapeBytes <= text.size();) {
+    unsigned code = 0;
+    const char* const end = text.data() + at + kEscapeBytes - 1;
+    const bool is_escape = *end == '_' && std::from_chars(text.data() + at + 2, end, code, 16).ptr == end;
+    plain += text.substr(0, is_escape ? at : at + 1);
+    if (is_escape && code != '\r') icu::UnicodeString(static_cast<char16_t>(code)).toUTF8String(plain);
+    text.remove_prefix(at + (is_escape ? kEscapeBytes : 1));
+  }
+  return plain.append(text);
+}
+
+bool is_true(std::string_view attribute) { return attribute == "1" || attribute == "true"; }
 
 // Gathers the text of a cell or a shared string, which may come in runs and have a guide to its pronunciation.
 class TextReader : public XmlHandler {
@@ -56,14 +81,7 @@ class TextReader : public XmlHandler {
 
  protected:
   std::string take_text() {
-    // XML cannot hold a carriage return, so Excel spells it out.
-    constexpr std::string_view kReturn = "_x000D_";
-    std::string text;
-    std::size_t from = 0;
-    for (std::size_t at = 0; (at = text_.find(kReturn, from)) != std::string::npos; from = at + kReturn.size()) {
-      text.append(text_, from, at - from);
-    }
-    text.append(text_, from);
+    std::string text = unescaped(text_);
     text_.clear();
     return text;
   }
@@ -86,62 +104,31 @@ class SharedStringReader final : public TextReader {
   CellList& strings_;
 };
 
-Workbook::NumberFormat format_of_code(std::string_view code) {
-  constexpr std::size_t kMostDigits = 20;
-  if (code.find_first_not_of('0') == std::string_view::npos) return {.digits = std::min(code.size(), kMostDigits)};
-  if (code == "00000\\-0000" || code == "00000-0000") return {.digits = 9};
-  char closing = 0;  // of a literal text or a colour
-  for (std::size_t at = 0; at < code.size(); ++at) {
-    const char letter = code[at];
-    if (closing != 0) {
-      if (letter == closing) closing = 0;
-    } else if (letter == '"' || letter == '[') {
-      closing = letter == '[' ? ']' : '"';
-    } else if (letter == '\\' || letter == '_' || letter == '*') {
-      ++at;
-    } else if (std::string_view("dDyY").find(letter) != std::string_view::npos) {
-      return {.is_date = code.find_first_of("mM") != std::string_view::npos};
-    }
-  }
-  return {};
-}
-
-// ECMA-376 fixes these numbers; those from 27 are for East Asia.
-bool is_built_in_date(std::size_t id) {
-  return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58);
-}
-
-std::vector<Workbook::NumberFormat> read_formats(ZipArchive& archive, const std::string& part) {
-  std::map<std::size_t, Workbook::NumberFormat> custom;
-  std::vector<Workbook::NumberFormat> formats;
+std::vector<NumberFormat> read_formats(ZipArchive& archive, const std::string& part) {
+  std::map<std::size_t, NumberFormat> custom;
+  std::vector<NumberFormat> formats;
   bool of_cells = false;
   visit_elements(archive, part, [&](const XmlElement& element) {
     if (formats.size() + custom.size() > kMaxStyles) throw InputError("the workbook has too many styles");
     const std::size_t id = index_in(element["numFmtId"], 0);
-    if (element.name == "numFmt") custom.emplace(id, format_of_code(element["formatCode"]));
+    if (element.name == "numFmt") custom.emplace(id, NumberFormat::of_code(element["formatCode"]));
     if (element.name == "cellXfs" || element.name == "cellStyleXfs") of_cells = element.name == "cellXfs";
     if (element.name != "xf" || !of_cells) return;
-    formats.push_back(custom.contains(id) ? custom[id] : Workbook::NumberFormat{.is_date = is_built_in_date(id)});
+    formats.push_back(custom.contains(id) ? custom[id] : NumberFormat::of_id(id));
   });
   return formats;
-}
-
-// Of a reference such as AB12, from 0.
-std::size_t column_in(std::string_view reference, std::size_t otherwise) {
-  std::size_t column = 0;
-  for (const char letter : reference.substr(0, 4)) {
-    if (letter < 'A' || letter > 'Z') break;
-    column = column * 26 + static_cast<std::size_t>(letter - 'A' + 1);
-  }
-  return column == 0 ? otherwise : column - 1;
 }
 
 }  // namespace
 
 class Workbook::PageReader final : public TextReader {
  public:
-  PageReader(const Workbook& workbook, std::size_t most_rows, const OnRow& on_row)
-      : workbook_(workbook), rows_left_(most_rows), on_row_(on_row) {}
+  PageReader(const Workbook& workbook, const Page& page, std::size_t most_rows, RowMarks& marks, const OnRow& on_row)
+      : workbook_(workbook),
+        merged_(workbook.archive_, page.part),
+        rows_left_(most_rows),
+        marks_(marks),
+        on_row_(on_row) {}
 
   void begin(const XmlElement& element) override {
     TextReader::begin(element);
@@ -158,6 +145,7 @@ class Workbook::PageReader final : public TextReader {
       row_ = next;
       column_ = 0;
       cells_.clear();
+      marks_ = {.hidden = is_true(element["hidden"])};
     }
   }
 
@@ -168,6 +156,7 @@ class Workbook::PageReader final : public TextReader {
       ++column_;
     } else if (name == "row" && cells_.bytes() > 0 && rows_left_ > 0) {
       --rows_left_;
+      merged_.fill(row_, cells_, marks_);
       on_row_(static_cast<std::uint32_t>(row_), cells_);
     }
   }
@@ -189,7 +178,10 @@ class Workbook::PageReader final : public TextReader {
 
   [[nodiscard]] std::string value_of(std::string text) const {
     // Some libraries save a formula without working it out. As a blank it would pass for "no limit" or "no cost".
-    if (text.empty()) return has_formula_ && type_ != "str" ? "#FORMULA NOT CALCULATED" : text;
+    // Others store 0, and ask for everything to be worked out on opening.
+    const bool stands_in = text.empty() ? type_ != "str" : text == "0" && workbook_.awaits_calculation_;
+    if (has_formula_ && stands_in) return std::string(kNotCalculated);
+    if (text.empty()) return text;
     if (type_ == "s") {
       const std::size_t index = index_in(text, workbook_.shared_strings_.size());
       if (index >= workbook_.shared_strings_.size()) fail("refers to a text that is not there");
@@ -198,17 +190,20 @@ class Workbook::PageReader final : public TextReader {
     if (type_ == "b") return text == "0" ? "FALSE" : "TRUE";
     const std::optional<double> number = type_.empty() || type_ == "n" ? parse_number(text) : std::nullopt;
     if (!number) return text;
-    const NumberFormat format = style_ < workbook_.formats_.size() ? workbook_.formats_[style_] : NumberFormat();
+    static const NumberFormat general;
+    const NumberFormat& format = style_ < workbook_.formats_.size() ? workbook_.formats_[style_] : general;
     if (const auto date = format.is_date ? date_of_serial(*number, workbook_.from_1904_) : std::nullopt) {
       return iso_date(*date);
     }
+    if (format.is_percent) return format_significant(*number * 100) + '%';
     if (!all_digits(text)) text = format_significant(*number, kShownDigits);
-    if (all_digits(text) && text.size() < format.digits) text.insert(0, format.digits - text.size(), '0');
-    return text;
+    return all_digits(text) ? format.padded(text) : text;
   }
 
   const Workbook& workbook_;
+  MergedCells merged_;
   std::size_t rows_left_;
+  RowMarks& marks_;
   const OnRow& on_row_;
   CellList cells_;
   std::size_t row_ = 0;
@@ -218,26 +213,28 @@ class Workbook::PageReader final : public TextReader {
   bool has_formula_ = false;
 };
 
-bool Workbook::is_in(const ZipArchive& archive) { return archive.has(kWorkbookPart); }
+bool Workbook::is_in(ZipArchive& archive) { return !find_workbook_part(archive).empty(); }
 
 Workbook::Workbook(ZipArchive& archive) : archive_(archive) {
   std::map<std::string, std::string, std::less<>> page_parts;
   std::string strings_part;
   std::string styles_part;
-  visit_elements(archive, "xl/_rels/workbook.xml.rels", [&](const XmlElement& element) {
-    const std::string_view target = element["Target"];
-    const std::string part = target.starts_with('/') ? std::string(target.substr(1)) : "xl/" + std::string(target);
+  const std::string book = find_workbook_part(archive);
+  const std::string links = part_at(book, "_rels/" + std::filesystem::path(book).filename().string() + ".rels");
+  visit_elements(archive, links, [&](const XmlElement& element) {
+    const std::string part = part_at(book, element["Target"]);
     if (element["Type"].ends_with("/worksheet") && page_parts.size() <= kMaxPages)
       page_parts.emplace(element["Id"], part);
     if (element["Type"].ends_with("/sharedStrings")) strings_part = part;
     if (element["Type"].ends_with("/styles")) styles_part = part;
   });
-  visit_elements(archive, kWorkbookPart, [&](const XmlElement& element) {
-    if (element["date1904"] == "1" || element["date1904"] == "true") from_1904_ = true;
+  visit_elements(archive, book, [&](const XmlElement& element) {
+    if (is_true(element["date1904"])) from_1904_ = true;
+    if (is_true(element["fullCalcOnLoad"])) awaits_calculation_ = true;
     const auto part = page_parts.find(element["id"]);
     if (element.name != "sheet" || part == page_parts.end()) return;
     if (pages_.size() == kMaxPages) throw InputError("the workbook has more than 1,000 sheets");
-    pages_.push_back({std::string(element["name"]), part->second, element["state"].ends_with("idden")});
+    pages_.push_back({unescaped(element["name"]), part->second, element["state"].ends_with("idden")});
   });
   if (pages_.empty()) throw InputError("the workbook has no sheets");
   if (archive.has(styles_part)) formats_ = read_formats(archive, styles_part);
@@ -245,8 +242,8 @@ Workbook::Workbook(ZipArchive& archive) : archive_(archive) {
   if (archive.has(strings_part)) read_xml(archive, strings_part, strings);
 }
 
-void Workbook::read(const Page& page, std::size_t most_rows, const OnRow& on_row) {
-  PageReader reader(*this, most_rows, on_row);
+void Workbook::read(const Page& page, std::size_t most_rows, RowMarks& marks, const OnRow& on_row) {
+  PageReader reader(*this, page, most_rows, marks, on_row);
   read_xml(archive_, page.part, reader);
 }
 

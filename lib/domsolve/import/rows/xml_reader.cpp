@@ -86,6 +86,15 @@ class XmlParser {
   std::exception_ptr failure_;
 };
 
+class ElementVisitor final : public XmlHandler {
+ public:
+  explicit ElementVisitor(std::function<void(const XmlElement&)> visit) : visit_(std::move(visit)) {}
+  void begin(const XmlElement& element) override { visit_(element); }
+
+ private:
+  std::function<void(const XmlElement&)> visit_;
+};
+
 }  // namespace
 
 std::string_view XmlElement::operator[](std::string_view attribute) const {
@@ -102,6 +111,11 @@ void read_xml(ZipArchive& archive, const std::string& part, XmlHandler& handler)
     return !handler.has_enough();
   });
   if (!handler.has_enough()) parser.feed({});
+}
+
+void visit_elements(ZipArchive& archive, const std::string& part, std::function<void(const XmlElement&)> visit) {
+  ElementVisitor visitor(std::move(visit));
+  read_xml(archive, part, visitor);
 }
 
 }  // namespace domsolve

@@ -29,5 +29,7 @@ class XmlHandler {
 
 // Throws InputError unless the part is well-formed, and has no document type with which to define entities.
 void read_xml(ZipArchive& archive, const std::string& part, XmlHandler& handler);
+// The same for a part of which only the attributes matter.
+void visit_elements(ZipArchive& archive, const std::string& part, std::function<void(const XmlElement&)> visit);
 
 }  // namespace domsolve

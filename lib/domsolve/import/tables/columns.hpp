@@ -32,7 +32,9 @@ enum class Need : std::uint8_t {
   services,      // there is a tariff
   rules,         // there are rules
   calendar,      // --today or --horizon is given
-  ages,          // --oldest-first is given
+  closings,      // that, or there is a table of services, which may count working days
+  ages,          // --oldest-first or --past is given
+  past,          // --past is given
   own_quantity,  // --column does not name the quantity, which might then be net of this column already
   never,         // only --column or a layout can name it
 };
@@ -43,7 +45,7 @@ class Needs {
   [[nodiscard]] bool has(Need need) const { return need == Need::always || bits_[static_cast<std::size_t>(need)]; }
 
  private:
-  std::bitset<8> bits_;
+  std::bitset<16> bits_;
 };
 
 struct Column {
@@ -71,14 +73,20 @@ enum class TableKind : std::uint8_t {
   services,
   tariff,
   zones,
+  cartons,
+  size_rules,
+  caps,
+  methods,
   rules,
+  kits,
   items,
   inventory,
   orders,
+  sales,
   lanes,
   postcodes,
 };
-inline constexpr std::size_t kTableCount = 11;
+inline constexpr std::size_t kTableCount = 17;
 
 struct Sheet {
   TableKind kind = TableKind::stores;
@@ -86,6 +94,7 @@ struct Sheet {
   Record record = Record::batch;
   std::span<const Column> columns;  // a table of things with ids has those first
   std::string_view page_names;      // what a workbook may call it, like synonyms
+  bool uses_every_column = false;   // a column that is passed over may be a condition, and gets a warning
 
   // Null if there is none.
   [[nodiscard]] const Column* find(std::string_view column) const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "domsolve/import/cells/words.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -29,6 +30,17 @@ std::vector<std::string> Findings::warnings() const {
   std::vector<std::string> texts;
   texts.reserve(tallies_.size());
   for (const auto& [heading, tally] : tallies_) texts.push_back(tally.text(heading));
+  auto currencies = currencies_;
+  const auto has_one_of = [&](std::string_view codes) {
+    return std::ranges::any_of(currencies, [codes](const auto& currency) { return among(codes, currency.first); });
+  };
+  // These signs stand for several currencies.
+  if (has_one_of("USD CAD AUD NZD SGD HKD MXN")) currencies.erase("$");
+  if (has_one_of("JPY CNY")) currencies.erase("\u00a5");
+  if (currencies.size() < 2) return texts;
+  WarningTally tally;
+  for (const auto& currency : currencies) tally.add(1, [&] { return currency.first + " in " + currency.second; });
+  texts.push_back(tally.text("money in several currencies, compared as bare numbers; convert it to one"));
   return texts;
 }
 

@@ -2,10 +2,13 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "domsolve/builder/warning_log.hpp"
+#include "domsolve/import/tables/account.hpp"
 #include "domsolve/model/errors.hpp"
 
 namespace domsolve {
@@ -38,6 +41,17 @@ class Findings {
   }
   [[nodiscard]] std::vector<std::string> warnings() const;
 
+  // A batch has one currency, so all that the files name are gathered for a warning.
+  template <class Place>
+  void meet_currency(std::string_view currency, const Place& place) {
+    if (!currencies_.contains(currency)) currencies_.emplace(currency, place());
+  }
+
+  std::shared_ptr<FileAccount> open_account(const std::string& file) {
+    return accounts_.emplace_back(std::make_shared<FileAccount>(file));
+  }
+  [[nodiscard]] const std::vector<std::shared_ptr<FileAccount>>& accounts() const { return accounts_; }
+
   void fault(std::string text) { faults_.push_back(std::move(text)); }
   // Runs `step`, and keeps the causes of an InputError as faults. False if it threw or found any.
   bool attempt(const std::function<void()>& step);
@@ -50,6 +64,8 @@ class Findings {
   OnNote on_note_;
   std::vector<std::pair<std::string, WarningTally>> tallies_;
   std::vector<std::string> faults_;
+  std::map<std::string, std::string, std::less<>> currencies_;  // each with its first place
+  std::vector<std::shared_ptr<FileAccount>> accounts_;
 };
 
 // The faults of one column, of which a few are enough.

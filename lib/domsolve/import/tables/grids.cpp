@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "domsolve/import/cells/weight_bands.hpp"
 #include "domsolve/import/cells/words.hpp"
 #include "domsolve/util/text.hpp"
 
@@ -32,7 +33,8 @@ class Grid {
   }
 
   // The header of each of those columns goes to `label`, and its cells to `value`.
-  void spread(const std::vector<std::size_t>& positions, std::string_view label, std::string_view value) {
+  void spread(const std::vector<std::size_t>& positions, std::string_view label, std::string_view value,
+              std::size_t prefix_bytes = 0) {
     if (positions.empty()) return;
     Pattern shared = mapping_.patterns[0];
     std::erase_if(shared, [&](const Field& field) {
@@ -41,11 +43,28 @@ class Grid {
     mapping_.patterns.clear();
     for (const std::size_t position : positions) {
       Pattern& pattern = mapping_.patterns.emplace_back(shared);
-      pattern.push_back({sheet_.index(label), {}, mapping_.headers[position]});
+      pattern.push_back({sheet_.index(label),
+                         {},
+                         std::string(trim(std::string_view(mapping_.headers[position]).substr(prefix_bytes)))});
       pattern.push_back({sheet_.index(value), {position}});
       mapping_.used[position] = true;
     }
     ++mapping_.score;
+  }
+
+  // The header of that column is a further weight of each row, and its cells the price.
+  void add_weight(std::size_t position) {
+    Pattern pattern = mapping_.patterns[0];
+    for (Field& field : pattern) {
+      if (field.column == sheet_.index("max_kg")) field = {field.column, {}, mapping_.headers[position]};
+      if (field.column == sheet_.index("cost")) field.positions = {position};
+    }
+    mapping_.patterns.push_back(std::move(pattern));
+    mapping_.used[position] = true;
+  }
+
+  [[nodiscard]] std::size_t position_of(std::string_view column) const {
+    return mapping_.field(sheet_.index(column))->positions[0];
   }
 
  private:
@@ -56,7 +75,12 @@ class Grid {
 void spread_stores(Mapping& mapping, Grid& grid, const ReadContext& context) {
   if (grid.has("store") || !grid.has("item")) return;
   std::vector<std::size_t> positions = grid.free_positions();
-  if (mapping.layout == nullptr || !mapping.layout->stores_across) {
+  const std::string prefix = mapping.layout == nullptr ? "" : mapping.layout->store_prefix;
+  if (!prefix.empty()) {
+    std::erase_if(positions, [&](std::size_t at) {
+      return header_word(mapping.headers[at].substr(0, prefix.size())) != header_word(prefix);
+    });
+  } else if (mapping.layout == nullptr || !mapping.layout->stores_across) {
     if (grid.has("quantity")) return;
     std::vector<std::string> ids;
     for (const std::string& id : context.store_ids) ids.push_back(fold_case(id));
@@ -64,37 +88,102 @@ void spread_stores(Mapping& mapping, Grid& grid, const ReadContext& context) {
     std::erase_if(positions,
                   [&](std::size_t at) { return !std::ranges::binary_search(ids, fold_case(mapping.headers[at])); });
   }
-  grid.spread(positions, "store", "quantity");
+  grid.spread(positions, "store", "quantity", prefix.size());
+}
+
+bool heads_a_step(std::string_view header) {
+  const WeightLabel::Kind kind = WeightLabel(header).kind;
+  return kind == WeightLabel::Kind::each_more || kind == WeightLabel::Kind::per_weight;
 }
 
 bool heads_a_weight(std::string_view header) {
   const std::size_t unit = header.find_last_of("0123456789") + 1;
-  return unit > 0 && unit_named(Measure::mass, header.substr(unit));
+  return heads_a_step(header) || (unit > 0 && unit_named(Measure::mass, header.substr(unit))) ||
+         (WeightLabel(header).kind != WeightLabel::Kind::other && WeightLabel(header).unit);
+}
+
+// Such as "Weight (and above)" or "From kg", where no column has the greatest weights.
+void find_least_weights(const Mapping& mapping, Grid& grid) {
+  std::vector<std::size_t> positions = grid.free_positions();
+  std::erase_if(positions, [&](std::size_t at) {
+    const std::string& header = mapping.headers[at];
+    const bool of_weight = contains(mapping.words[at], "weight") || unit_in_header(Measure::mass, header);
+    return !of_weight || has_digit(header) || heads_a_step(header);
+  });
+  if (grid.has("max_kg") || positions.size() != 1) return;
+  if (kind_of_weights_under(mapping.headers[positions[0]]) != WeightLabel::Kind::up_to)
+    grid.add("max_kg", positions[0]);
+}
+
+// The corner may be empty, or say what runs along the top and not down the side.
+void find_weights_in_the_corner(const Mapping& mapping, Grid& grid) {
+  const std::vector<std::size_t> positions = grid.free_positions();
+  const auto corner =
+      static_cast<std::size_t>(std::ranges::find_if_not(mapping.words, &std::string::empty) - mapping.words.begin());
+  if (grid.has("max_kg") || corner == mapping.words.size()) return;
+  if (among("zone zones", mapping.words[corner])) return grid.add("max_kg", corner);
+  const auto is_zone = [&](std::size_t at) { return contains(mapping.words[at], "zone"); };
+  if (corner > 0 && !positions.empty() && std::ranges::all_of(positions, is_zone)) grid.add("max_kg", corner - 1);
 }
 
 void spread_prices(Mapping& mapping, Grid& grid) {
-  if (grid.has("cost")) return;
+  find_least_weights(mapping, grid);
   std::vector<std::size_t> positions = grid.free_positions();
+  if (grid.has("cost")) {
+    for (const std::size_t at : positions) {
+      if (grid.has("max_kg") && heads_a_step(mapping.headers[at])) grid.add_weight(at);
+    }
+    return;
+  }
   const auto is_weight = [&](std::size_t at) { return heads_a_weight(mapping.headers[at]); };
-  const auto is_zone = [&](std::size_t at) { return contains(mapping.words[at], "zone"); };
+  const bool has_places = grid.has("country") || grid.has("region") || grid.has("postcode");
   if (grid.has("zone") && grid.has("max_kg")) return grid.spread(positions, "service", "cost");
-  if (!grid.has("max_kg") && grid.has("zone") && std::ranges::any_of(positions, is_weight)) {
+  if (!grid.has("max_kg") && (grid.has("zone") || has_places) && std::ranges::any_of(positions, is_weight)) {
     std::erase_if(positions, std::not_fn(is_weight));
     return grid.spread(positions, "max_kg", "cost");
   }
-  // The corner may be empty, or say what runs along the top and not down the side.
-  const bool only_zones = !positions.empty() && std::ranges::all_of(positions, is_zone);
-  if (!grid.has("max_kg") && (mapping.words[0].empty() ? only_zones : among("zone zones", mapping.words[0]))) {
-    grid.add("max_kg", 0);
-    std::erase(positions, 0);
-  }
+  find_weights_in_the_corner(mapping, grid);
   if (!grid.has("max_kg")) return;
+  positions = grid.free_positions();
   std::erase_if(positions, [&](std::size_t at) {
     const std::string& word = mapping.words[at];
     return among("from notes note currency comment", word) || contains(word, "weight") ||
            unit_after_stem(Measure::mass, word, "_ min from");
   });
-  grid.spread(positions, "zone", "cost");
+  const bool has_zones = std::ranges::any_of(
+      positions, [&](std::size_t at) { return contains(mapping.words[at], "zone") || all_digits(mapping.words[at]); });
+  grid.spread(positions, has_places && !has_zones && !grid.has("service") ? "service" : "zone", "cost");
+}
+
+// Carriers head these columns in too many ways to list: "3-Digit ZIP", "Dest Zip/Postal Code", "Postal Range End".
+void find_postcode_columns(Mapping& mapping, Grid& grid) {
+  for (const bool of_origin : {true, false}) {
+    const std::string first = of_origin ? "from" : "to";
+    const std::string last = first + "_through";
+    std::vector<std::size_t> starts;
+    std::vector<std::size_t> ends;
+    for (const std::size_t at : grid.free_positions()) {
+      const std::string& word = mapping.words[at];
+      const bool of_postcodes = contains(word, "zip") || contains(word, "postcode") || contains(word, "postal") ||
+                                has_word(mapping.headers[at], "plz fsa prefix postleitzahl pincode");
+      if (!of_postcodes || has_word(mapping.headers[at], "origin orig sender source shipper") != of_origin) continue;
+      // "From ZIP" and "To ZIP" may be a range, or the origin and the destination.
+      if (word.starts_with("from") || word.starts_with("to")) continue;
+      (has_word(mapping.headers[at], "to end high last max through thru bis") ? ends : starts).push_back(at);
+    }
+    if (!grid.has(first) && starts.size() == 1) {
+      grid.add(first, starts[0]);
+      ++mapping.score;
+    }
+    if (!grid.has(first) || grid.has(last)) continue;
+    // One header may stand over both ends of a range.
+    const std::size_t next = grid.position_of(first) + 1;
+    if (ends.size() == 1) {
+      grid.add(last, ends[0]);
+    } else if (next < mapping.headers.size() && mapping.headers[next].empty()) {
+      grid.add(last, next);
+    }
+  }
 }
 
 // To fit a page, a chart may run down several pairs of columns.
@@ -118,7 +207,7 @@ bool repeat_blocks(Mapping& mapping) {
 }
 
 void spread_services(Mapping& mapping, const Sheet& sheet, Grid& grid, const ReadContext& context) {
-  if (mapping.score == 0 || grid.has("service") || repeat_blocks(mapping)) return;
+  if (mapping.score == 0 || grid.has("service")) return;
   const std::vector<std::size_t> positions = grid.free_positions();
   const Field* zone = mapping.field(sheet.index("zone"));
   if (zone != nullptr && zone->match >= Match::by_layout) return;
@@ -160,7 +249,9 @@ void spread_grid(Mapping& mapping, const Sheet& sheet, const ReadContext& contex
   Grid grid(mapping, sheet);
   if (sheet.kind == TableKind::inventory) spread_stores(mapping, grid, context);
   if (sheet.kind == TableKind::tariff) spread_prices(mapping, grid);
-  if (sheet.kind == TableKind::zones) spread_services(mapping, sheet, grid, context);
+  if (sheet.kind != TableKind::zones || repeat_blocks(mapping)) return;
+  find_postcode_columns(mapping, grid);
+  spread_services(mapping, sheet, grid, context);
 }
 
 std::vector<std::string> zones_named(std::string_view text) {

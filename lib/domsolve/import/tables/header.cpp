@@ -18,9 +18,20 @@ struct Candidate {
   // With nothing recognised, the widest row is the one to show the user.
   [[nodiscard]] auto rank() const {
     const Mapping& mapping = header.mapping;
-    return std::tuple(well_named, mapping.usable(), mapping.score, mapping.score == 0 ? mapping.headers.size() : 0);
+    return std::tuple(well_named, mapping.usable(), mapping.score, mapping.labels(),
+                      mapping.score == 0 ? mapping.headers.size() : 0);
   }
 };
+
+std::ptrdiff_t filled_in(const std::vector<std::string>& texts) {
+  return std::ssize(texts) - std::ranges::count(texts, "");
+}
+
+// A row of data may hold a word that is some column's name. In an error it must not pass for the header above it.
+bool is_data_below(const Mapping& row, const Mapping& above) {
+  return !row.usable() && filled_in(row.headers) <= filled_in(above.headers) &&
+         std::ranges::any_of(row.headers, [](const std::string& text) { return parse_number(text).has_value(); });
+}
 
 // One letter added, dropped or changed, or two neighbours swapped.
 bool one_slip_apart(std::string_view a, std::string_view b) {
@@ -43,20 +54,31 @@ class HeaderFinder {
   [[nodiscard]] Candidate best_in(RowSource& rows, const RowCut& cut) const {
     Candidate best;
     std::size_t count = 0;
-    std::size_t first_width = 0;
+    std::vector<std::string> first_row;
+    std::vector<std::string> above;
+    const auto consider = [&](std::uint32_t number, const std::vector<std::string>& texts) {
+      Candidate candidate{{cut, number, map_headers(texts, sheet_, options_, context_)}};
+      if (candidate.rank() <= best.rank() || is_data_below(candidate.header.mapping, best.header.mapping)) return false;
+      best = std::move(candidate);
+      return true;
+    };
     rows.read_start(cut, [&](std::uint32_t number, const CellList& cells) {
       if (++count > kMostRowsAbove) return;
-      if (count == 1) first_width = cells.size();
-      Candidate candidate{{cut, number, map_headers(texts_of(cells), sheet_, options_, context_)}};
-      if (candidate.rank() > best.rank()) {
-        best = std::move(candidate);
-      } else if (cells.size() > best.header.mapping.headers.size()) {
+      std::vector<std::string> texts = texts_of(cells, decoder_);
+      if (count == 1) first_row = texts;
+      const std::optional<std::vector<std::string>> both = header_of_two_rows(sheet_, above, texts);
+      const bool is_best = consider(number, texts);
+      if (!(both && consider(number, *both)) && !is_best && cells.size() > best.header.mapping.headers.size()) {
         ++best.wider_rows;
       }
+      above = std::move(texts);
     });
+    // Each line may end in a separator.
+    std::size_t least_width = first_row.size();
+    while (least_width > 0 && first_row[least_width - 1].empty()) --least_width;
     for (const Layout* layout : context_.layouts) {
       if (best.header.mapping.score > 0 || layout->table != sheet_.name || layout->header.empty()) continue;
-      if (layout->header.size() != first_width) continue;
+      if (layout->header.size() < least_width || layout->header.size() > first_row.size()) continue;
       best = {{cut, 0, map_headers(layout->header, sheet_, options_, context_, layout)}};
     }
     best.well_named = count > 0 && among(sheet_.page_names, header_word(cut.sheet));
@@ -110,14 +132,6 @@ class HeaderFinder {
     return field != nullptr && !field->positions.empty();
   }
 
-  [[nodiscard]] std::vector<std::string> texts_of(const CellList& cells) const {
-    std::vector<std::string> texts;
-    for (std::size_t position = 0; position < cells.size(); ++position) {
-      texts.push_back(decoder_.decode_anyhow(cells[position]));
-    }
-    return texts;
-  }
-
   [[nodiscard]] std::string want_of(const Column& column) const {
     const std::string name(column.name);
     const std::string key = std::string(sheet_.name) + '.' + name;
@@ -125,8 +139,8 @@ class HeaderFinder {
     if (flag != options_.columns.end() && !flag->second.empty()) {
       return "no column is named " + in_quotes(flag->second) + ", as --column " + key + " says";
     }
-    const bool may_be_constant = column.key == Key::quantity || column.key == Key::store;
-    return "no column for `" + name + (column.need == Need::ages ? "`, which --oldest-first needs" : "`") +
+    const bool may_be_constant = name == "quantity" || name == "store";
+    return "no column for `" + name + (column.need == Need::ages ? "`, which --oldest-first and --past need" : "`") +
            "; name it with --column " + key + "=HEADER" +
            (may_be_constant ? ", or give all rows one with --set " + key + "=VALUE" : "");
   }
@@ -138,6 +152,25 @@ class HeaderFinder {
 };
 
 }  // namespace
+
+std::vector<std::string> texts_of(const CellList& cells, CellDecoder& decoder) {
+  std::vector<std::string> texts;
+  for (std::size_t position = 0; position < cells.size(); ++position)
+    texts.push_back(decoder.decode_anyhow(cells[position]));
+  return texts;
+}
+
+std::optional<std::vector<std::string>> header_of_two_rows(const Sheet& sheet, const std::vector<std::string>& upper,
+                                                           std::vector<std::string> lower) {
+  if (sheet.kind != TableKind::tariff && sheet.kind != TableKind::zones) return std::nullopt;
+  const auto first = static_cast<std::size_t>(std::ranges::find_if_not(upper, &std::string::empty) - upper.begin());
+  if (first >= std::min(upper.size(), lower.size()) || !lower[first].empty()) return std::nullopt;
+  lower.resize(std::max(lower.size(), upper.size()));
+  for (std::size_t position = 0; position < upper.size(); ++position) {
+    if (lower[position].empty()) lower[position] = upper[position];
+  }
+  return lower;
+}
 
 Header find_header(RowSource& rows, const std::string& file, const Sheet& sheet, const TableOptions& options,
                    const ReadContext& context, CellDecoder& decoder) {

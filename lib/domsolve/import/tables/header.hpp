@@ -14,6 +14,13 @@ struct Header {
   std::string file;  // with its sheet, if the workbook has several
 };
 
+std::vector<std::string> texts_of(const CellList& cells, CellDecoder& decoder);
+
+// A carrier may write "Weight" and "Zones" in one row, and the zones' names in the next. Nothing if these two cannot
+// be such rows.
+std::optional<std::vector<std::string>> header_of_two_rows(const Sheet& sheet, const std::vector<std::string>& upper,
+                                                           std::vector<std::string> lower);
+
 // Throws InputError, with every column that is missing or in doubt. `file` must be printable.
 Header find_header(RowSource& rows, const std::string& file, const Sheet& sheet, const TableOptions& options,
                    const ReadContext& context, CellDecoder& decoder);

@@ -1,6 +1,7 @@
 #include "domsolve/import/tables/mapping.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "domsolve/import/cells/words.hpp"
 #include "domsolve/import/tables/grids.hpp"
@@ -30,7 +31,8 @@ const Layout* recognise(const Mapping& mapping, const Sheet& sheet, const ReadCo
   const Layout* best = nullptr;
   for (const Layout* layout : context.layouts) {
     if (layout->table != sheet.name || !layout->header.empty() || !std::ranges::all_of(layout->needs, is_met)) continue;
-    if (best == nullptr || (layout->needs.size() > best->needs.size() && is_built_in(best) == is_built_in(layout))) {
+    const auto rank = [](const Layout* one) { return std::pair(one->refusal.empty(), one->needs.size()); };
+    if (best == nullptr || (rank(layout) > rank(best) && is_built_in(best) == is_built_in(layout))) {
       best = layout;
     }
   }
@@ -53,6 +55,7 @@ class Mapper {
     for (const Column& column : sheet_.columns) place_by_name(column, taken);
     stand_in("quantity", sheet_.kind == TableKind::orders ? "open_quantity" : "incoming");
     drop_incoming_without_a_day();
+    find_state_beside_region();
     repeat_numbered_columns();
     spread_grid(mapping_, sheet_, context_);
     for (const Column& column : sheet_.columns) {
@@ -79,9 +82,13 @@ class Mapper {
   [[nodiscard]] bool is_wanted(const Column& column) const {
     if (const std::string* header = flagged(column); header != nullptr && !header->empty()) return true;
     if (options_.defaults.contains(std::string(column.name))) return false;
-    if (column.need == Need::ages) return needs_.has(Need::ages);
+    if (column.need == Need::ages) {
+      const bool is_placed = mapping_.field(sheet_.index("placed")) != nullptr && needs_.has(Need::past);
+      return needs_.has(Need::ages) && !is_placed;
+    }
     // A shop with one location does not name it.
-    const bool only_store = column.key == Key::store && mapping_.layout != nullptr && context_.store_ids.size() == 1;
+    const bool only_store = column.name == "store" && (mapping_.layout != nullptr || sheet_.kind == TableKind::sales) &&
+                            context_.store_ids.size() == 1;
     return column.required && !only_store;
   }
 
@@ -159,7 +166,8 @@ class Mapper {
   // A list of open lines may have no other quantity, and neither may a list of purchase orders.
   void stand_in(std::string_view name, std::string_view other) {
     const Column* column = sheet_.find(name);
-    if (column == nullptr || field_of(*column) != nullptr || flagged(*column) != nullptr) return;
+    if (sheet_.find(other) == nullptr || column == nullptr) return;
+    if (field_of(*column) != nullptr || flagged(*column) != nullptr) return;
     if (sheet_.kind == TableKind::inventory && mapping_.field(sheet_.index("day")) == nullptr) return;
     for (Field& field : mapping_.patterns[0]) {
       if (field.column == sheet_.index(other)) field.column = index_of(*column);
@@ -173,6 +181,18 @@ class Mapper {
       return;
     mapping_.used[incoming->positions[0]] = false;
     mapping_.patterns[0].erase(mapping_.patterns[0].begin() + (incoming - mapping_.patterns[0].data()));
+  }
+
+  // Which of the two is meant shows only beside the zone charts.
+  void find_state_beside_region() {
+    const Field* region = sheet_.kind == TableKind::orders ? mapping_.field(sheet_.index("region")) : nullptr;
+    if (region == nullptr || region->match >= Match::by_layout) return;
+    const Column& column = *sheet_.find("region");
+    if (!contains(mapping_.words[region->positions[0]], "region")) return;
+    place_best(*sheet_.find("state"), [&](std::size_t at) {
+      const bool is_free = !mapping_.used[at] && !mapping_.ignored[at];
+      return is_free ? match_header(column, mapping_.headers[at], mapping_.words[at], needs_) : Match::none;
+    });
   }
 
   // "Item 1 SKU", "Item 2 SKU" and so on.
@@ -203,6 +223,16 @@ class Mapper {
 const Field* Mapping::field(std::size_t column) const {
   const auto found = std::ranges::find(patterns[0], column, &Field::column);
   return found == patterns[0].end() ? nullptr : &*found;
+}
+
+std::size_t Mapping::labels() const {
+  std::set<std::string_view> labels;
+  for (const Pattern& pattern : patterns) {
+    for (const Field& field : pattern) {
+      if (field.positions.empty()) labels.insert(field.constant);
+    }
+  }
+  return labels.size();
 }
 
 std::optional<std::size_t> Mapping::position_of(const std::string& header) const {

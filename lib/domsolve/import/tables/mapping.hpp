@@ -32,6 +32,8 @@ struct Mapping {
   [[nodiscard]] bool usable() const { return missing.empty() && score > 0; }
   // Of the first pattern. Null if it has none.
   [[nodiscard]] const Field* field(std::size_t column) const;
+  // How many different ones the columns of a grid have.
+  [[nodiscard]] std::size_t labels() const;
   // Of the header that a user means by this text.
   [[nodiscard]] std::optional<std::size_t> position_of(const std::string& header) const;
 };

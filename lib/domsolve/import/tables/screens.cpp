@@ -41,8 +41,9 @@ bool is_one_of(const std::vector<std::string>& values, std::string_view cell) {
   });
 }
 
-Screens::Screens(const Header& header, const Sheet& sheet, const TableOptions& options, CellDecoder& decoder)
-    : header_(header), sheet_(sheet), decoder_(decoder) {
+Screens::Screens(const Header& header, const Sheet& sheet, const TableOptions& options, bool keeps_past,
+                 CellDecoder& decoder)
+    : header_(header), sheet_(sheet), keeps_past_(keeps_past), decoder_(decoder) {
   const Mapping& mapping = header.mapping;
   for (const RowFilter& filter : options.filters) {
     const std::optional<std::size_t> position = mapping.position_of(filter.header);
@@ -87,11 +88,16 @@ bool Screens::add_rules(std::size_t position, const Layout& layout, bool of_layo
   };
   std::vector<std::string> skips = values_in(layout.skips);
   std::vector<std::string> keeps = values_in(layout.keeps);
-  if (skips.empty() && keeps.empty()) return false;
+  std::vector<std::string> dones = values_in(layout.dones);
+  std::vector<std::string> holds = values_in(layout.holds);
+  if (skips.empty() && keeps.empty() && dones.empty() && holds.empty()) return false;
   if (reads(position)) keeps.clear();
   Screen& screen = add(position, Verdict::skipped);
   screen.skips = std::move(skips);
   screen.keeps = std::move(keeps);
+  screen.is_status = screen.is_status || !holds.empty();
+  screen.dones = std::move(dones);
+  screen.holds = std::move(holds);
   return true;
 }
 
@@ -104,8 +110,12 @@ Screens::Judgement Screens::judge_cell(Screen& screen, std::string_view bytes) {
   const std::string cell = decoder_.decode_anyhow(bytes);
   const bool kept = is_one_of(screen.keeps, cell);
   Judgement judgement{.rules_out = screen.only_keeps ? !kept : is_one_of(screen.skips, cell)};
-  judgement.unknown = !judgement.rules_out && !kept && !screen.keeps.empty() && !cell.empty() && !is_null(cell);
-  if (judgement.rules_out) remember(screen.ruled_out_values, cell);
+  judgement.done = is_one_of(screen.dones, cell);
+  judgement.holds = is_one_of(screen.holds, cell);
+  judgement.rules_out = judgement.rules_out || (judgement.done && !keeps_past_);
+  const bool is_known = judgement.rules_out || kept || judgement.done || judgement.holds;
+  judgement.unknown = !is_known && !screen.keeps.empty() && !cell.empty() && !is_null(cell);
+  if (judgement.rules_out || judgement.holds) remember(screen.ruled_out_values, cell);
   if (judgement.unknown) remember(screen.unknown_values, cell);
   if (screen.judged.size() < kMostRemembered) screen.judged.emplace(bytes, judgement);
   return judgement;
@@ -119,22 +129,30 @@ Verdict Screens::judge(const CellList& cells, bool continues, bool is_bare) {
     if (!as_above) screen.last = judge_cell(screen, bytes);
     if (screen.last.rules_out && decisive == nullptr) decisive = &screen;
   }
+  const bool done = std::ranges::any_of(screens_, [](const Screen& screen) { return screen.last.done; });
+  for (Screen& screen : screens_) {
+    if (decisive != nullptr || done || !screen.last.holds) continue;
+    decisive = &screen;
+    ++screen.held;
+  }
   if (decisive != nullptr) {
     ++decisive->ruled_out;
     return decisive->verdict;
   }
+  if (done) return Verdict::done;
   for (Screen& screen : screens_) screen.unknown += screen.last.unknown ? 1 : 0;
   return Verdict::kept;
 }
 
-std::string Screens::summary() const {
-  std::string text;
+std::vector<std::pair<std::string, std::uint64_t>> Screens::reasons() const {
+  std::vector<std::pair<std::string, std::uint64_t>> reasons;
   for (const Screen& screen : screens_) {
     if (screen.ruled_out == 0) continue;
-    text += "; " + std::to_string(screen.ruled_out) + " ruled out where " +
-            in_quotes(header_.mapping.headers[screen.position]) + " is " + listed(screen.ruled_out_values, kMostShown);
+    reasons.emplace_back("where " + in_quotes(header_.mapping.headers[screen.position]) + " is " +
+                             listed(screen.ruled_out_values, kMostShown),
+                         screen.ruled_out);
   }
-  return text;
+  return reasons;
 }
 
 std::string Screens::advice_on(const Screen& screen) const {
@@ -149,11 +167,17 @@ std::string Screens::advice_on(const Screen& screen) const {
 
 void Screens::warn(Findings& findings) const {
   for (const Screen& screen : screens_) {
+    const std::string& name = header_.mapping.headers[screen.position];
+    if (screen.held > 0) {
+      findings.warn("order that is flagged as a risk, held back", [&] {
+        return header_.file + ", " + count_of(screen.held, "row") + " by the column " + in_quotes(name) +
+               " (--ignore " + shell_quoted(std::string(sheet_.name) + '.' + name) + " ships it)";
+      });
+    }
     if (screen.unknown == 0) continue;
     findings.warn("column that may rule out rows or stock, not acted on", [&] {
-      return header_.file + ", column " + in_quotes(header_.mapping.headers[screen.position]) + " is " +
-             listed(screen.unknown_values, kMostShown) + " in " + count_of(screen.unknown, "row") + " (" +
-             advice_on(screen) + ')';
+      return header_.file + ", column " + in_quotes(name) + " is " + listed(screen.unknown_values, kMostShown) +
+             " in " + count_of(screen.unknown, "row") + " (" + advice_on(screen) + ')';
     });
   }
 }

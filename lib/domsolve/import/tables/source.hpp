@@ -46,6 +46,8 @@ struct SourceFile {
   std::string store;    // that a zone chart is for
 };
 
+class Table;
+
 // What the reading of every file shares.
 struct ReadContext {
   Findings& findings;
@@ -56,6 +58,10 @@ struct ReadContext {
   std::vector<std::string> store_ids;    // once they are read
   std::vector<std::string> service_ids;  // likewise
   bool keeps_file_rows = false;
+  std::optional<TimeZone> time_zone;  // if the user gives one
+  bool today_is_given = false;
+  Table* listed_kits = nullptr;  // takes the kits whose parts an export of orders lists
+  std::string home_country;      // the code of the stores' country, once they are read and if they name only one
 };
 
 }  // namespace domsolve

@@ -34,6 +34,23 @@ std::uint32_t Table::add_part(TablePart part) {
   return size32(parts_) - 1;
 }
 
+void Table::add_implied_row(const Table& source, std::uint32_t row) {
+  const TablePart& origin = source.part_of(row);
+  const auto is_like_it = [&origin](const TablePart& part) {
+    return part.file == origin.file && part.account == origin.account && part.is_implied;
+  };
+  if (parts_.empty() || !is_like_it(parts_.back())) {
+    add_part({.file = origin.file, .account = origin.account, .is_implied = true});
+  }
+  add_row(size32(parts_) - 1, source.row_number(row));
+}
+
+void Table::count_as_used() const {
+  for (std::uint32_t row = 0; row < rows(); ++row) {
+    if (part_of(row).account) part_of(row).account->use(row_number(row));
+  }
+}
+
 void Table::append(Table other) {
   if (parts_.empty()) {
     *this = std::move(other);

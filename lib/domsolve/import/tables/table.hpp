@@ -8,6 +8,7 @@
 
 #include "domsolve/import/layouts/layout.hpp"
 #include "domsolve/import/rows/cell_list.hpp"
+#include "domsolve/import/tables/account.hpp"
 #include "domsolve/import/tables/columns.hpp"
 #include "domsolve/import/tables/file_rows.hpp"
 #include "domsolve/util/index.hpp"
@@ -20,6 +21,7 @@ struct FieldOrigin {
   std::optional<double> unit;
   bool stated = false;  // the user named it: by --column, by --set, or by giving it its key as the header
   std::vector<std::size_t> positions;  // in the file; the first with a value counts
+  bool unit_goes_unsaid = false;       // a bare number is in the batch's unit, with no warning
 };
 
 // Rows that were read alike. A file has several parts if each of its rows holds several of the table's.
@@ -29,6 +31,9 @@ struct TablePart {
   std::vector<FieldOrigin> fields;            // by column
   char delimiter = 0;                         // none in a workbook
   std::shared_ptr<const FileRows> file_rows;  // only with ReadContext::keeps_file_rows
+  std::shared_ptr<FileAccount> account;
+  std::uint32_t header_row = 0;
+  bool is_implied = false;  // by rows of another table
 };
 
 // Columns go by their position in the sheet. One that no file has is empty in every row.
@@ -47,6 +52,10 @@ class Table {
   // Whether any row has a value there.
   [[nodiscard]] bool has(std::size_t column) const { return cells_[column].bytes() > 0; }
   [[nodiscard]] bool has(std::string_view name) const { return has(index(name)); }
+  // Whether the row's file has that column, with a value or not.
+  [[nodiscard]] bool is_in_file(std::uint32_t row, std::size_t column) const {
+    return !field(row, column).header.empty();
+  }
   [[nodiscard]] bool is_stated(std::size_t column) const;
 
   [[nodiscard]] const std::vector<TablePart>& parts() const { return parts_; }
@@ -67,11 +76,14 @@ class Table {
 
   std::uint32_t add_part(TablePart part);
   void add_row(std::uint32_t part, std::uint32_t number) { origins_.push_back({part, number}); }
+  // A row that no file has as such. Messages and the account place it at the row of `source` that gave rise to it.
+  void add_implied_row(const Table& source, std::uint32_t row);
   // Of the last row, at most once for each column.
   void add_cell(std::size_t column, std::string_view text) {
     cells_[column].pad_to(rows() - 1);
     cells_[column].add(text);
   }
+  void add_cell(std::string_view column, std::string_view text) { add_cell(index(column), text); }
   void append(Table other);
 
   // `text_of` returns each row's new cell, and may read the old ones.
@@ -88,17 +100,23 @@ class Table {
 
   // Leaves these rows, in this order. One may come several times.
   void select(const std::vector<std::uint32_t>& rows);
-  // Returns how many were left out.
+  // Returns how many were left out. The reason follows a count of rows in the account, as "with no item" does.
   template <class Wanted>
-  std::uint32_t keep_rows(const Wanted& wanted) {
+  std::uint32_t keep_rows(std::string_view reason, const Wanted& wanted) {
     std::vector<std::uint32_t> kept;
     for (std::uint32_t row = 0; row < rows(); ++row) {
-      if (wanted(row)) kept.push_back(row);
+      if (wanted(row)) {
+        kept.push_back(row);
+      } else if (part_of(row).account) {
+        part_of(row).account->drop(row_number(row), reason);
+      }
     }
     const std::uint32_t dropped = rows() - size32(kept);
     if (dropped > 0) select(kept);
     return dropped;
   }
+  // Tells the accounts of their files that these rows are in the batch.
+  void count_as_used() const;
 
  private:
   struct RowOrigin {

@@ -19,8 +19,22 @@ bool is_plain_fraction(std::string_view cell, const Column& column) {
          (cell.size() - point != 4 || column.kind == CellKind::coordinate);
 }
 
+// Of days such as "3-5" or "3 to 5 days", which hold a promise only at the slower end. Otherwise the whole cell.
+std::string_view slower_end(std::string_view cell) {
+  for (const std::string_view link : {"-", "\u2013", " to "}) {
+    const std::size_t at = cell.find(link);
+    const std::optional<double> first =
+        at == std::string_view::npos ? std::nullopt : parse_number(trim(cell.substr(0, at)));
+    if (!first) continue;
+    const std::string_view rest = trim(cell.substr(at + link.size()));
+    if (parse_number(rest.substr(0, rest.find_first_not_of("0123456789."))) >= first) return rest;
+  }
+  return cell;
+}
+
 struct Readings {
   Readings(std::string_view cell, const Column& column) {
+    if (column.measure == Measure::time && column.kind == CellKind::number) cell = slower_end(cell);
     if (is_plain_fraction(cell, column)) {
       with_point = cell;
       return;
@@ -29,9 +43,11 @@ struct Readings {
     with_point = number.read_with(DecimalMark::point);
     with_comma = number.read_with(DecimalMark::comma);
     unit = number.unit();
+    currency = number.currency();
   }
   std::optional<std::string> with_point, with_comma;
   std::optional<double> unit;
+  std::string_view currency;
 };
 
 std::string converted(std::string number, std::optional<double> unit) {
@@ -99,8 +115,8 @@ bool ends_in_totals(const Table& table) {
 
 class NumberReader {
  public:
-  NumberReader(const Table& table, std::optional<DecimalMark> decimal)
-      : table_(table), stated_(decimal), by_column_(table.columns()) {
+  NumberReader(const Table& table, std::optional<DecimalMark> decimal, Findings& findings)
+      : table_(table), findings_(findings), stated_(decimal), by_column_(table.columns()) {
     if (stated_) return;
     for (std::size_t column = 0; column < table.columns(); ++column) {
       // Coordinates are often pasted in from a map, with its marks, and can be read in only one way in any case.
@@ -117,8 +133,12 @@ class NumberReader {
     const std::string_view cell = table_.cell(row, index);
     if (needs_no_reading(row, cell)) return {std::string(cell), std::nullopt};
     const Column& column = table_.column(index);
-    const auto [with_point, with_comma, unit] = Readings(cell, column);
-    if (!with_point && !with_comma) throw ValueError("is not a number");
+    const auto [with_point, with_comma, unit, currency] = Readings(cell, column);
+    if (!with_point && !with_comma) {
+      throw ValueError(cell == kNotCalculated ? "is not a number; open the workbook in a spreadsheet and save it"
+                                              : "is not a number");
+    }
+    if (!currency.empty()) findings_.meet_currency(currency, [&] { return table_.place(row, index); });
     if (stated_ && column.kind != CellKind::coordinate) {
       const std::optional<std::string>& stated = stated_ == DecimalMark::point ? with_point : with_comma;
       if (!stated) throw ValueError("is not a number with the decimal mark that --decimal gives");
@@ -126,7 +146,11 @@ class NumberReader {
     }
     if (!with_comma) return {*with_point, unit};
     if (!with_point || with_point == with_comma) return {*with_comma, unit};
-    const std::optional<DecimalMark> mark = likely_mark(row, index);
+    std::optional<DecimalMark> mark = likely_mark(row, index);
+    const std::optional<double> scale = unit ? unit : table_.field(row, index).unit;
+    if (column.measure == Measure::mass && scale == unit_named(Measure::mass, "g") && by_column_[index].empty()) {
+      mark = mark_of_grams(row, index, mark);
+    }
     if (!mark) {
       throw ValueError("could be " + *with_point + " or " + *with_comma +
                        ", and the rest of the file does not tell; give " + flag("point") + " for the first or " +
@@ -139,6 +163,20 @@ class NumberReader {
   // A workbook stores its numbers with a point in any language.
   [[nodiscard]] bool needs_no_reading(std::uint32_t row, std::string_view cell) const {
     return all_digits(cell) || (table_.part_of(row).delimiter == 0 && parse_number(cell));
+  }
+
+  // Hardly anyone weighs to the milligram, so 1,400 g is likely not 1.4 g.
+  [[nodiscard]] std::optional<DecimalMark> mark_of_grams(std::uint32_t row, std::size_t index,
+                                                         std::optional<DecimalMark> mark) const {
+    const std::string_view cell = table_.cell(row, index);
+    const DecimalMark as_thousands = contains(cell, ",") ? DecimalMark::point : DecimalMark::comma;
+    const std::size_t digits = cell.find_first_of(".,");
+    if (!mark) return digits <= 2 ? std::optional(as_thousands) : std::nullopt;
+    if (mark != as_thousands && digits == 1) {
+      findings_.warn("weight read as a few grams, though its mark may be one of thousands; --decimal settles it",
+                     [&] { return table_.shown(row, index); });
+    }
+    return mark;
   }
 
   [[nodiscard]] std::string flag(std::string_view mark) const {
@@ -166,6 +204,7 @@ class NumberReader {
   }
 
   const Table& table_;
+  Findings& findings_;
   std::optional<DecimalMark> stated_;
   std::vector<Evidence> by_column_;
   Evidence in_file_;
@@ -194,8 +233,7 @@ void settle_numbers(Table& table, std::size_t index, const NumberReader& numbers
     try {
       auto [number, unit] = numbers.read(row, index);
       const FieldOrigin& field = table.field(row, index);
-      if (!unit && !field.unit && unit_varies && !(field.stated && table.column(index).key != Key::none))
-        bare_row = row;
+      if (!unit && !field.unit && unit_varies && !field.unit_goes_unsaid) bare_row = row;
       return converted(std::move(number), unit ? unit : field.unit);
     } catch (const ValueError& error) {
       faults.add([&] { return table.shown(row, index) + ' ' + error.what(); });
@@ -207,9 +245,37 @@ void settle_numbers(Table& table, std::size_t index, const NumberReader& numbers
 }
 
 // Anything else is left for the builder to refuse.
-std::string_view plain_boolean(std::string_view cell) {
-  const std::optional<bool> value = cell.empty() ? std::nullopt : read_boolean(cell);
-  return !value ? cell : *value ? "true" : "false";
+std::string_view plain_boolean(std::string_view cell, const Column& column) {
+  if (cell.empty()) return cell;
+  if (const std::optional<bool> value = read_boolean(cell)) return *value ? "true" : "false";
+  const std::string word = header_word(cell);
+  if (column.key == Key::whole) {
+    if (among("complete shipcomplete one whenallproductsareready deliverallproductsatonce", word)) return "true";
+    if (among("partial direct assoonaspossible delivereachproductwhenavailable", word)) return "false";
+  } else if (column.key == Key::residential) {
+    if (among("residential residence res home r", word)) return "true";
+    if (among("commercial business company com office c b", word)) return "false";
+    if (among("unknown any all both", word)) return "";
+  } else if (word == "x" && column.key != Key::enabled) {
+    return "true";
+  }
+  return cell;
+}
+
+// The day of a time that states its offset from UTC. Without --time-zone it is the day as written.
+Date day_of_moment(Date written, const WrittenDate& time, const ReadContext& context,
+                   const std::function<std::string()>& place) {
+  constexpr int kHour = 3600;
+  if (!time.utc_offset) return written;
+  const std::int64_t moment = std::int64_t{written} * kSecondsInDay + time.second_of_day - *time.utc_offset;
+  if (context.time_zone) return context.time_zone->date_at(moment);
+  const bool in_utc = time.utc_offset == 0;
+  // Such as 07:59:59Z: the last second of the day before, somewhere in the west.
+  const bool ends_a_day = in_utc && time.second_of_day % kHour == kHour - 1 && time.second_of_day < 11 * kHour;
+  if (ends_a_day || ((in_utc || !context.today_is_given) && TimeZone().date_at(moment) != written)) {
+    context.findings.warn("time whose day depends on the time zone; give the shop's with --time-zone", place);
+  }
+  return ends_a_day ? written - 1 : written;
 }
 
 }  // namespace
@@ -229,21 +295,21 @@ bool is_dated(const Table& table, std::uint32_t row, std::size_t column) {
 }
 
 void settle_values(Table& table, const TableOptions& options, Findings& findings) {
-  const NumberReader numbers(table, options.decimal);
+  const NumberReader numbers(table, options.decimal, findings);
   for (std::size_t index = 0; index < table.columns(); ++index) {
     if (!table.has(index)) continue;
     if (table.column(index).numeric()) settle_numbers(table, index, numbers, findings);
     if (table.column(index).kind != CellKind::boolean) continue;
-    table.rewrite(index, [&](std::uint32_t row) { return plain_boolean(table.cell(row, index)); });
+    table.rewrite(index, [&](std::uint32_t row) { return plain_boolean(table.cell(row, index), table.column(index)); });
   }
   if (!ends_in_totals(table)) return;
   const std::uint32_t last = table.rows() - 1;
   findings.warn("row of totals, skipped", [&] { return table.place(last); });
-  table.keep_rows([last](std::uint32_t row) { return row != last; });
+  table.keep_rows("of totals", [last](std::uint32_t row) { return row != last; });
 }
 
 std::string settled_default(const Column& column, const std::string& value) {
-  if (column.kind == CellKind::boolean) return std::string(plain_boolean(value));
+  if (column.kind == CellKind::boolean) return std::string(plain_boolean(value, column));
   if (!column.numeric()) return value;
   const Readings readings(value, column);
   if (readings.with_point) return converted(*readings.with_point, readings.unit);
@@ -278,7 +344,10 @@ std::vector<bool> settle_dates(Table& table, std::size_t column, const TableOpti
                        "=dmy for the first or " + flag + "=mdy for the second");
     }
     const std::optional<Date> date = written.read_in(order.value_or(DateOrder::day_first));
-    if (date) return std::to_string(*date - context.today);
+    if (date) {
+      return std::to_string(day_of_moment(*date, written, context, [&] { return table.shown(row, column); }) -
+                            context.today);
+    }
     const bool other_order = written.day_first || written.month_first;
     faults.add([&] {
       return table.shown(row, column) + " is not a date" + (other_order ? " in the order that --dates gives" : "");
