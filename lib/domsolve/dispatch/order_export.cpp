@@ -90,7 +90,7 @@ std::vector<OrderExport::RowAt> OrderExport::rows_by_order() {
       if (!ids[order].empty()) rows.push_back({order, file, index});
     }
   }
-  std::ranges::sort(rows);
+  std::ranges::stable_sort(rows, {}, &RowAt::order);
   return rows;
 }
 
@@ -209,8 +209,10 @@ OrderExport::Cells OrderExport::cells(std::uint32_t row) const {
         position.line_number && !item.empty() && position.line_number != file.positions[item[0]].line_number;
     if (!is_anothers) cells[position.column] = own[at];
   }
-  for (const RowAt& donor : std::ranges::equal_range(donors_, file.orders[index], {}, &RowAt::order)) {
-    if (donor.index != index || donor.file != file_of(row)) take_order_fields(donor, cells);
+  const RowAt here{file.orders[index], file_of(row), static_cast<std::uint32_t>(index)};
+  for (auto donor = std::ranges::lower_bound(donors_, here.order, {}, &RowAt::order);
+       donor != donors_.end() && donor->order == here.order; ++donor) {
+    if (*donor != here) take_order_fields(*donor, cells);
   }
   return cells;
 }

@@ -53,7 +53,7 @@ class OrderExport {
     std::uint32_t file = 0;
     std::uint32_t index = 0;
 
-    auto operator<=>(const RowAt&) const = default;
+    bool operator==(const RowAt&) const = default;
   };
 
   void gather_columns();

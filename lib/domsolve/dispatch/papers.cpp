@@ -49,8 +49,8 @@ std::string walking_key(std::string_view label) {
 }  // namespace
 
 std::span<const Shipment> Papers::packages_with(const Shipment& package) const {
-  const auto found = std::ranges::equal_range(plan.shipments, package.order, {}, &Shipment::order);
-  return {found.begin(), found.end()};
+  return {std::ranges::lower_bound(plan.shipments, package.order, {}, &Shipment::order),
+          std::ranges::upper_bound(plan.shipments, package.order, {}, &Shipment::order)};
 }
 
 std::string Papers::package_id(const Shipment& package) const {
