@@ -79,26 +79,26 @@ double FirstFit::begin(ParcelPrices& prices, std::span<const Content> contents) 
   return worth;
 }
 
-bool FirstFit::take_what_fits(ParcelPrices& prices, const Bin& bin, std::uint32_t index) {
-  const Pile& pile = piles_[index];
+bool FirstFit::take_what_fits(ParcelPrices& prices, const Bin& bin, std::uint32_t pile) {
+  const Pile& goods = piles_[pile];
   const Load& load = trial_.load;
   const Size& size = bin.size;
   prices.charge(10);
-  if (!size.holds(load + pile.piece) || (!by_load_ && !prices.admits(*bin.offer, pile.line))) return false;
-  auto steps = static_cast<double>(pile.steps);
-  if (pile.steps > 1) {
+  if (!size.holds(load + goods.piece) || (!by_load_ && !prices.admits(*bin.offer, goods.line))) return false;
+  auto steps = static_cast<double>(goods.steps);
+  if (goods.steps > 1) {
     // Short of the limits by more than Load::doubt.
     const double lean = 1 - static_cast<double>(piles_.size() + 8) * 0x1p-50;
-    const double uncrowded = size.shape->carton != kNone && pile.piece.crowd == 1 ? 2.0 - load.crowd : 0;
-    if (pile.piece.kg > 0)
-      steps = std::min(steps, (size.most_kg * lean - size.shape->tare_kg - load.kg) / pile.piece.kg);
-    if (pile.piece.litres > 0) {
-      steps = std::min(steps, std::max(uncrowded, (size.litres() * lean - load.litres) / pile.piece.litres));
+    const double uncrowded = size.shape->carton != kNone && goods.piece.crowd == 1 ? 2.0 - load.crowd : 0;
+    if (goods.piece.kg > 0)
+      steps = std::min(steps, (size.most_kg * lean - size.shape->tare_kg - load.kg) / goods.piece.kg);
+    if (goods.piece.litres > 0) {
+      steps = std::min(steps, std::max(uncrowded, (size.litres() * lean - load.litres) / goods.piece.litres));
     }
   }
   std::int64_t taken = std::max<std::int64_t>(1, static_cast<std::int64_t>(std::max(steps, 0.0)));
-  if (const Item& item = item_of(prices.batch(), pile.line); size.shape->carton != kNone && item.size_cm) {
-    if (pile.step == kUnit) {
+  if (const Item& item = item_of(prices.batch(), goods.line); size.shape->carton != kNone && item.size_cm) {
+    if (goods.step == kUnit) {
       taken = std::min(taken, neighbours_.room_for(*item.size_cm));
       if (taken == 0) return false;
       neighbours_.add();
@@ -107,9 +107,9 @@ bool FirstFit::take_what_fits(ParcelPrices& prices, const Bin& bin, std::uint32_
       --taken;  // whole units would have a size
     }
   }
-  trial_.takes.push_back({index, taken});
-  trial_.load = load + load_of(prices.batch(), {pile.line, taken * pile.step});
-  trial_.worth += static_cast<double>(taken) * pile.worth;
+  trial_.takes.push_back({pile, taken});
+  trial_.load = load + load_of(prices.batch(), {goods.line, taken * goods.step});
+  trial_.worth += static_cast<double>(taken) * goods.worth;
   return true;
 }
 

@@ -56,7 +56,7 @@ void complete_address(const Batch& batch, QuoteRequest& request);
 
 // Whether the store may serve the address, has the stock or has room under a cap is not asked. Throws InputError for
 // an unknown store or item, and for a batch without services.
-PackageQuote quote_package(Batch batch, const QuoteRequest& request);
+PackageQuote quote_package(Batch source, const QuoteRequest& request);
 
 void write_quote_text(std::ostream& out, const PackageQuote& quote);
 void write_quote_json(std::ostream& out, const PackageQuote& quote);
