@@ -77,7 +77,7 @@ class ExactTrial {
         << "the objective is misstated, or a package is not in its best parcels";
     expect_true_bounds();
     if (!uses(Algorithm::paper) && !keeps_assigned_services()) expect_no_needless_wait();
-    if (uses(Algorithm::automatic) && settings_.effort > 0) expect_proven_optimal();
+    if (uses(Algorithm::automatic) && settings_.effort > 0 && !may_round_a_draw()) expect_proven_optimal();
   }
 
  private:
@@ -137,6 +137,14 @@ class ExactTrial {
     const bool own_is_best = plan_.metrics.units_oversold == 0 && (!best || score_->loss < best->loss);
     return own_is_best ? score_ : best;
   }
+  // The exact solver leaves out a kit that may be cut so finely that what it draws is rounded.
+  [[nodiscard]] bool may_round_a_draw() const {
+    return std::ranges::any_of(batch_.lines, [this](const Line& line) {
+      return terms_of(batch_.orders[line.order], settings_.model).split == Split::units &&
+             std::ranges::any_of(batch_.parts_of(line.item),
+                                 [&line](const KitPart& part) { return line.step() * part.quantity % kUnit != 0; });
+    });
+  }
   [[nodiscard]] bool keeps_assigned_services() const {
     return uses(Algorithm::assigned) &&
            std::ranges::any_of(batch_.orders, [](const Order& order) { return order.assigned_service != kNone; });
@@ -169,6 +177,7 @@ void run_exact_trials(Features features, std::uint64_t first = scenario::first_s
     std::vector<std::pair<Algorithm, double>> runs{
         {Algorithm::automatic, 1}, {Algorithm::automatic, 0}, {Algorithm::greedy, 1}};
     if (features.version_2) runs.emplace_back(Algorithm::assigned, 1);
+    if (features.version_3 != 0) runs.emplace_back(Algorithm::nearest, 1);
     if (!features.hard_rules && !features.version_2 && features.version_3 == 0) runs.emplace_back(Algorithm::paper, 1);
     for (const auto& [algorithm, effort] : runs) {
       written.model.algorithm = algorithm;
@@ -210,6 +219,38 @@ TEST(InExactArithmetic, Contracts) { run_version_3_trials(scenario::kContracts);
 TEST(InExactArithmetic, Caps) { run_version_3_trials(scenario::kCaps); }
 TEST(InExactArithmetic, AllOfVersion3) { run_version_3_trials(scenario::kAllOfVersion3); }
 TEST(InExactArithmetic, AllOfVersion3AtWideSpreads) { run_version_3_trials(scenario::kAllOfVersion3, true); }
+
+// Too large for brute force, and for the exact solver to hide a fault in the prices or the search. Each plan is judged,
+// and stands in for the optimum against every bound.
+TEST(InExactArithmetic, LargerBatchesOfVersion3) {
+  for (std::uint64_t seed = scenario::first_seed(); seed < scenario::first_seed() + scenario::case_count(18); ++seed) {
+    const auto keys =
+        static_cast<unsigned>(seed % 5 < 2 ? scenario::kAllOfVersion3 : 1 + seed % scenario::kAllOfVersion3);
+    const Scenario drawn =
+        scenario::random_scenario(seed, {.version_2 = seed % 7 < 4, .orders = 40, .version_3 = keys});
+    SCOPED_TRACE((RandomCase{drawn.model, drawn.json()}.command()));
+    const Batch batch = batch_from(drawn.json());
+    const double sign = drawn.model.objective == Objective::cost ? 1 : -1;
+    std::vector<std::pair<Plan, scenario::Score>> runs;
+    for (const double effort : {0.0, 0.05}) {
+      const Plan plan = solve(batch, {.model = drawn.model, .threads = 1, .effort = effort, .prices = true});
+      const std::optional<scenario::Score> score = score_of(drawn, packages_of(batch, plan));
+      ASSERT_TRUE(score) << "the plan breaks a rule";
+      EXPECT_NEAR(sign * plan.value(), amount_of(score->loss), 1e-5) << "a package is not in its best parcels";
+      runs.emplace_back(plan, score.value_or(scenario::Score{}));
+    }
+    for (const auto& [plan, own] : runs) {
+      const double by_prices = bound_from_prices(batch, plan, plan.prices.value_or(PriceList{})).bound;
+      for (const auto& [other, score] : runs) {
+        EXPECT_GE(plan.metrics.fill_bound.value_or(kInfinity), sign > 0 ? other.metrics.fill - 1e-5 : 0)
+            << "false fill_bound";
+        if (sign > 0 && score.fill < own.fill) continue;
+        EXPECT_LE(sign * plan.metrics.bound.value_or(sign * kInfinity), amount_of(score.loss) + 1e-5) << "false bound";
+        EXPECT_LE(sign * by_prices, amount_of(score.loss) + 1e-5) << "false bound from prices";
+      }
+    }
+  }
+}
 
 TEST(InExactArithmetic, AHugeMovePenaltyThatIsNotPaidLeavesTheBoundTrue) {
   run_exact_trials({.wide = true, .version_2 = true}, 2350, 1);
