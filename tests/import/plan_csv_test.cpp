@@ -24,7 +24,7 @@ TEST(PlanCsv, HasARowForEachShippedAndUnfulfilledLineAndPaysForAPackageOnce) {
     "inventory": [{"store": "A", "item": "x", "quantity": 3.5}],
     "orders": [{"id": "1", "lines": [{"item": "y", "quantity": 1}]},
                {"id": "2", "lat": 1, "lon": 0, "lines": [{"item": "x", "quantity": 1.5}, {"id": "b", "item": "x", "quantity": 3}]}]})");
-  EXPECT_EQ(rows_of(batch, {{1, 0, 1500}, {2, 0, 2000}}),
+  EXPECT_EQ(rows_of(batch, {{{0, 0, 1500}, 1}, {{0, 0, 2000}, 2}}),
             "1,1,y,1,unfulfilled,,,,,,,unknown_item\r\n"
             "2,1,x,1.5,shipped,A,van,2,111.2,5,0.75,\r\n"
             "2,b,x,2,shipped,A,van,2,111.2,0,1,\r\n"
