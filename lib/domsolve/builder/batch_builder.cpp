@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "domsolve/builder/batch_limits.hpp"
-#include "domsolve/builder/batch_values.hpp"
 #include "domsolve/builder/contracts.hpp"
 #include "domsolve/builder/tariff_rows.hpp"
 #include "domsolve/builder/unknown_keys.hpp"
+#include "domsolve/builder/value_kinds.hpp"
 #include "domsolve/util/text.hpp"
 
 namespace domsolve {
@@ -25,7 +25,10 @@ std::uint32_t position_named(std::string_view id) {
 
 class BatchBuilder::State {
  public:
-  explicit State(SpotNamer namer) { draft_.name = std::move(namer); }
+  explicit State(SpotNamer namer) {
+    draft_.name = std::move(namer);
+    open().record = &batch();
+  }
 
   void begin(Record record, std::uint32_t index) {
     declare_list(key_of(record));
@@ -40,11 +43,11 @@ class BatchBuilder::State {
     opened.item_tags.clear();
     opened.size_cm.clear();
     opened.outer_cm.clear();
-    append_record(opened.spot);
+    opened.record = append_record(opened.spot);
   }
 
   void end() {
-    for (const Key key : required_keys_of(open().spot.record)) {
+    for (const Key key : layout_of(open().spot.record).required.all()) {
       if (open().given.has(key)) continue;
       fail(key, "is required, but missing or empty" + unknown_keys_.hint(open(), key, batch().version));
     }
@@ -54,28 +57,28 @@ class BatchBuilder::State {
 
   void set(Key key, const Scalar& value) {
     if (value.blank()) return;
-    give(key);
-    at(key, [&] { store_value(draft_, open(), key, value); });
+    read(give(key), Shape::value, value);
   }
 
   void declare_list(Key key) {
     if (open().given.has(key)) return;
-    give(key);
-    start_list(draft_, open(), key);
+    const BatchField& field = give(key);
+    if (field.start != nullptr) field.start({draft_, open(), key, {}});
   }
 
   void add_to_list(Key key, const Scalar& value) {
     declare_list(key);
-    at(key, [&] { store_list_entry(draft_, open(), key, value); });
+    read(layout_of(open().spot.record)[key], Shape::list_of_values, value);
   }
 
   void add_item_cost(std::string_view item, const Scalar& cost) {
     const Spot spot = open().spot.at(Key::item_costs);
     try {
-      const std::uint32_t name = refer_to_item(draft_, spot, Scalar::of_text(item));
+      const std::uint32_t name = kinds::ItemName::read({draft_, open(), spot.key, Scalar::of_text(item)});
       const std::uint32_t lane = size32(batch().lanes) - 1;
       if (std::exchange(draft_.items.facts[name].last_lane, lane) == lane) throw ValueError(kRepeatedKey);
-      if (!cost.blank()) append(batch().item_costs, spot) = {name, read_money(cost)};
+      if (!cost.blank())
+        append(batch().item_costs, spot) = {name, kinds::kMoney.read({draft_, open(), spot.key, cost})};
     } catch (const ValueError& error) {
       throw InputError(draft_.name(spot) + '[' + in_quotes(item) + "]: " + error.what());
     }
@@ -93,9 +96,11 @@ class BatchBuilder::State {
   Batch& batch() { return draft_.batch; }
   OpenRecord& open() { return open_[depth_]; }
 
-  void give(Key key) {
+  const BatchField& give(Key key) {
+    const BatchField& field = layout_of(open().spot.record)[key];
     open().given.add(key);
-    version_of_keys_ = std::max(version_of_keys_, version_of(open().spot.record, key));
+    version_of_keys_ = std::max<int>(version_of_keys_, field.version);
+    return field;
   }
 
   [[noreturn]] void fail(Key key, const std::string& cause) { draft_.fail(open().spot.at(key), cause); }
@@ -104,13 +109,17 @@ class BatchBuilder::State {
     draft_.fail_repeated_id(open().spot, id, first);
   }
 
-  template <class Action>
-  void at(Key key, const Action& action) {
+  void read(const BatchField& field, Shape shape, const Scalar& value) {
+    if (field.read == nullptr || field.shape != shape) refuse_call(field.key);
     try {
-      action();
+      field.read({draft_, open(), field.key, value});
     } catch (const ValueError& error) {
-      fail(key, error.what());
+      fail(field.key, error.what());
     }
+  }
+
+  [[noreturn]] void refuse_call(Key key) {
+    throw InternalError(draft_.name(open().spot.at(key)) + " does not take such a value");
   }
 
   void require_room(std::size_t count, const Spot& spot, std::size_t most) {
@@ -119,6 +128,13 @@ class BatchBuilder::State {
 
   [[noreturn]] void fail_limit(const Spot& spot, std::size_t most) {
     draft_.fail(spot, "a batch is limited to " + std::to_string(most) + " of these");
+  }
+
+  // To a list of the record around it.
+  template <class T>
+  T& append_inner(std::vector<T>& records, const Spot& spot, std::size_t most) {
+    require_room_in_list(records.size(), spot, most);
+    return records.emplace_back();
   }
 
   void require_room_in_list(std::size_t count, const Spot& spot, std::size_t most) {
@@ -131,59 +147,64 @@ class BatchBuilder::State {
     return append_to_large(records);
   }
 
-  void append_record(const Spot& spot) {
-    if (spot.record == Record::store) {
-      append(batch().stores, spot, kMaxStores);
-    } else if (spot.record == Record::rate) {
-      append(batch().rates, spot, kMaxRates);
-    } else if (spot.record == Record::inventory) {
-      append(draft_.inventory, spot).index = spot.index;
-    } else if (spot.record == Record::order) {
-      append(batch().orders, spot).lines.begin = size32(batch().lines);
-      line_indices_.clear();
-    } else if (spot.record == Record::line) {
-      line_indices_.push_back(spot.index);
-      append(batch().lines, spot) = {.order = size32(batch().orders) - 1, .position = size32(line_indices_)};
-    } else if (spot.record == Record::lane) {
-      append(batch().lanes, spot).item_costs.begin = size32(batch().item_costs);
-      draft_.lane_spots.push_back(spot);
-    } else if (spot.record == Record::item) {
-      open().details = {};
-      open().extras = {.parts = {size32(draft_.parts), size32(draft_.parts)}};
-    } else if (spot.record == Record::service) {
-      append(batch().services, spot, kMaxServices);
-      draft_.zones = std::make_unique<Names<References>>();
-      draft_.size_rule_zones = std::make_unique<Names<References>>();
-      if (!draft_.first_service) draft_.first_service = spot;
-    } else if (spot.record == Record::zone) {
-      require_room(zone_rows_++, spot, kMaxZoneRows);
-      append_to_large(batch().services.back().zones);
-    } else if (spot.record == Record::price) {
-      require_room(price_rows_++, spot, kMaxPriceRows);
-    } else if (spot.record == Record::rule) {
-      append(batch().rules, spot, kMaxRules);
-    } else if (spot.record == Record::order_defaults) {
-      draft_.defaults = BatchDraft::Defaults{.spot = spot};
-    } else if (spot.record == Record::carton) {
-      append(batch().cartons, spot, kMaxCartons);
-    } else if (spot.record == Record::overtime_step) {
-      require_room_in_list(batch().stores.back().overtime.size(), spot, kMaxSteps);
-      batch().stores.back().overtime.emplace_back();
-    } else if (spot.record == Record::part) {
-      Range& parts = open_[depth_ - 1].extras.parts;
-      require_room_in_list(parts.size(), spot, kMaxParts);
-      append(draft_.parts, spot).spot = spot;
-      ++parts.end;
-    } else if (spot.record == Record::keep_step) {
-      append(draft_.keeps, spot).row = size32(draft_.inventory) - 1;
-      draft_.inventory.back().has_keep = true;
-    } else if (spot.record == Record::cap) {
-      require_room(caps_++, spot, kMaxCaps);
-      batch().services.back().caps.emplace_back();
-    } else if (spot.record == Record::size_rule) {
-      require_room_in_list(batch().services.back().size_rules.size(), spot, kMaxSizeRules);
-      batch().services.back().size_rules.emplace_back();
+  RecordTypes::Open append_record(const Spot& spot) {
+    Batch& batch = draft_.batch;
+    switch (spot.record) {
+      case Record::batch:
+        break;
+      case Record::store:
+        return &append(batch.stores, spot, kMaxStores);
+      case Record::inventory:
+        return &(append(draft_.inventory, spot) = {.index = spot.index});
+      case Record::item:
+        return &(open().item = {.parts = {size32(draft_.parts), size32(draft_.parts)}});
+      case Record::rate:
+        return &append(batch.rates, spot, kMaxRates);
+      case Record::order:
+        line_indices_.clear();
+        append(batch.orders, spot).lines.begin = size32(batch.lines);
+        return &batch.orders.back();
+      case Record::line:
+        line_indices_.push_back(spot.index);
+        return &(append(batch.lines, spot) = {.order = size32(batch.orders) - 1, .position = size32(line_indices_)});
+      case Record::lane:
+        draft_.lane_spots.push_back(spot);
+        return &(append(batch.lanes, spot) = {.item_costs = {.begin = size32(batch.item_costs)}});
+      case Record::service:
+        draft_.zones = std::make_unique<Names<References>>();
+        draft_.size_rule_zones = std::make_unique<Names<References>>();
+        if (!draft_.first_service) draft_.first_service = spot;
+        return &append(batch.services, spot, kMaxServices);
+      case Record::zone:
+        require_room(zone_rows_++, spot, kMaxZoneRows);
+        return &append_to_large(batch.services.back().zones);
+      case Record::price:
+        require_room(price_rows_++, spot, kMaxPriceRows);
+        return &open().band;
+      case Record::rule:
+        return &append(batch.rules, spot, kMaxRules);
+      case Record::order_defaults:
+        return &draft_.defaults.emplace(BatchDraft::Defaults{.spot = spot}).order;
+      case Record::carton:
+        return &append(batch.cartons, spot, kMaxCartons);
+      case Record::overtime_step:
+        return &append_inner(batch.stores.back().overtime, spot, kMaxSteps);
+      case Record::part: {
+        Range& parts = open_[depth_ - 1].item.parts;
+        require_room_in_list(parts.size(), spot, kMaxParts);
+        ++parts.end;
+        return &(append(draft_.parts, spot) = {{}, spot});
+      }
+      case Record::keep_step:
+        draft_.inventory.back().has_keep = true;
+        return &(append(draft_.keeps, spot) = {.row = size32(draft_.inventory) - 1}).step;
+      case Record::cap:
+        require_room(caps_++, spot, kMaxCaps);
+        return &batch.services.back().caps.emplace_back();
+      case Record::size_rule:
+        return &append_inner(batch.services.back().size_rules, spot, kMaxSizeRules);
     }
+    return &batch;
   }
 
   // clang-format off
@@ -227,12 +248,13 @@ class BatchBuilder::State {
   void complete(BatchDraft::ItemFacts& item) {
     if (item.listing) fail_repeated_id(draft_.items.ids[open().name], *item.listing);
     item.listing = open().spot;
-    item.details = open().details;
-    item.details.has_weight = open().given.has(Key::weight_kg);
-    item.details.tags = tags_of(draft_, open(), Key::tags);
-    item.details.has_volume = open().given.has(Key::volume_l);
-    BatchDraft::ItemExtras& extras = open().extras;
-    extras.name = open().name;
+    const Item& given = open().item;
+    item.details = {.weight_kg = given.weight_kg,
+                    .volume_l = given.volume_l,
+                    .tags = tags_of(draft_, open(), Key::tags),
+                    .has_weight = open().given.has(Key::weight_kg),
+                    .has_volume = open().given.has(Key::volume_l)};
+    BatchDraft::ItemExtras extras{.name = open().name, .ships_alone = given.ships_alone, .parts = given.parts};
     if (open().given.has(Key::size_cm)) extras.size_cm = sides_of(draft_, open(), Key::size_cm);
     if (extras.size_cm || extras.ships_alone || !extras.parts.empty()) draft_.item_extras.push_back(extras);
   }

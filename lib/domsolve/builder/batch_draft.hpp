@@ -58,9 +58,7 @@ struct BatchDraft {
     bool ships_alone = false;
     Range parts;  // of `parts`
   };
-  struct Part {
-    std::uint32_t name = 0;
-    Quantity quantity = 0;
+  struct Part : KitPart {
     Spot spot;
   };
   struct Keep {

@@ -20,38 +20,32 @@ enum class Record : std::uint8_t {
 };
 inline constexpr std::size_t kRecordCount = 19;
 
-enum class Key : std::uint8_t {
-  none, version, stores, inventory, orders, rates, items, id, lat, lon, package_cost, unit_cost, enabled, max_km,
-  max_packages, max_units, handling_days, store, item, quantity, safety_stock, weight_kg, lines, lanes, allowed_stores,
-  excluded_stores, split, whole, priority, method, max_days, price, item_costs, package_cost_per_km, unit_cost_per_km,
-  kg_cost, days,
-  services, horizon_days, rules, order_defaults, postcode, country, region, groups, closed_days, volume_l, tags, day,
-  wait_penalty, late_penalty, move_penalty, assigned_store, zones, prices, kg_per_l, surcharge, parcel_cost, zone, from,
-  from_through, to, to_through, max_kg, cost, name, except_stores, order_tags, item_tags, beyond_km, forbid,
-  unit_penalty, package_penalty,
-  cartons, overtime, size_cm, ships_alone, parts, keep, placed, residential, assigned_service, methods, caps,
-  idle_days, round_cm, round_nearest, dim_above_l, dim_max_kg, size_rules, residential_cost, fee, units, penalty,
-  forecast, packages, parcels, each_store, outer_cm, tare_kg, fill, longest_cm, second_cm, length_girth_cm, kg,
-  min_kg, group,
-};
-inline constexpr std::array<std::string_view, 107> kKeyNames{
-  "", "version", "stores", "inventory", "orders", "rates", "items", "id", "lat", "lon", "package_cost", "unit_cost",
-  "enabled", "max_km", "max_packages", "max_units", "handling_days", "store", "item", "quantity", "safety_stock",
-  "weight_kg", "lines", "lanes", "allowed_stores", "excluded_stores", "split", "whole", "priority", "method",
-  "max_days", "price", "item_costs", "package_cost_per_km", "unit_cost_per_km", "kg_cost", "days",
-  "services", "horizon_days", "rules", "order_defaults", "postcode", "country", "region", "groups", "closed_days",
-  "volume_l", "tags", "day", "wait_penalty", "late_penalty", "move_penalty", "assigned_store", "zones", "prices",
-  "kg_per_l", "surcharge", "parcel_cost", "zone", "from", "from_through", "to", "to_through", "max_kg", "cost", "name",
-  "except_stores", "order_tags", "item_tags", "beyond_km", "forbid", "unit_penalty", "package_penalty",
-  "cartons", "overtime", "size_cm", "ships_alone", "parts", "keep", "placed", "residential", "assigned_service",
-  "methods", "caps", "idle_days", "round_cm", "round_nearest", "dim_above_l", "dim_max_kg", "size_rules",
-  "residential_cost", "fee", "units", "penalty", "forecast", "packages", "parcels", "each_store", "outer_cm",
-  "tare_kg", "fill", "longest_cm", "second_cm", "length_girth_cm", "kg", "min_kg", "group",
-};
+// The words. Which record has which, and what each means there, is in batch_fields.cpp.
+#define DOMSOLVE_KEYS(KEY) \
+  KEY(version) KEY(stores) KEY(inventory) KEY(orders) KEY(rates) KEY(items) KEY(id) KEY(lat) KEY(lon) \
+  KEY(package_cost) KEY(unit_cost) KEY(enabled) KEY(max_km) KEY(max_packages) KEY(max_units) KEY(handling_days) \
+  KEY(store) KEY(item) KEY(quantity) KEY(safety_stock) KEY(weight_kg) KEY(lines) KEY(lanes) KEY(allowed_stores) \
+  KEY(excluded_stores) KEY(split) KEY(whole) KEY(priority) KEY(method) KEY(max_days) KEY(price) KEY(item_costs) \
+  KEY(package_cost_per_km) KEY(unit_cost_per_km) KEY(kg_cost) KEY(days) KEY(services) KEY(horizon_days) KEY(rules) \
+  KEY(order_defaults) KEY(postcode) KEY(country) KEY(region) KEY(groups) KEY(closed_days) KEY(volume_l) KEY(tags) \
+  KEY(day) KEY(wait_penalty) KEY(late_penalty) KEY(move_penalty) KEY(assigned_store) KEY(zones) KEY(prices) \
+  KEY(kg_per_l) KEY(surcharge) KEY(parcel_cost) KEY(zone) KEY(from) KEY(from_through) KEY(to) KEY(to_through) \
+  KEY(max_kg) KEY(cost) KEY(name) KEY(except_stores) KEY(order_tags) KEY(item_tags) KEY(beyond_km) KEY(forbid) \
+  KEY(unit_penalty) KEY(package_penalty) KEY(cartons) KEY(overtime) KEY(size_cm) KEY(ships_alone) KEY(parts) \
+  KEY(keep) KEY(placed) KEY(residential) KEY(assigned_service) KEY(methods) KEY(caps) KEY(idle_days) KEY(round_cm) \
+  KEY(round_nearest) KEY(dim_above_l) KEY(dim_max_kg) KEY(size_rules) KEY(residential_cost) KEY(fee) KEY(units) \
+  KEY(penalty) KEY(forecast) KEY(packages) KEY(parcels) KEY(each_store) KEY(outer_cm) KEY(tare_kg) KEY(fill) \
+  KEY(longest_cm) KEY(second_cm) KEY(length_girth_cm) KEY(kg) KEY(min_kg) KEY(group)
+#define DOMSOLVE_KEY_VALUE(word) word,
+#define DOMSOLVE_KEY_NAME(word) #word,
+enum class Key : std::uint8_t { none, DOMSOLVE_KEYS(DOMSOLVE_KEY_VALUE) };
+inline constexpr auto kKeyNames = std::to_array<std::string_view>({"", DOMSOLVE_KEYS(DOMSOLVE_KEY_NAME)});
+#undef DOMSOLVE_KEY_NAME
+#undef DOMSOLVE_KEY_VALUE
+#undef DOMSOLVE_KEYS
 // clang-format on
 
 constexpr std::string_view key_name(Key key) { return kKeyNames[static_cast<std::size_t>(key)]; }
-static_assert(key_name(Key::group) == "group");
 
 class KeySet {
  public:
@@ -62,20 +56,16 @@ class KeySet {
   static std::size_t word(Key key) { return static_cast<std::size_t>(key) / 64; }
   static std::uint64_t bit(Key key) { return std::uint64_t{1} << static_cast<unsigned>(key) % 64; }
 
-  std::array<std::uint64_t, 2> words_{};
+  std::array<std::uint64_t, (kKeyNames.size() + 63) / 64> words_{};
 };
 
-// Every key of a record, the required ones first.
+// Every key of a record, in the order in which they are written.
 std::span<const Key> keys_of(Record record);
-std::span<const Key> required_keys_of(Record record);
 // The first version in which the record has the key, or 0.
 int version_of(Record record, Key key);
 // Key::none if the record has no key of that name in any version.
 Key find_key(Record record, std::string_view name);
 
-// What a key holds.
-enum class Shape : std::uint8_t { value, list_of_values, record, list_of_records, costs_by_item };
-Shape shape_of(Record record, Key key);
 // The kind of record that a key such as `orders`, `lines` or `order_defaults` holds.
 std::optional<Record> record_under(Record parent, Key key);
 // The key that holds records of this kind, and the kind of record that has that key.

@@ -20,10 +20,10 @@ inline constexpr std::size_t kMaxListEntries = 1'000;  // of one list of tags, g
 inline constexpr std::size_t kMaxDay =
     100'000;  // of an arrival or a closing, and how far from today an order is placed
 inline constexpr std::size_t kMaxCartons = 1'000;
-inline constexpr std::size_t kMaxSizeRules = 1'000;  // of one service
-inline constexpr std::size_t kMaxCaps = 10'000;      // of all services together
-inline constexpr std::size_t kMaxParts = 1'000;      // of one kit
-inline constexpr std::size_t kMaxSteps = 1'000;      // of a store's overtime, or of the keep of one store and item
+inline constexpr std::size_t kMaxSizeRules = 200;  // of one service
+inline constexpr std::size_t kMaxCaps = 10'000;    // of all services together
+inline constexpr std::size_t kMaxParts = 1'000;    // of one kit
+inline constexpr std::size_t kMaxSteps = 1'000;    // of a store's overtime, or of the keep of one store and item
 
 inline constexpr double kMaxMeasure =
     1e9;  // of a weight, a number of days or a priority: products with money stay finite

@@ -1,7 +1,7 @@
 // Cartons, and the references to them and to services.
 #pragma once
 
-#include "domsolve/builder/batch_values.hpp"
+#include "domsolve/builder/open_record.hpp"
 
 namespace domsolve {
 

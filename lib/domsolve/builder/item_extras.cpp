@@ -18,11 +18,11 @@ double sum_over_parts(const Batch& batch, const Item& kit, double Item::*measure
 // An item that is listed twice among the parts is needed twice.
 Range add_parts(BatchDraft& draft, std::span<const BatchDraft::Part> given, const std::vector<ItemIndex>& items) {
   std::vector<BatchDraft::Part> sorted(given.begin(), given.end());
-  std::ranges::stable_sort(sorted, {}, [&items](const BatchDraft::Part& part) { return items[part.name]; });
+  std::ranges::stable_sort(sorted, {}, [&items](const BatchDraft::Part& part) { return items[part.item]; });
   std::vector<KitPart>& parts = draft.batch.parts;
   const std::uint32_t begin = size32(parts);
   for (const BatchDraft::Part& part : sorted) {
-    if (parts.size() == begin || parts.back().item != items[part.name]) parts.push_back({.item = items[part.name]});
+    if (parts.size() == begin || parts.back().item != items[part.item]) parts.push_back({.item = items[part.item]});
     parts.back().quantity += part.quantity;
     if (to_units(parts.back().quantity) <= kMaxQuantity) continue;
     draft.fail(part.spot.at(Key::quantity),
@@ -49,7 +49,7 @@ void complete_kit(BatchDraft& draft, const BatchDraft::ItemExtras& extras, const
   Item& kit = batch.items[items[extras.name]];
   const std::span<const BatchDraft::Part> parts = slice(draft.parts, extras.parts);
   for (const BatchDraft::Part& part : parts) {
-    const Item& item = batch.items[items[part.name]];
+    const Item& item = batch.items[items[part.item]];
     if (!item.is_kit()) continue;
     draft.fail(part.spot.at(Key::item),
                in_quotes(item.id) + " is a kit, and a kit cannot be a part; list its parts instead");

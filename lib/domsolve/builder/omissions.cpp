@@ -108,25 +108,36 @@ void warn_of_missing_postcodes(BatchDraft& draft) {
   }
 }
 
-void warn_of_missing_weights(BatchDraft& draft) {
+// Of the items that go in parcels. A kit that does not give the measure has that of its parts.
+template <class Gives>
+void warn_of_unmeasured_items(BatchDraft& draft, Warning kind, const Gives& gives) {
   const Batch& batch = draft.batch;
-  if (batch.services.empty()) return;
-  std::vector<bool> weighed(batch.items.size());
-  for (std::uint32_t name = 0; name < draft.items.ids.size(); ++name) {
-    if (draft.items.facts[name].details.has_weight) weighed[draft.items.facts[name].item] = true;
+  std::vector<bool> settled(batch.items.size());
+  for (const BatchDraft::ItemFacts& facts : draft.items.facts) {
+    if (gives(facts.details, batch.items[facts.item])) settled[facts.item] = true;
   }
   const auto warn = [&](ItemIndex item, OrderIndex order) {
-    if (weighed[item]) return;
-    weighed[item] = true;
-    draft.warnings.add(Warning::item_without_weight,
+    if (settled[item]) return;
+    settled[item] = true;
+    draft.warnings.add(kind,
                        [&] { return in_quotes(batch.items[item].id) + " in " + draft.name(draft.order_spot(order)); });
   };
   for (const Line& line : batch.lines) {
-    if (weighed[line.item] || !batch.items[line.item].in_inventory || batch.orders[line.order].lanes) continue;
+    if (settled[line.item] || !batch.items[line.item].in_inventory || batch.orders[line.order].lanes) continue;
     for (const KitPart& part : batch.parts_of(line.item)) warn(part.item, line.order);
     if (!batch.items[line.item].is_kit()) warn(line.item, line.order);
-    weighed[line.item] = true;
+    settled[line.item] = true;
   }
+}
+
+void warn_of_missing_measures(BatchDraft& draft) {
+  using Details = BatchDraft::ItemDetails;
+  if (draft.batch.services.empty()) return;
+  warn_of_unmeasured_items(draft, Warning::item_without_weight,
+                           [](const Details& details, const Item&) { return details.has_weight; });
+  if (draft.batch.cartons.empty()) return;
+  warn_of_unmeasured_items(draft, Warning::item_without_size,
+                           [](const Details& details, const Item& item) { return details.has_volume || item.size_cm; });
 }
 
 void warn_of_free_waiting(BatchDraft& draft) {
@@ -145,7 +156,7 @@ void warn_of_free_waiting(BatchDraft& draft) {
 void warn_of_omissions(BatchDraft& draft) {
   warn_of_missing_places(draft);
   warn_of_missing_postcodes(draft);
-  warn_of_missing_weights(draft);
+  warn_of_missing_measures(draft);
   warn_of_free_waiting(draft);
 }
 

@@ -1,7 +1,7 @@
 // The zone rows, price rows and size rules of a service, once each is read.
 #pragma once
 
-#include "domsolve/builder/batch_values.hpp"
+#include "domsolve/builder/open_record.hpp"
 
 namespace domsolve {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <string>
 
-#include "domsolve/builder/batch_values.hpp"
+#include "domsolve/builder/open_record.hpp"
 
 namespace domsolve {
 

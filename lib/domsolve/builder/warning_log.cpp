@@ -21,6 +21,7 @@ constexpr std::array kHeadings{
     "service with no zones, which goes nowhere",
     "zone with no prices, so no parcel can go there",
     "ordered item with no weight_kg, taken to weigh nothing",
+    "ordered item with neither size_cm nor volume_l, taken to need no room in a carton",
     "rule with neither forbid nor a penalty, which does nothing",
     "assigned_service that is no service's id, ignored",
     "zone of a size rule that its service does not have, which matches nothing",

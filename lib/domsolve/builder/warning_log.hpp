@@ -26,6 +26,7 @@ enum class Warning : std::uint8_t {
   service_without_zones,
   zone_without_prices,
   item_without_weight,
+  item_without_size,
   rule_without_effect,
   unknown_assigned_service,
   unknown_zone,

@@ -1,6 +1,7 @@
 #include "domsolve/formats/batch_reader.hpp"
 
 #include "domsolve/builder/batch_builder.hpp"
+#include "domsolve/builder/batch_fields.hpp"
 #include "domsolve/builder/id_table.hpp"
 #include "domsolve/formats/json_parser.hpp"
 #include "domsolve/util/text.hpp"
@@ -10,44 +11,12 @@ namespace {
 
 constexpr std::string_view kMeta = "meta";
 
-// The answers of batch_keys.hpp, looked up in a few steps.
-class KeyTable {
- public:
-  struct Meaning {
-    Key key = Key::none;  // if the record has it
-    Shape shape = Shape::value;
-    Record inner = Record::batch;  // that it holds, or else the record itself
-  };
-
-  KeyTable() {
-    for (const std::string_view name : kKeyNames) names_.add(name);
-    for (std::size_t index = 0; index < kRecordCount; ++index) {
-      const auto record = static_cast<Record>(index);
-      for (const Key key : keys_of(record)) {
-        meanings_[index][static_cast<std::size_t>(key)] = {key, shape_of(record, key),
-                                                           record_under(record, key).value_or(record)};
-      }
-    }
-  }
-
-  [[nodiscard]] const Meaning& meaning(Record record, Key key) const {
-    return meanings_[static_cast<std::size_t>(record)][static_cast<std::size_t>(key)];
-  }
-
-  [[nodiscard]] Key find(Record record, std::string_view name) const {
-    const std::uint32_t key = names_.find(name);
-    return key == kNone ? Key::none : meaning(record, static_cast<Key>(key)).key;
-  }
-
- private:
-  IdTable names_;
-  std::array<std::array<Meaning, kKeyNames.size()>, kRecordCount> meanings_;
-};
-
 // Follows the nesting of the JSON, and hands records and values to the builder.
 class BatchHandler final : public JsonHandler {
  public:
-  BatchHandler(JsonText& text, BatchBuilder& builder) : text_(text), builder_(builder) {}
+  BatchHandler(JsonText& text, BatchBuilder& builder) : text_(text), builder_(builder) {
+    for (const std::string_view name : kKeyNames) names_.add(name);
+  }
 
   bool begin(Container container) override {
     Frame& frame = frames_[depth_];
@@ -59,7 +28,7 @@ class BatchHandler final : public JsonHandler {
       return true;
     }
     builder_.declare_list(frame.key);
-    const Record inner = meaning().inner;
+    const Record inner = field().holds_records() ? field().inner : frame.record;
     if (shape() == Shape::record) {
       builder_.begin(inner, 0);
       frames_[++depth_] = {Holds::keys, inner};
@@ -82,8 +51,10 @@ class BatchHandler final : public JsonHandler {
       item_ = name;
       return true;
     }
-    frame.key = keys_.find(frame.record, name);
-    if (const int needed = version_of(frame.record, frame.key); needed > 1 && version() < needed) frame.key = Key::none;
+    const std::uint32_t word = names_.find(name);
+    frame.field = &layout_of(frame.record)[word == kNone ? Key::none : static_cast<Key>(word)];
+    frame.key = frame.field->key;
+    if (const int needed = frame.field->version; needed > 1 && version() < needed) frame.key = Key::none;
     if (frame.key == Key::none && name != kMeta) {
       builder_.skip_unknown_key(name);
       return false;
@@ -117,6 +88,7 @@ class BatchHandler final : public JsonHandler {
     Key key = Key::none;  // the key at hand, or the one whose value this is
     std::uint32_t count = 0;
     KeySet seen;
+    const BatchField* field = nullptr;  // of the key at hand
   };
 
   int version() {
@@ -134,10 +106,8 @@ class BatchHandler final : public JsonHandler {
   }
 
   // Of the key at hand.
-  [[nodiscard]] const KeyTable::Meaning& meaning() const {
-    return keys_.meaning(frames_[depth_].record, frames_[depth_].key);
-  }
-  [[nodiscard]] Shape shape() const { return meaning().shape; }
+  [[nodiscard]] const BatchField& field() const { return *frames_[depth_].field; }
+  [[nodiscard]] Shape shape() const { return field().shape; }
 
   // What the next value must be, unless it is a single one.
   [[nodiscard]] std::optional<Container> expected() const {
@@ -154,7 +124,7 @@ class BatchHandler final : public JsonHandler {
 
   JsonText& text_;
   BatchBuilder& builder_;
-  const KeyTable keys_;
+  IdTable names_;                // numbered like Key
   int version_ = 0;              // until it is stated or looked for
   std::array<Frame, 7> frames_;  // the input, then at most: batch, orders, order, lanes, lane, item_costs
   std::size_t depth_ = 0;

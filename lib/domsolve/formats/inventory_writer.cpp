@@ -37,26 +37,21 @@ std::vector<InventoryRow> rows_of(const Batch& batch, ItemIndex item) {
   return rows;
 }
 
-void write_keep(JsonLine&& list, std::span<const KeepStep> steps) {
-  for (const KeepStep& step : steps) {
-    JsonLine json = list.object();
-    json.raw("units", format_quantity(step.units)).raw("penalty", format_exact(step.penalty));
-    if (step.forecast) json.flag("forecast", true);
-  }
-}
-
 // Stock that was added up beyond the limit of one row is written as several.
-void write_row(std::string& out, const Batch& batch, ItemIndex item, InventoryRow row, const std::string& separator) {
+void write_row(std::string& out, const RecordWriter& records, ItemIndex item, InventoryRow row,
+               const std::string& separator) {
   constexpr auto kMostInRow = static_cast<Quantity>(kMaxQuantity) * kUnit;
   while (true) {
     {
       JsonLine json(out);
-      json.text("store", batch.stores[row.store].id).text("item", batch.items[item].id);
-      json.raw("quantity", format_quantity(std::clamp<Quantity>(row.quantity, 0, kMostInRow)));
-      if (row.safety_stock > 0) json.raw("safety_stock", format_quantity(std::min(row.safety_stock, kMostInRow)));
-      if (row.unit_cost != 0) json.raw("unit_cost", format_exact(row.unit_cost));
-      if (row.day > 0) json.raw("day", std::to_string(row.day));
-      if (!row.keep.empty()) write_keep(json.list("keep"), row.keep);
+      const BatchDraft::InventoryRow written{.store = row.store,
+                                             .item = item,
+                                             .day = row.day,
+                                             .quantity = std::clamp<Quantity>(row.quantity, 0, kMostInRow),
+                                             .safety_stock = std::clamp<Quantity>(row.safety_stock, 0, kMostInRow),
+                                             .unit_cost = row.unit_cost};
+      records.write(json, Record::inventory, {&written});
+      records.write_inner(json, Record::keep_step, row.keep);
     }
     row.keep = {};
     row.quantity -= kMostInRow;
@@ -68,13 +63,13 @@ void write_row(std::string& out, const Batch& batch, ItemIndex item, InventoryRo
 
 }  // namespace
 
-void write_inventory(JsonOutline& json, const Batch& batch) {
+void write_inventory(JsonOutline& json, const Batch& batch, const RecordWriter& records) {
   const std::string separator = json.entry_separator();
   json.list("inventory", size32(batch.items), [&](ItemIndex item, std::string& out) {
     const std::size_t start = out.size();
     for (const InventoryRow& row : rows_of(batch, item)) {
       if (out.size() > start) out += separator;
-      write_row(out, batch, item, row, separator);
+      write_row(out, records, item, row, separator);
     }
   });
 }
