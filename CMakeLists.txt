@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(domsolve VERSION 1.1.0 LANGUAGES CXX DESCRIPTION "Batch solver for distributed order management")
+project(domsolve VERSION 1.2.0 LANGUAGES CXX DESCRIPTION "Batch solver for distributed order management")
 
 option(DOMSOLVE_BUILD_APP "Build the domsolve command" ${PROJECT_IS_TOP_LEVEL})
 option(DOMSOLVE_BUILD_TESTS "Build the tests" OFF)

@@ -58,6 +58,11 @@ Command generate_command() {
   command.add_switch("--assigned", settings.assigned, "Give each line the store that a simple order system would");
   command.add_number("--move-penalty", settings.move_penalty, {0, kMostMovePenalty},
                      "For each unit that leaves its assigned store");
+  command.add_switch("--soft-limits", settings.soft_limits, "Shops keep their last units, and pay overtime");
+  command.add_switch("--kits", settings.kits, "A tenth of the items are packs or bundles of others");
+  command.add_switch("--caps", settings.caps, "Carriers take only so many parcels a day; implies a tariff");
+  command.add_switch("--cartons", settings.cartons, "Add sizes, cartons and fees for size; implies a tariff");
+  command.add_switch("--working-days", settings.working_days, "Carriers rest at the weekend; implies a tariff");
   command.add_number("--replace", settings.replace, {0, 1},
                      "The same batch a little later, with this share of its orders replaced; 0.02 is 2%");
   add_seed_flag(command, settings.seed);

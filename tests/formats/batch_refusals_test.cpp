@@ -102,7 +102,7 @@ TEST(BatchRefusals, WhatIsRepeated) {
   });
 }
 
-TEST(BatchRefusals, ANewerVersion) { EXPECT_THAT(refusal(R"({"version": 3})"), StartsWith("version: 3 is newer")); }
+TEST(BatchRefusals, ANewerVersion) { EXPECT_THAT(refusal(R"({"version": 4})"), StartsWith("version: 4 is newer")); }
 
 TEST(BatchRefusals, SyntaxErrorsNameLineAndColumn) {
   EXPECT_THAT(refusal("{\n  \"stores\": [{\"id\": 1,}]"), AllOf(HasSubstr("line 2, column 23"), HasSubstr("comma")));

@@ -211,7 +211,7 @@ TEST(PlanReader, RefusalsNameThePlace) {
   const auto refuses = [](const std::string& json, const std::string& message) {
     EXPECT_THAT([&] { plan_from(json); }, testing::ThrowsMessage<InputError>(StartsWith(message)));
   };
-  refuses(bare_plan_with("{", R"({"version": 3, )"), "version: 3 is newer");
+  refuses(bare_plan_with("{", R"({"version": 4, )"), "version: 4 is newer");
   refuses(bare_plan_with("2.0", "\"two\""), "shipments[0].lines[0].quantity: expected a number");
   refuses(bare_plan_with("2.0", "1e19"), "shipments[0].lines[0].quantity: 1e19 is above the limit");
   refuses(bare_plan_with(R"("store": "A", )", ""), R"(shipments[0]: the key "store" is missing)");

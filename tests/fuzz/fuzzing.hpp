@@ -63,7 +63,14 @@ inline void require_invariants(const Batch& batch) {
     for (const StockRow& row : rows) {
       require(row.item == item && row.store < batch.stores.size() && row.available >= 0 && row.held_back >= 0, "stock");
       require(row.day <= batch.horizon_days, "stock arrives within the horizon");
+      require(row.keep == kNone || (row.later == 0 && !batch.items[item].is_kit()), "keep is on the last row");
+      for (const KitPart& part : batch.parts_of(item)) {
+        const StockIndex held = batch.find_stock(row.store, part.item, row.day);
+        require(held != kNone && part.drawn_by(row.available) <= batch.stock[held].available,
+                "the parts make the kits");
+      }
     }
+    require(rising(batch.parts_of(item), &KitPart::item), "parts are sorted");
   }
   for (OrderIndex order = 0; order < batch.orders.size(); ++order) {
     for (const Line& line : slice(batch.lines, batch.orders[order].lines)) {

@@ -1,10 +1,11 @@
 // Changing bytes seldom leaves valid JSON, so most mutations change its tree instead, and reach the code behind it.
+#include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
 #include <random>
 #include <vector>
 
-#include "domsolve/builder/batch_keys.hpp"
+#include "domsolve/builder/batch_fields.hpp"
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
 
@@ -15,6 +16,9 @@ using Json = nlohmann::ordered_json;
 
 constexpr std::array kNumbers{0.0,  1.0,  2.0, 3.0, 5.0,   7.0, 12.0, 50.0, 0.5,  0.001, 2.75,
                               -1.0, 1e-4, 1e3, 1e6, 999.9, 1e9, -1e9, 1e12, 1e-9, -1e12};
+
+constexpr std::array kFlags{"whole",       "enabled",       "forbid",     "ships_alone",
+                            "residential", "round_nearest", "each_store", "forecast"};
 
 class Mutator {
  public:
@@ -66,18 +70,35 @@ class Mutator {
       object.erase(std::next(object.begin(), static_cast<std::ptrdiff_t>(random_() % object.size())));
       return;
     }
-    const std::string key(key_name(pick(keys_of(record))));
-    const bool lists_stores = key == "stores" && record != Record::batch;
-    Json value = value_for(lists_stores ? "allowed_stores" : key);
-    object[key] = std::move(value);
+    const Key key = pick(keys_of(record));
+    Json value = value_for(layout_of(record)[key]);
+    object[std::string(key_name(key))] = std::move(value);
+  }
+
+  // Where one word has several shapes, the table says which it has here.
+  Json value_for(const BatchField& field) {
+    if (field.shape == Shape::list_of_records && field.version > 2) {
+      Json entry = Json::object();
+      for (const Key key : layout_of(field.inner).required.all())
+        entry[std::string(key_name(key))] = value_for(layout_of(field.inner)[key]);
+      return Json::array({entry});
+    }
+    if (field.shape != Shape::list_of_values) return value_for(std::string(key_name(field.key)));
+    if (field.key == Key::stores) return value_for("allowed_stores");
+    if (field.key == Key::zones) return Json::array({elsewhere("zone")});
+    if (field.key == Key::services || field.key == Key::cartons || field.key == Key::methods)
+      return Json::array({elsewhere("id")});
+    return value_for(std::string(key_name(field.key)));
   }
 
   // Something that suits the key: often what it has elsewhere.
   Json value_for(const std::string& key) {
     if (key == "split") return pick(std::array{"none", "lines", "units"});
-    if (key == "whole" || key == "enabled" || key == "forbid") return one_in(2);
+    if (std::ranges::count(kFlags, key) > 0) return one_in(2);
+    if (key == "size_cm" || key == "outer_cm")
+      return Json::array({1 + random_() % 60, 1 + random_() % 40, pick(kNumbers)});
     if (key == "day" || key == "horizon_days") return random_() % 4;
-    if (key == "closed_days") return Json::array({random_() % 4});
+    if (key == "closed_days" || key == "idle_days") return Json::array({random_() % 4});
     if (key == "assigned_store") return elsewhere("store");
     if (key.ends_with("tags") || key == "groups") return Json::array({pick(std::array{"east", "gift", "bulky"})});
     if (key.ends_with("_stores")) return Json::array({elsewhere("store")});

@@ -40,11 +40,11 @@ void solve_from(const StoredPlan& stored, const Example& example) {
 
 void fuzz(const std::string& input) {
   using namespace domsolve;
-  static const std::array examples{Example("v1"), Example("v2")};
+  static const std::array examples{Example("v1"), Example("v2"), Example("v3")};
   std::istringstream text(input);
   const auto stored = unless_refused([&] { return read_plan(text); });
   if (!stored) return;
-  const Example& example = examples[stored->version == 1 ? 0 : 1];
+  const Example& example = examples.at(static_cast<std::size_t>(stored->version - 1));
   if (std::hash<std::string>{}(input) % kInputsForEachSolve == 0) solve_from(*stored, example);
 
   const CheckedPlan checked = resolve_and_check(example.batch, *stored);

@@ -165,6 +165,59 @@ TEST(Generate, AVersion2BatchReadsBackAsItselfWithoutWarnings) {
   }
 }
 
+GenerateSettings with_version_3(std::uint64_t seed) {
+  GenerateSettings settings = with_everything(Tariff::none, 120);
+  settings.soft_limits = settings.kits = settings.caps = settings.cartons = settings.working_days = true;
+  settings.seed = seed;
+  return settings;
+}
+
+TEST(Generate, AVersion3BatchReadsBackAsItselfWithoutWarnings) {
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const Batch batch = generate_batch(with_version_3(seed));
+    const std::string json = json_of(batch);
+    const Batch read = batch_from(json);
+    EXPECT_EQ(read.version, 3);
+    EXPECT_THAT(read.warnings, testing::IsEmpty());
+    EXPECT_EQ(json_of(read), json);
+    EXPECT_TRUE(std::ranges::equal(read.stock, batch.stock, [](const StockRow& a, const StockRow& b) {
+      return std::tie(a.available, a.held_back, a.unit_cost, a.day, a.later, a.keep) ==
+             std::tie(b.available, b.held_back, b.unit_cost, b.day, b.later, b.keep);
+    }));
+  }
+}
+
+TEST(Generate, EachFlagOfVersion3AddsItsKeyAndLeavesTheOrders) {
+  const std::string plain = json_of(generate_batch({.orders = 50}));
+  const auto last_lines = [](const std::string& json) { return json.substr(json.rfind("\"lines\"")); };
+  for (const auto& [flag, key] : {std::pair(&GenerateSettings::soft_limits, "\"overtime\""),
+                                  {&GenerateSettings::kits, "\"parts\""},
+                                  {&GenerateSettings::caps, "\"caps\""},
+                                  {&GenerateSettings::cartons, "\"size_rules\""},
+                                  {&GenerateSettings::working_days, "\"idle_days\""}}) {
+    GenerateSettings settings{.orders = 50};
+    settings.*flag = true;
+    const std::string json = json_of(generate_batch(settings));
+    EXPECT_THAT(json, testing::AllOf(testing::HasSubstr("\"version\": 3"), testing::HasSubstr(key)));
+    EXPECT_EQ(last_lines(json), last_lines(plain));
+  }
+}
+
+TEST(Generate, ThePlantedPlanOutlastsVersion3) {
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    SCOPED_TRACE(seed);
+    GenerateSettings settings = with_version_3(seed);
+    settings.cover = 1;
+    settings.stores = seed % 3 == 0 ? 1 : 12;
+    settings.caps = false;  // which parcels get a hard cap's places is for the solver to say
+    Allocation planted;
+    const Batch batch = generate_batch(settings, &planted);
+    const Plan plan = assemble_plan(batch, {}, planted);
+    EXPECT_THAT(check_plan(batch, plan), testing::IsEmpty());
+    EXPECT_TRUE(plan.complete());
+  }
+}
+
 TEST(Generate, ThePostcodeChartFollowsDistance) {
   const Batch by_km = generate_batch({.orders = 100, .tariff = Tariff::distance});
   const Batch by_chart = generate_batch({.orders = 100, .tariff = Tariff::postcodes});

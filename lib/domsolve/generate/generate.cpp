@@ -5,10 +5,13 @@
 
 #include "domsolve/generate/assignments.hpp"
 #include "domsolve/generate/catalogue.hpp"
+#include "domsolve/generate/contracts.hpp"
 #include "domsolve/generate/days.hpp"
+#include "domsolve/generate/kits.hpp"
 #include "domsolve/generate/network.hpp"
 #include "domsolve/generate/replace.hpp"
 #include "domsolve/generate/rules.hpp"
+#include "domsolve/generate/soft_limits.hpp"
 #include "domsolve/generate/soft_rules.hpp"
 #include "domsolve/generate/stock.hpp"
 #include "domsolve/generate/tariff.hpp"
@@ -44,22 +47,51 @@ void add_stores(Batch& batch, std::uint32_t count, const Network& network, Rando
 }
 
 // Each part draws from a stream of its own, so that asking for one leaves the others as they were.
-enum class Stream : std::uint8_t { orders, rules, stock, replace, tariff, soft_rules, days };
+enum class Stream : std::uint8_t {
+  orders,
+  rules,
+  stock,
+  replace,
+  tariff,
+  soft_rules,
+  days,
+  cartons,
+  kits,
+  soft_limits
+};
 
 Random random_for(const GenerateSettings& settings, Stream stream) {
   return Random(settings.seed, static_cast<std::uint64_t>(stream));
 }
 
+Tariff tariff_of(const GenerateSettings& settings) {
+  const bool needs_one = settings.caps || settings.cartons || settings.working_days;
+  return needs_one && settings.tariff == Tariff::none ? Tariff::distance : settings.tariff;
+}
+
 void add_version_2(Batch& batch, const Network& network, const GenerateSettings& settings, PlantedPlan& plan) {
   batch.version = 2;
-  if (settings.tariff != Tariff::none) add_tariff(batch, settings.tariff, random_for(settings, Stream::tariff));
+  if (tariff_of(settings) != Tariff::none) add_tariff(batch, tariff_of(settings), random_for(settings, Stream::tariff));
   if (settings.soft_rules) add_soft_rules(batch, network, random_for(settings, Stream::soft_rules));
   if (settings.horizon_days > 0) {
     add_days(batch, network, settings.horizon_days, plan, random_for(settings, Stream::days));
   }
   for (Order& order : batch.orders) order.move_penalty = settings.move_penalty;
-  index_routes(batch);
-  if (settings.assigned) assign_nearest_stores(batch);
+}
+
+void add_version_3(Batch& batch, const Network& network, const GenerateSettings& settings) {
+  batch.version = 3;
+  if (settings.cartons) add_cartons(batch, network, random_for(settings, Stream::cartons));
+  if (settings.caps) add_caps(batch, network);
+  if (settings.working_days) add_working_days(batch);
+  if (settings.kits) add_kits(batch, random_for(settings, Stream::kits));
+  if (settings.soft_limits) add_soft_limits(batch, network, random_for(settings, Stream::soft_limits));
+}
+
+int version_for(const GenerateSettings& settings) {
+  if (settings.soft_limits || settings.kits || settings.caps || settings.cartons || settings.working_days) return 3;
+  const bool has_penalties = settings.soft_rules || settings.move_penalty > 0;
+  return settings.tariff != Tariff::none || settings.horizon_days > 0 || has_penalties || settings.assigned ? 2 : 1;
 }
 
 }  // namespace
@@ -91,9 +123,11 @@ Batch generate_batch(const GenerateSettings& settings, Allocation* planted) {
   if (settings.rules) add_stock_rules(batch, network, plan, rules_random);
   if (settings.replace > 0)
     replace_orders(batch, network, catalogue, settings, plan, random_for(settings, Stream::replace));
-  if (settings.tariff != Tariff::none || settings.horizon_days > 0 || settings.soft_rules || settings.assigned ||
-      settings.move_penalty > 0) {
+  if (version_for(settings) > 1) {
     add_version_2(batch, network, settings, plan);
+    if (version_for(settings) > 2) add_version_3(batch, network, settings);
+    index_routes(batch);
+    if (settings.assigned) assign_nearest_stores(batch);
   }
   if (planted != nullptr) {
     planted->clear();

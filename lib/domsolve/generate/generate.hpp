@@ -50,6 +50,13 @@ struct GenerateSettings {
   bool soft_rules = false;  // store ranks, tags and penalties
   bool assigned = false;    // each line has the store that a simple order system would give it
   double move_penalty = 0;
+
+  // Any of these makes a batch of version 3. The last three need a tariff, and by default take one by distance.
+  bool soft_limits = false;
+  bool kits = false;
+  bool caps = false;
+  bool cartons = false;
+  bool working_days = false;
 };
 
 // Throws InputError, naming the flag, for a setting out of range.
