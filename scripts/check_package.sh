@@ -44,6 +44,7 @@ consume() {
   "$1/consumer" "$sample" >"$1.json"
   cmp plan.json "$1.json"
   "$1/release_1_0" "$sample"
+  "$1/release_1_1" "$sample"
 }
 
 echo "== the command from the package"

@@ -37,10 +37,11 @@ TEST(BatchReader, ReadsEveryKey) {
   const Batch batch = batch_from(kEveryKey);
   using testing::_;
   using testing::FieldsAre;
-  EXPECT_THAT(batch.stores[0], FieldsAre("A", _, 3, -4, false, 5, 6, 7500, 8, 0, kNone, IsEmpty()));
+  EXPECT_THAT(batch.stores[0],
+              FieldsAre("A", _, 3, -4, false, 5, 6, 7500, 8, 0, kNone, IsEmpty(), IsEmpty(), IsEmpty()));
   EXPECT_THAT(batch.rates, ElementsAre(FieldsAre(2, 0.003, 4, 5, 6, 1, 0, 0)));
-  EXPECT_THAT(batch.items, ElementsAre(FieldsAre("x", 0.25, true, FieldsAre(0, 1), 0, kNone)));
-  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0, 0, 7000, 3000, -1, 0, 0)));
+  EXPECT_THAT(batch.items, ElementsAre(FieldsAre("x", 0.25, true, FieldsAre(0, 1), 0, kNone, std::nullopt, false, _)));
+  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0, 0, 7000, 3000, -1, 0, 0, kNone)));
   const Order& order = batch.orders[0];
   EXPECT_THAT(std::tie(order.id, order.lines, order.filter, order.method, order.max_km, order.max_days,
                        order.max_packages, order.priority, order.split, order.whole),
@@ -155,8 +156,9 @@ TEST(BatchReader, InventoryRowsAddUp) {
     {"store": "A", "item": "x", "quantity": -1.5, "safety_stock": 1},
     {"store": "B", "item": "y", "quantity": 1, "safety_stock": 4})"});
   using testing::FieldsAre;
-  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0, 0, 1500, 2000, 2, 0, 0), FieldsAre(1, 0, 0, 0, 0, 0, 0),
-                                       FieldsAre(1, 1, 0, 1000, 0, 0, 0)));
+  EXPECT_THAT(batch.stock,
+              ElementsAre(FieldsAre(0, 0, 1500, 2000, 2, 0, 0, kNone), FieldsAre(1, 0, 0, 0, 0, 0, 0, kNone),
+                          FieldsAre(1, 1, 0, 1000, 0, 0, 0, kNone)));
   EXPECT_THAT(batch.warnings, ElementsAre("stock below 0, counted as 0: inventory[1]"));
 }
 

@@ -71,7 +71,7 @@ TEST(Version2Batch, EveryKeyIsRead) {
   const Service& service = batch.services.at(0);
   EXPECT_EQ(service.method, batch.orders[0].method);
   EXPECT_THAT(service.zones.at(0), FieldsAre(0, testing::Ne(kNone), 1, 2, 500, FieldsAre("070", "079"),
-                                             FieldsAre("010", "027"), "US", "MA"));
+                                             FieldsAre("010", "027"), "US", "MA", 0, std::nullopt));
   EXPECT_THAT(service.zones.at(1).to, FieldsAre("9", "9"));
   EXPECT_TRUE(batch.share_a_tag(batch.rules[0].order_tags, batch.orders[0].tags));
   EXPECT_TRUE(batch.share_a_tag(batch.rules[0].item_tags, batch.items[0].tags));
@@ -162,8 +162,9 @@ TEST(Arrivals, AddUpAndPayTheDebtFirst) {
     {"store": "B", "item": "x", "quantity": 4, "day": 300})",
                                  .order = R"("id": "o", "max_days": 9)",
                                  .more = R"(, "horizon_days": 4)"});
-  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0, 0, 0, 0, 7, 0, 2), FieldsAre(0, 0, 1000, 0, 7, 2, 1),
-                                       FieldsAre(0, 0, 6000, 0, 7, 3, 0), FieldsAre(1, 0, 0, 0, 0, 0, 0)));
+  EXPECT_THAT(batch.stock,
+              ElementsAre(FieldsAre(0, 0, 0, 0, 7, 0, 2, kNone), FieldsAre(0, 0, 1000, 0, 7, 2, 1, kNone),
+                          FieldsAre(0, 0, 6000, 0, 7, 3, 0, kNone), FieldsAre(1, 0, 0, 0, 0, 0, 0, kNone)));
   EXPECT_THAT(batch.late_stock, ElementsAre(FieldsAre(0, 1, 3000, 300)));
   EXPECT_THAT(batch.warnings, IsEmpty());
   EXPECT_EQ(text_of(batch_from(text_of(batch))), text_of(batch));
@@ -212,13 +213,14 @@ TEST(Groups, ALongListIsWrittenByItsGroups) {
 TEST(OrderDefaults, FillEveryKeyThatAnOrderLeavesOut) {
   const std::string keys = R"("allowed_stores": ["A"], "excluded_stores": ["B"], "max_km": 1, "max_packages": 2,
     "split": "none", "whole": true, "priority": 3, "method": "g", "max_days": 4, "tags": ["t"], "wait_penalty": 5,
-    "late_penalty": 6, "move_penalty": 7)";
+    "late_penalty": 6, "move_penalty": 7, "placed": -8, "residential": true, "assigned_service": "g")";
   BatchText own = with_service(R"({"zone": 1})");
   BatchText by_default = own;
   own.order += ", " + keys;
   by_default.order += R"(, "max_km": null)";
   by_default.more += R"(, "order_defaults": {)" + keys + '}';
-  EXPECT_EQ(text_of(version_2(by_default)), text_of(version_2(own)));
+  for (BatchText* text : {&own, &by_default}) text->more += R"(, "version": 3)";
+  EXPECT_EQ(text_of(batch_with(by_default)), text_of(batch_with(own)));
   for (const Key key : keys_of(Record::order_defaults)) EXPECT_THAT(keys, HasSubstr(std::string(key_name(key))));
 }
 

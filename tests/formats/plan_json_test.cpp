@@ -38,7 +38,7 @@ Plan full_plan() {
   plan.shipped_lines = {{0, 1500}};
   plan.unfulfilled = {{1, 2000, Reason::unknown_item}};
   plan.warnings = {"a \"warning\""};
-  plan.prices = {{{0, 1.0 / 3, {{2000, 1e-9}}, {{0, 22}}}}, {{0, 0, {18, 19}}}, {{1, 20}}, 21};
+  plan.prices = {{{0, 1.0 / 3, {{2000, 1e-9}}, {{0, 22}}}}, {{0, 0, {18, 19}}}, {}, {{1, 20}}, 21};
   return plan;
 }
 
@@ -128,13 +128,32 @@ TEST(PlanJson, EveryFieldOfVersion2ReadsBack) {
   EXPECT_THAT(plan.metrics.assignments, testing::Optional(FieldsAre(5, 6, testing::IsEmpty())));
   EXPECT_THAT(plan.invalid_assignments, ElementsAre(FieldsAre("o", "1", "B", AssignmentReport::Cause::over_capacity)));
   EXPECT_THAT(std::tie(plan.shipments.at(0).day, plan.shipments.at(0).parcels), FieldsAre(2, FieldsAre(0, 2)));
-  EXPECT_THAT(plan.parcels, ElementsAre(FieldsAre("g", "=4", 1.5, 4, 7, FieldsAre(0, 2)),
-                                        FieldsAre("air", "5", 2.5, 3, 8, FieldsAre(2, 3))));
+  EXPECT_THAT(plan.parcels, ElementsAre(FieldsAre("g", "=4", 1.5, 4, 7, FieldsAre(0, 2), std::nullopt),
+                                        FieldsAre("air", "5", 2.5, 3, 8, FieldsAre(2, 3), std::nullopt)));
   EXPECT_THAT(plan.parcel_lines.at(2), FieldsAre("1", "", 2000));
   EXPECT_EQ(plan.unfulfilled.at(0).reason, Reason::too_heavy);
   const StoredPrices prices = plan.prices.value_or(StoredPrices());
   EXPECT_EQ(prices.stock.at(0).day, 2);
   EXPECT_THAT(prices.capacity, ElementsAre(FieldsAre("B", 1, ElementsAre(10, 11))));
+}
+
+TEST(PlanJson, EveryFieldOfVersion3ReadsBack) {
+  Batch batch = carrier_batch();
+  Plan written = carrier_plan();
+  batch.version = written.version = 3;
+  batch.cartons = {{.id = "small"}, {.id = "large"}};
+  written.parcels[1].carton = 1;
+  written.unfulfilled[0].reason = Reason::service_cap;
+  written.prices = PriceList{.caps = {{.service = 1, .price = 0.1}, {.cap = 2, .store = 1, .day = 2, .price = 3}}};
+  std::ostringstream output;
+  write_plan(output, batch, written);
+  const StoredPlan plan = plan_from(output.str());
+  EXPECT_EQ(plan.version, 3);
+  EXPECT_EQ(plan.parcels.at(0).carton, std::nullopt);
+  EXPECT_EQ(plan.parcels.at(1).carton, "large");
+  EXPECT_EQ(plan.unfulfilled.at(0).reason, Reason::service_cap);
+  EXPECT_THAT(plan.prices.value_or(StoredPrices()).caps,
+              ElementsAre(FieldsAre("air", 1, std::nullopt, 0, 0.1), FieldsAre("g", 3, "B", 2, 3)));
 }
 
 TEST(PlanCsv, HasARowForEachLineOfEachParcelAndItsCostsAddUp) {

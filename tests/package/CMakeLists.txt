@@ -10,7 +10,7 @@ else()
   find_package(domsolve 1.0 REQUIRED)
 endif()
 
-foreach(name consumer release_1_0)
+foreach(name consumer release_1_0 release_1_1)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE domsolve::domsolve)
 endforeach()

@@ -49,7 +49,8 @@ class BatchBuilder::State {
   void end() {
     for (const Key key : layout_of(open().spot.record).required.all()) {
       if (open().given.has(key)) continue;
-      fail(key, "is required, but missing or empty" + unknown_keys_.hint(open(), key, batch().version));
+      fail(key, "is required, but missing or empty" +
+                    unknown_keys_.hint(open(), key, std::max(batch().version, version_of_keys_)));
     }
     complete_record();
     --depth_;

@@ -1,6 +1,7 @@
 #include "domsolve/generate/kits.hpp"
 
 #include <tuple>
+#include <utility>
 
 #include "domsolve/builder/item_extras.hpp"
 #include "domsolve/builder/kit_stock.hpp"
