@@ -1,4 +1,4 @@
-// The scanner against nlohmann's parser, each alone and on one thread. read_batch_json has the same text.
+// The scanner against nlohmann's parser, each alone and on one thread, on a batch of 40 MB.
 #include <benchmark/benchmark.h>
 
 #include <sstream>
@@ -20,7 +20,7 @@ struct IdleHandler final : JsonHandler {
 
 void time_parser(benchmark::State& timer, void (*parse)(JsonText&, JsonHandler&)) {
   std::stringstream json;
-  write_batch(json, generate_batch({.orders = 10'000, .stores = 50}));
+  write_batch(json, generate_batch({.orders = 100'000, .stores = 200}));
   with_threads(1, [&] {
     while (timer.KeepRunning()) {
       json.clear();

@@ -51,7 +51,8 @@ TEST_P(Cases, Hold) {
   }
 }
 INSTANTIATE_TEST_SUITE_P(Files, Cases,
-                         testing::Values("core.json", "rules.json", "numbers.json", "carriers.json", "days.json"));
+                         testing::Values("core.json", "rules.json", "numbers.json", "carriers.json", "days.json",
+                                         "soft-limits.json", "cartons.json", "contracts.json", "kits.json"));
 
 class Threads : public CliTest, public testing::WithParamInterface<const char*> {};
 

@@ -165,6 +165,11 @@ TEST(Version3Batch, KeepListsAreJoinedOnTheLastRow) {
   }
 }
 
+TEST(Version3Batch, StockPastTheHorizonKeepsItsCost) {
+  const Batch batch = version_3({.inventory = stock_text("x", 1, 9, R"(, "unit_cost": 2)")});
+  EXPECT_THAT(batch.stock, ElementsAre(FieldsAre(0U, 0U, 0, 0, 2, 0, 0, kNone)));
+}
+
 TEST(Version3Batch, WarnsOfWhatDoesNothing) {
   BatchText unsized = with_contract("", R"(, "cartons": [{"id": "c", "size_cm": [1, 2, 3]}])");
   unsized.items = R"({"id": "x", "weight_kg": 1})";

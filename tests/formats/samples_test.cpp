@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <fstream>
+#include <set>
 
 #include "domsolve/formats/batch_reader.hpp"
 #include "domsolve/formats/plan_reader.hpp"
@@ -77,9 +78,10 @@ TEST(Schemas, PlansAreValid) {
     solve shortage --objective profit --split units --prices
     solve v2/batch --prices
     solve v2/batch --algorithm assigned
+    solve v3/batch --prices
     solve sample --algorithm paper
     solve sample --algorithm paper --objective profit --split none
-    valid schema.json plan*.json "$TESTDATA"/plans/*.json "$TESTDATA"/v[12]/plan.json)sh");
+    valid schema.json plan*.json "$TESTDATA"/plans/*.json "$TESTDATA"/v*/plan.json)sh");
 }
 
 // The files of testdata/v1 are never edited: every release has to open them as they are.
@@ -154,6 +156,28 @@ TEST(Version2, EverySubcommandTakesThem) {
   expect_success(R"sh(batch=$TESTDATA/v2/batch.json plan=$TESTDATA/v2/plan.json
     domsolve check --strict "$batch" "$plan" | grep 'the prices confirm the gap'
     domsolve explain "$batch" "$plan" --order W-3
+    domsolve report "$batch" "$plan" -o page.html
+    domsolve solve --strict --allow-shortage "$batch" --start "$plan" -o today.json
+    domsolve diff "$plan" today.json)sh");
+}
+
+// Nor are those of testdata/v3. What its batch holds is in batch_version_3_test.cpp.
+TEST(Version3, ThePlanOpensWhole) {
+  std::ifstream file(DOMSOLVE_SOURCE_DIR "/testdata/v3/plan.json");
+  const StoredPlan plan = read_plan(file);
+  EXPECT_EQ(plan.version, 3);
+  std::set<std::string> cartons;
+  for (const StoredParcel& parcel : plan.parcels) cartons.insert(parcel.carton.value_or("none"));
+  EXPECT_EQ(cartons, (std::set<std::string>{"box", "flat box", "mailer", "none"}));
+  EXPECT_EQ(plan.unfulfilled.at(0).reason, Reason::too_heavy);
+  EXPECT_EQ(plan.unfulfilled.at(1).reason, Reason::service_cap);
+  EXPECT_FALSE(plan.prices.value_or(StoredPrices()).caps.empty());
+}
+
+TEST(Version3, EverySubcommandTakesThem) {
+  expect_success(R"sh(batch=$TESTDATA/v3/batch.json plan=$TESTDATA/v3/plan.json
+    domsolve check --strict "$batch" "$plan" | grep 'the prices'
+    domsolve explain "$batch" "$plan" --order W-2
     domsolve report "$batch" "$plan" -o page.html
     domsolve solve --strict --allow-shortage "$batch" --start "$plan" -o today.json
     domsolve diff "$plan" today.json)sh");

@@ -82,8 +82,9 @@ struct alignas(64) StockRun {
                                  .unit_cost = unit_cost,
                                  .day = static_cast<Day>(row.day)};
     }
-    // Steps of `keep` need a row to stand on, though all stock comes past the horizon.
-    if (rows.end == first && std::ranges::any_of(given, &InventoryRow::has_keep)) {
+    // Though all stock comes past the horizon, its `keep` and its cost need a row, for the nights that follow.
+    if (rows.end == first && batch.version > 2 &&
+        (unit_cost != 0 || std::ranges::any_of(given, &InventoryRow::has_keep))) {
       batch.stock[rows.end++] = {.store = given.front().store, .item = given.front().item, .unit_cost = unit_cost};
     }
     for (StockIndex row = first; row < rows.end; ++row) {
