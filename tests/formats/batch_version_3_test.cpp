@@ -122,6 +122,7 @@ TEST(Version3Batch, IsWrittenInTheLowestVersionThatHoldsIt) {
   EXPECT_EQ(lowest_version(version_3(with_contract(R"("methods": [], "caps": [], "round_cm": 0)"))), 2);
   for (const BatchText& text :
        std::vector<BatchText>{{.stores = R"({"id": "A", "overtime": [{"packages": 0, "penalty": 0}]})"},
+                              {.stores = R"({"id": "A", "closed_days": [61]})"},
                               {.items = R"({"id": "x", "ships_alone": true})"},
                               {.items = R"({"id": "k", "parts": [{"item": "x", "quantity": 1}]})"},
                               {.inventory = stock_text("x", 1, 0, R"(, "keep": [{"units": 1, "penalty": 1}])")},
@@ -139,6 +140,13 @@ TEST(Version3Batch, IsWrittenInTheLowestVersionThatHoldsIt) {
     EXPECT_THAT(again.warnings, IsEmpty());
     EXPECT_EQ(text_of(again), written);
   }
+}
+
+TEST(Version3Batch, TheOrderOfZonesDoesNotShow) {
+  const std::string written = text_of(version_3({.rates = "", .more = R"(, "services": [{"id": "s",
+    "size_rules": [{"kg": 1, "fee": 1, "zones": ["b", "a"]}], "prices": [{"zone": "b", "max_kg": 1, "cost": 1}],
+    "zones": [{"zone": "a"}, {"zone": "b"}]}])"}));
+  EXPECT_THAT(written, HasSubstr(R"("zones": ["a", "b"])"));
 }
 
 TEST(Version3Batch, ClosedDaysReachPastTheHorizon) {

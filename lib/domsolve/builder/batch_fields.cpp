@@ -31,6 +31,16 @@ void write_line_id(To out) {
   if (text != std::to_string(index - out.batch.orders[line.order].lines.begin + 1)) out.out.text(text);
 }
 
+// By name, since the zones' numbers follow the order of keys in the input.
+void write_zones(To out) {
+  const auto& listed = out.record<SizeRule>().zones;
+  if (!listed) return;
+  std::vector<std::string_view> names;
+  for (const std::uint32_t index : *listed) names.emplace_back(out.source.service->zone_prices[index].name);
+  std::ranges::sort(names);
+  write_list(out, kText, names);
+}
+
 void start_lanes(In in) {
   in.record<Order>().lanes = Range{size32(in.draft.batch.lanes), size32(in.draft.batch.lanes)};
 }
@@ -227,7 +237,7 @@ constexpr Row kSizeRule[]{
   member<&SizeRule::length_girth_cm, kUpperLimit>(length_girth_cm),
   member<&SizeRule::volume_l, kUpperLimit>(volume_l),
   member<&SizeRule::kg, kUpperLimit>(kg),
-  optional_list<&SizeRule::zones, kZoneName>(zones),
+  optional_list<&SizeRule::zones, kZoneName>(zones).written_by(write_zones),
   member<&SizeRule::forbid, kFlag>(forbid),
   member<&SizeRule::fee, kCost>(fee),
   member<&SizeRule::min_kg, kMeasure>(min_kg),

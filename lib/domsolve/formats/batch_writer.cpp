@@ -224,7 +224,11 @@ int lowest_version(const Batch& batch) {
   raise(Record::rule, batch.rules);
   raise(Record::rate, batch.rates);
   raise(Record::store, batch.stores);
-  for (const Store& store : batch.stores) raise(Record::overtime_step, store.overtime);
+  for (const Store& store : batch.stores) {
+    raise(Record::overtime_step, store.overtime);
+    // Older versions drop the closed days past the longest horizon.
+    if (store.closed_days >> kLongestHorizon > 1 || !store.later_closed_days.empty()) version = std::max(version, 3);
+  }
   raise(Record::item, batch.items);
   raise(Record::order, batch.orders);
   raise(Record::line, batch.lines);
