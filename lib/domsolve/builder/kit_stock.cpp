@@ -17,6 +17,12 @@ Quantity kits_from(const KitPart& part, Quantity available) {
   return static_cast<Quantity>(std::min<QuantitySum>(most, kUnlimited));
 }
 
+template <class Row>
+std::span<const Row> at_store(std::span<const Row> rows, StoreIndex store) {
+  return {std::ranges::lower_bound(rows, store, {}, &Row::store),
+          std::ranges::upper_bound(rows, store, {}, &Row::store)};
+}
+
 // Appends one kit's rows to those of the items before it.
 class KitRows {
  public:
@@ -69,8 +75,8 @@ class KitRows {
 
   void add_at(StoreIndex store) {
     for (Part& part : parts_) {
-      part.rows = std::ranges::equal_range(part.all_rows, store, {}, &StockRow::store);
-      part.late = std::ranges::equal_range(part.all_late, store, {}, &LateStock::store);
+      part.rows = at_store(part.all_rows, store);
+      part.late = at_store(part.all_late, store);
       part.available.reset();
       if (part.next_day() == kNone) return;
     }
