@@ -2,7 +2,6 @@
 #include <gmock/gmock.h>
 
 #include "domsolve/generate/generate.hpp"
-#include "domsolve/solver/pipeline/tuning.hpp"
 #include "domsolve/solver/solve.hpp"
 
 namespace domsolve {
@@ -39,37 +38,29 @@ TEST(Stopping, NoEffortStopsAtTheRepairedPlan) {
   EXPECT_EQ(stage_names(solve(thin_night(), {.effort = 0, .gap = 0})).back(), "repair");
 }
 
-// The plan, and the bounds that its last stage reported.
-std::pair<Plan, std::vector<double>> solve_watching_improvement(const Batch& batch, double effort) {
-  std::vector<double> bounds;
+TEST(Stopping, TheFirstPassBoundsAPlanThatLeavesSomethingOut) {
+  std::atomic<bool> interrupted = false;
   const auto on_progress = [&](const Progress& news) {
-    if (news.stage == "improvement") bounds.push_back(news.bound.value_or(0));
+    interrupted = interrupted || (news.stage == "lp" && news.bound > 0);
   };
-  Plan plan = solve(batch, {.effort = effort, .on_progress = on_progress});
-  return {std::move(plan), std::move(bounds)};
+  const Plan plan = solve(thin_night(), {.effort = 0.1, .interrupted = &interrupted, .on_progress = on_progress});
+  ASSERT_FALSE(plan.complete());
+  EXPECT_THAT(stage_names(plan), ElementsAre("greedy"));
+  EXPECT_LT(plan.metrics.gap, 0.4);
+  EXPECT_LE(plan.metrics.bound, finished_plan().metrics.cost);
 }
 
-void expect_more_work_for_long_orders(std::uint32_t orders, double effort) {
-  const Batch batch = generate_batch({.orders = orders, .stores = 100, .mean_lines = 8, .cover = 1.3});
-  const auto [plan, bounds] = solve_watching_improvement(batch, effort);
-  EXPECT_THAT(stage_names(plan), ElementsAre("greedy", "lp", "settling", "rounding", "repair", "improvement"));
-  ASSERT_FALSE(bounds.empty());
-  // On a batch of this size, only the LP can raise the bound.
-  EXPECT_GT(plan.metrics.bound, bounds.front());
-  EXPECT_TRUE(plan.complete());
-}
-
-TEST(Stopping, AGapThatIsWideAndClosingGetsMoreWork) { expect_more_work_for_long_orders(300, 0.3); }
-
-TEST(Stopping, AWideGapGetsMoreWorkWhenTheEarlierStagesLeftTheSearchNone) {
-  expect_more_work_for_long_orders(1000, 0.1);
-}
-
-TEST(Stopping, AGapThatIsWideOnlyForALowEffortGetsNoMoreWork) {
-  const auto [plan, bounds] = solve_watching_improvement(generate_batch({.orders = 10'000, .stores = 100}), 0.1);
-  ASSERT_FALSE(bounds.empty());
-  EXPECT_GT(plan.metrics.gap, kEffort.wide_gap);
-  EXPECT_EQ(plan.metrics.bound, bounds.front());
+TEST(Stopping, EachMethodIsCounted) {
+  MethodCounts counts;
+  const Plan plan =
+      solve(thin_night(), {.effort = 0.1, .gap = 0, .on_counts = [&](const MethodCounts& all) { counts = all; }});
+  const auto of = [&counts](Method method) { return counts[static_cast<std::size_t>(method)]; };
+  EXPECT_GT(of(Method::subsets).runs, std::ssize(thin_night().orders));
+  EXPECT_GT(of(Method::annealing).work, 0);
+  double gain = 0;
+  for (const Method method : {Method::annealing, Method::exact, Method::resettling, Method::reheating, Method::merging})
+    gain += of(method).gain;
+  EXPECT_NEAR(gain, plan.metrics.stages.rbegin()[1].objective - plan.value(), 1e-6);
 }
 
 TEST(Stopping, AGapThatIsReachedIsStatedWhateverThePrioritiesRoundTo) {

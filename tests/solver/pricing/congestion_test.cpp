@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
+
 #include "domsolve/util/random.hpp"
 
 namespace domsolve {
@@ -21,6 +23,29 @@ TEST(Congestion, AnAmountPaysWhatItAddsToTheLimitsCharge) {
     };
     EXPECT_NEAR(congested_price(price, base, stiffness, excess, amount),
                 charge(excess + amount) - charge(excess) - base * amount, 1e-9);
+  }
+}
+
+// The charge is the least, over the loads y that the limit could take, of penalty(y) + p (x - y) + r (x - y)^2 / 2.
+TEST(Congestion, WithStepsAnAmountPaysWhatItAddsToTheLimitsCharge) {
+  const std::array<Limit::Step, 2> steps{{{2 * kUnit, 1}, {5 * kUnit, 3.5}}};
+  const Limit limit{8 * kUnit, kUnit, steps};
+  Random random(1);
+  for (int trial = 0; trial < 40; ++trial) {
+    const double price = 5 * random.uniform();
+    const double stiffness = 0.3 + 2 * random.uniform();
+    const Quantity load = random.below(10 * kUnit);
+    const double amount = 0.1 + 4 * random.uniform();
+    const auto charge = [&](double units) {
+      double least = kInfinity;
+      for (Quantity taken = -20 * kUnit; taken <= limit.most; taken += 10) {
+        const double excess = units - to_units(taken);
+        least = std::min(least, limit.penalty(taken) + price * excess + stiffness * excess * excess / 2);
+      }
+      return least;
+    };
+    EXPECT_NEAR(congested_price(limit, price, stiffness, load - limit.most, amount),
+                charge(to_units(load) + amount) - charge(to_units(load)), 1e-4);
   }
 }
 

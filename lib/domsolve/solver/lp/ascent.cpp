@@ -27,14 +27,10 @@ inline bool rests(const Multiplier& row, double excess, double least = 0) {
   return row.price == least && excess <= 0 && row.mean <= 0;
 }
 
-// `level` is the size of the price.
-inline double steady_change(Multiplier& row, double excess, double step, double scale, double level) {
-  return step * (scale + NUM("LEVEL", 0.2) * level) * direction(row, excess);
-}
-
-inline void step_price(Multiplier& row, double excess, double step, double scale, double level) {
+inline void step_price(Multiplier& row, double excess, const Ascent::Pass& pass, double scale, double level) {
   if (rests(row, excess)) return;
-  row.price = std::clamp(row.price + steady_change(row, excess, step, scale, level), 0.0, kHighestPrice);
+  const double change = pass.step * (scale + pass.share_of_level * level) * direction(row, excess);
+  row.price = std::clamp(row.price + change, 0.0, kHighestPrice);
 }
 
 // Where a limit's load stands to those that are best at its price, and how far the price may move before they change.
@@ -58,7 +54,8 @@ Balance balance_of(const Limit& limit, double price, std::int64_t excess) {
 inline bool step_limit(Multiplier& row, const Balance& balance, double stiffness, const Ascent::Pass& pass,
                        double scale) {
   if (rests(row, balance.excess, balance.least)) return false;
-  const double steady = steady_change(row, balance.excess, pass.steady_share * pass.step, scale, row.price);
+  const double steady =
+      pass.steady_share * pass.step * (scale + pass.share_of_level * row.price) * direction(row, balance.excess);
   row.price = std::clamp(row.price + steady + pass.gain * stiffness * balance.excess, balance.least, balance.most);
   return true;
 }
@@ -66,8 +63,7 @@ inline bool step_limit(Multiplier& row, const Balance& balance, double stiffness
 // A deep limit is softer, since more orders answer to a change of its price.
 void stiffen(LimitLoad& load, double scale, double a_line, double most) {
   const double lines = std::max(1.0, most / (kCongestion.thin_lines * a_line));
-  const double stiffness =
-      NUM("STIFF", 1) * kCongestion.stiffness * scale / a_line / std::sqrt(lines * std::sqrt(lines));
+  const double stiffness = kCongestion.stiffness * scale / a_line / std::sqrt(lines * std::sqrt(lines));
   load.stiffness = static_cast<float>(std::clamp(stiffness, 1e-30, 1e30));
   load.depth = static_cast<float>(lines / (lines + kCongestion.deep_lines));
 }
@@ -192,7 +188,7 @@ double Ascent::step_shortage(ItemIndex item, const Pass& pass) {
   const double excess = loads_.excess_over_ceiling(item);
   Multiplier& row = rows_.shortage[item];
   // With `cost` what counts is the item's worth, so the price's own size says nothing of its scale.
-  step_price(row, excess, pass.step, scale(scales_.items[item].unit), std::abs(rows_.prices.item_worth[item]));
+  step_price(row, excess, pass, scale(scales_.items[item].unit), std::abs(rows_.prices.item_worth[item]));
   rows_.publish_worth(item);
   return row.price > 0 ? excess : 0;
 }
@@ -216,7 +212,7 @@ double Ascent::step_cuts(ItemIndex item, const Pass& pass) {
       excess += row.stock - drawn.begin < drawn.size() ? named.weight : 0;
     }
     // Weights are single precision, so a cut that is just met may seem missed.
-    step_price(row.multiplier, std::abs(excess) < 1e-3F ? 0 : excess, pass.step, line_scale, row.multiplier.price);
+    step_price(row.multiplier, std::abs(excess) < 1e-3F ? 0 : excess, pass, line_scale, row.multiplier.price);
     work += 20 + 2 * sizes + 8 * row.cut.named.size();
   }
   return work;

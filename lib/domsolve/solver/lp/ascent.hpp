@@ -19,8 +19,9 @@ namespace domsolve {
 class Ascent {
  public:
   struct Pass {
-    double step = 0;          // as a share of each row's scale
-    double steady_share = 1;  // of that step, for a row with a penalty
+    double step = 0;            // as a share of each row's scale
+    double steady_share = 1;    // of that step, for a row with a penalty
+    double share_of_level = 0;  // of a price, added to its row's scale
     double gain = 0;
     bool find_cuts = false;
     std::optional<Fill> fill;  // the fill to price; without one, the price of fill stays

@@ -18,10 +18,7 @@ Ascent::Pass climbing_pass(double step) {
   return {.step = step, .steady_share = kAscent.steady_share, .gain = penalty, .update = {.penalty = penalty}};
 }
 
-double fading(double progress, int passes) {
-  return std::min(1.0, (1 - progress) / kAscent.taper + kAscent.least_taper) *
-         (OFF("longafter") ? 1 : std::min(1.0, std::sqrt(kAscent.long_after / (passes + 1))));
-}
+double fading(double progress) { return std::min(1.0, (1 - progress) / kAscent.taper + kAscent.least_taper); }
 
 }  // namespace
 
@@ -62,6 +59,7 @@ void ConfigurationLp::record(const Bound& bound) {
 std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass pass) {
   PerThread<Shortlister> shortlisters;
   std::atomic<bool> shortened = false;
+  pass.settings.likely_stores = likely_stores_ && pass.settings.for_lists;
   if (ascent_) pass.settings.last = ascent_->loads().draws().data();
   pass.visit = [&, first = pass.visit](OrderIndex order, FullPricer& full) {
     if (first) first(order, full);
@@ -75,19 +73,56 @@ std::optional<BoundSum> ConfigurationLp::renew_shortlists(Phase& phase, FullPass
   if (orders) phase.spend(orders->work);
   if (!orders || pass.parts > 1) return orders;
   // With days, a menu itself grows as capacities get a price.
-  shortened_ = shortened || (problem_.batch.horizon_days > 0 && problem_.limits.has_capacities());
-  full_pass_work_ = orders->work;
+  shortened_ = shortened || likely_stores_ || (problem_.batch.horizon_days > 0 && problem_.limits.has_capacities());
+  renewal_work_ = orders->work;
+  if (!likely_stores_) full_pass_work_ = orders->work;
   if (ascent_) ascent_->loads().wake();
   return orders;
 }
 
 bool ConfigurationLp::prove(Phase& phase, bool thorough) {
-  const std::optional<BoundSum> orders = renew_shortlists(phase, {{.thorough = thorough}});
+  FullPass pass{{.thorough = thorough, .spare_day = !likely_stores_}};
+  if (ascent_) pass.settings.last = ascent_->loads().draws().data();
+  const std::optional<BoundSum> orders =
+      likely_stores_ ? price_all_orders(problem_, rows_.prices, phase.budget(), pass) : renew_shortlists(phase, pass);
+  if (orders && likely_stores_) phase.spend(full_pass_work_ = orders->work);
   if (orders) record(complete_bound(problem_, ceilings_, rows_.prices, *orders));
   return orders.has_value();
 }
 
+// From a sample of the orders.
+bool ConfigurationLp::is_full_pass_dear(Phase& phase) {
+  constexpr std::uint32_t kParts = 128;
+  if (!phase.budget().timed() || problem_.batch.services.empty() ||
+      problem_.orders.size() < kParts * lists_.page_size())
+    return false;
+  const auto began = RunBudget::Clock::now();
+  const auto sample = price_all_orders(problem_, rows_.prices, phase.budget(), {.parts = kParts});
+  if (!sample) return false;
+  full_pass_work_ = kParts * sample->work;
+  RunBudget budget = phase.budget();
+  budget.calibrate(sample->work, thread_count(), began);
+  return full_pass_work_ > kShortlist.dear_pass * budget.work_left(thread_count());
+}
+
 bool ConfigurationLp::start(Phase& phase, bool thorough, std::optional<Fill> fill) {
+  likely_stores_ = !thorough && is_full_pass_dear(phase);
+  if (!(likely_stores_ ? list_likely_stores(phase) : prove_first(phase, thorough, fill))) return false;
+  scales_.emplace(problem_, lists_);
+  start_fill_price();
+  if (settings_.start != nullptr) take_shortage_prices(rows_, *settings_.start);
+  return true;
+}
+
+bool ConfigurationLp::list_likely_stores(Phase& phase) {
+  if (!renew_shortlists(phase, {{.fill_first = problem_.is_cost(), .thorough = false, .for_lists = true}}))
+    return false;
+  ceilings_.measure(problem_);
+  lower_fill_bound(ceilings_.total);
+  return true;
+}
+
+bool ConfigurationLp::prove_first(Phase& phase, bool thorough, std::optional<Fill> fill) {
   FullPass pass{{.fill_first = problem_.is_cost(), .thorough = thorough}};
   std::optional<FirstBound> first;
   if (problem_.is_cost() && fill && !phase.budget().interrupted()) {
@@ -105,9 +140,6 @@ bool ConfigurationLp::start(Phase& phase, bool thorough, std::optional<Fill> fil
   if (!orders) return false;
   lower_fill_bound(ceilings_.total);
   record(complete_bound(problem_, ceilings_, rows_.prices, *orders));
-  scales_.emplace(problem_, lists_);
-  start_fill_price();
-  if (settings_.start != nullptr) take_shortage_prices(rows_, *settings_.start);
   return true;
 }
 
@@ -115,7 +147,7 @@ bool ConfigurationLp::start(Phase& phase, bool thorough, std::optional<Fill> fil
 void ConfigurationLp::start_fill_price() {
   if (problem_.is_cost()) {
     // A bound falls by the greatest worth of any item for each unit left out, so all have the same if they nearly do.
-    const double usual = NUM("FILLM", 1) * kAscent.fill_price_margin * scales_->high_fill_cost;
+    const double usual = kAscent.fill_price_margin * scales_->high_fill_cost;
     const double dearest = kAscent.item_worth_margin * scales_->highest_fill_cost;
     rows_.fill.price = dearest <= kAscent.fill_price_stretch * usual ? std::max(usual, dearest) : usual;
   }
@@ -144,6 +176,21 @@ double ConfigurationLp::progress(const Phase& phase, int passes, double most_pas
   return std::min(1.0, std::max(phase.progress(), passes / std::min({most_passes, by_size, by_gap})));
 }
 
+// An item that is dear to ship is worth more than others, so that it ships at all. Where stores are full, it would then
+// crowd out more fill than it brings.
+void ConfigurationLp::share_one_fill_price() {
+  stores_are_full_ = true;
+  const double price = kAscent.fill_price_if_full * rows_.fill.price;
+  for (ItemIndex item = 0; item < problem_.items.size(); ++item) {
+    double& shortage = rows_.shortage[item].price;
+    if (shortage > 0) shortage = std::max(0.0, shortage + price - rows_.full_worth(item));
+    rows_.least_worth[item] = 0;
+  }
+  rows_.fill.price = price;
+  rows_.publish_all();
+  ascent().loads().wake();
+}
+
 // How many times as much a line may gain or lose as the scales say, since packages have a price. Where stores are full
 // that is the worth of the fill that a package carries, far above any cost.
 double ConfigurationLp::dearness() const {
@@ -152,7 +199,8 @@ double ConfigurationLp::dearness() const {
 }
 
 // Returns the work done.
-double ConfigurationLp::run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase) {
+double ConfigurationLp::run_pass(Ascent& ascent, Ascent::Pass pass, Phase& phase) {
+  pass.share_of_level = kAscent.share_of_level / dearness();
   const double work = ascent.run(pass, phase.budget());
   phase.spend(work);
   if (ascent_) mean_fill_ = ascent_->mean_fill();
@@ -173,9 +221,10 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
   int passes = 0;
   for (; done < 1 && !phase.budget().must_stop(); ++passes) {
     done = progress(phase, passes, kAscent.most_passes);
-    Ascent::Pass pass = climbing_pass(Ramp{first_step, kAscent.step.last}.at(done) * fading(done, passes) *
-                                      maths::pow(dearness(), NUM("B0", 1) + (NUM("B1", 0) - NUM("B0", 1)) * done));
+    Ascent::Pass pass =
+        climbing_pass(Ramp{first_step, kAscent.step.last}.at(done) * fading(done) * maths::pow(dearness(), 1 - done));
     pass.fill = fill;
+    if (!fill && !stores_are_full_ && problem_.is_cost() && dearness() > 2) share_one_fill_price();
     if (passes > 0 && passes >= next_cuts) {
       pass.find_cuts = true;
       next_cuts = passes + std::max(kAscent.passes_between_cuts, passes / 20);
@@ -188,7 +237,8 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
     pass_work += run_pass(ascent(), pass, phase);
     // Shortlists go stale as prices move. They are renewed a part at a time, or a row that all had passed over would be
     // wanted by all at once.
-    const double due = std::min(kAscent.most_renewals * done, kAscent.renewal_share * pass_work / full_pass_work_);
+    const double due = std::min(kAscent.most_renewals * done,
+                                kAscent.renewal_share * (likely_stores_ ? 0.4 : 1) * pass_work / renewal_work_);
     for (; shortened_ && renewed + 1.0 / parts <= due && !phase.over(); renewed += 1.0 / parts) {
       renew_shortlists(phase,
                        {.settings = {.thorough = false, .for_lists = true}, .parts = parts, .part = part++ % parts});
@@ -200,21 +250,6 @@ void ConfigurationLp::climb(Phase& phase, double first_step, std::optional<Fill>
 void ConfigurationLp::find_prices(Phase& phase, bool keep_columns) {
   climb(phase, first_step_, std::nullopt, keep_columns ? &pool_.emplace(problem_) : nullptr);
   first_step_ = kAscent.first_step_warm;
-}
-
-void ConfigurationLp::refine_prices(Phase& phase) {
-  const auto affords_round = [&] {
-    return !phase.over() &&
-           2 * full_pass_work_ <= kAscent.most_share_of_a_round * phase.budget().work_left(thread_count());
-  };
-  for (double gain = kInfinity; shortened_ && gain > kAscent.least_gain_of_a_round && affords_round();) {
-    const double before = bound(fill_bound_);
-    for (double work = 0; work < full_pass_work_ && !phase.budget().must_stop();) {
-      work += run_pass(ascent(), climbing_pass(kAscent.refining_step), phase);
-    }
-    prove(phase);
-    gain = relative_gap(before, bound(fill_bound_));
-  }
 }
 
 MasterResult ConfigurationLp::solve_master(Phase& phase) {
@@ -247,13 +282,12 @@ FractionalPlan ConfigurationLp::settle(Phase& phase, double memory) {
   int passes = 0;
   for (double done = 0; done < 1 && !phase.budget().must_stop(); ++passes) {
     done = progress(phase, passes, kSettling.most_passes);
-    const double penalty = penalties.at(done) * maths::pow(dearness(), NUM("B2", 1) * done);
-    const Ascent::Pass pass{
-        .step = kSettling.step.at(done) * maths::pow(dearness(), NUM("B3", 1) * done),
-        .steady_share = kSettling.steady_share,
-        .gain = kSettling.gain * penalty,
-        .find_cuts = passes % kSettling.passes_between_cuts == 0,
-        .update = {.penalty = penalty, .inertia = (OFF("inertia") ? 0 : kSettling.inertia) * penalty * scales_->line}};
+    const double penalty = penalties.at(done) * maths::pow(dearness(), done);
+    const Ascent::Pass pass{.step = kSettling.step.at(done),
+                            .steady_share = kSettling.steady_share,
+                            .gain = kSettling.gain * penalty,
+                            .find_cuts = passes % kSettling.passes_between_cuts == 0,
+                            .update = {.penalty = penalty, .inertia = kSettling.inertia * penalty * scales_->line}};
     run_pass(ascent(), pass, phase);
   }
   if (phase.budget().must_stop()) return {};
@@ -292,8 +326,9 @@ void ConfigurationLp::bound_fill(Phase& phase) {
   Ascent ascent(rows, lists_, *scales_);
   double done = 0;
   for (int passes = 0; (done = progress(phase, passes, kAscent.most_passes)) < 1; ++passes) {
-    const bool find_cuts = (passes + 1) % kAscent.passes_between_cuts == 0;
-    run_pass(ascent, {.step = kAscent.fill_bound_step.at(done), .find_cuts = find_cuts}, phase);
+    Ascent::Pass pass = climbing_pass(kAscent.fill_bound_step.at(done));
+    pass.find_cuts = (passes + 1) % kAscent.passes_between_cuts == 0;
+    run_pass(ascent, pass, phase);
   }
   if (const auto orders = price_all_orders(problem_, rows.prices, phase.budget(), {})) {
     phase.spend(orders->work);

@@ -33,9 +33,6 @@ class ConfigurationLp {
   bool prove(Phase& phase, bool thorough = true);
   // Finds prices, and with `keep_columns` the columns that are near best at them.
   void find_prices(Phase& phase, bool keep_columns);
-  // Each bound renews the shortlists, and so brings in options whose prices no order has yet bid up. This goes on with
-  // small steps, and proves again, for as long as that pays.
-  void refine_prices(Phase& phase);
   // Solves the LP over the kept columns with CLP, and generates more.
   MasterResult solve_master(Phase& phase);
   // Goes on from the LP's solution with an ever stiffer penalty (see congestion.hpp), to one that nearly fits. Leaves
@@ -60,6 +57,7 @@ class ConfigurationLp {
 
   // Of one pass over the shortlists, lately, and of one over the full menus.
   [[nodiscard]] double pass_work() const { return pass_work_; }
+  [[nodiscard]] double renewal_work() const { return renewal_work_; }  // of all shortlists
   [[nodiscard]] double full_pass_work() const { return full_pass_work_; }
   [[nodiscard]] const Ceilings& ceilings() const { return ceilings_; }
   [[nodiscard]] const Prices& prices() const { return rows_.prices; }
@@ -74,9 +72,13 @@ class ConfigurationLp {
 
   Ascent& ascent();
   std::optional<BoundSum> renew_shortlists(Phase& phase, FullPass pass);
+  bool is_full_pass_dear(Phase& phase);
+  bool list_likely_stores(Phase& phase);
+  bool prove_first(Phase& phase, bool thorough, std::optional<Fill> fill);
   void start_fill_price();
+  void share_one_fill_price();
   void climb(Phase& phase, double first_step, std::optional<Fill> fill, ColumnPool* pool);
-  double run_pass(Ascent& ascent, const Ascent::Pass& pass, Phase& phase);
+  double run_pass(Ascent& ascent, Ascent::Pass pass, Phase& phase);
   void record(const Bound& bound);
   void lower_fill_bound(Fill fill);
   [[nodiscard]] double dearness() const;
@@ -96,7 +98,10 @@ class ConfigurationLp {
   std::optional<Fill> mean_fill_;  // of the ascent
   double pass_work_ = kInfinity;
   double full_pass_work_ = 0;
+  double renewal_work_ = 0;
   double first_step_;
+  bool likely_stores_ = false;  // shortlists are made from those, and only a bound looks at all
+  bool stores_are_full_ = false;
   bool shortened_ = false;  // the shortlists leave options out
 };
 

@@ -4,6 +4,7 @@
 
 #include "domsolve/solver/lp/shortlist.hpp"
 #include "domsolve/solver/lp/tuning.hpp"
+#include "domsolve/solver/pricing/tuning.hpp"
 
 namespace domsolve {
 
@@ -15,16 +16,19 @@ FullPricer::FullPricer(const Problem& problem, const Prices& prices, const Setti
       screen_(problem),
       maker_(problem),
       pricer_(problem) {
-  // A day whose capacity has no price beats the days after it. The spare one is for the shortlists.
-  request_.is_crowded = [&problem, &prices](SourceIndex source) {
-    bool priced = false;
-    problem.limits.for_each_use_at_most(
-        source, kUnit, [&](LimitIndex limit, std::int64_t) { priced |= prices.of(problem, limit) > 0; });
-    return priced;
-  };
+  request_.is_crowded = [this](SourceIndex source) { return may_gain_by_later_day(source); };
   request_.prices = &prices;
+  request_.likely_stores = settings.likely_stores ? kPricing.likely_stores : 0;
   request_.may_keep_tables = true;
-  request_.spare_days = static_cast<int>(NUM("SPARE", 1));
+  request_.spare_days = settings.spare_day ? 1 : 0;
+}
+
+// A later day can save at most this day's prices, on a package and a parcel for each unit, and costs a day's waiting.
+bool FullPricer::may_gain_by_later_day(SourceIndex source) const {
+  double price = 0;
+  problem_.limits.for_each_use_at_most(source, kUnit,
+                                       [&](LimitIndex limit, std::int64_t) { price += prices_.of(problem_, limit); });
+  return price > least_wait_;
 }
 
 const OrderChoice& FullPricer::price_menu(OrderIndex order) {
@@ -68,6 +72,9 @@ double FullPricer::find_least(OrderIndex order) {
     const OrderChoice& choice = price_menu(order);
     if ((screened_ = settles(choice))) return std::min(choice.bound, screen_.floor());
   }
+  const auto is_whole = [](const LineShape& line) { return line.step % kUnit == 0; };
+  const bool in_units = std::ranges::all_of(slice(problem_.lines, problem_.orders[order].lines), is_whole);
+  least_wait_ = in_units ? (1 - 1e-9) * prices_.cost_weight * problem_.batch.orders[order].wait_penalty : 0;
   menu_ = maker_.make(order, request_);
   work_ += 2 * std::int64_t{menu_.option_count()};
   return price_menu(order).bound;

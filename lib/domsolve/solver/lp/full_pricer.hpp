@@ -10,13 +10,18 @@ namespace domsolve {
 class FullPricer {
  public:
   struct Settings {
-    bool fill_first = false;  // see PricingOptions
-    bool thorough = true;     // otherwise long orders are hardly searched, and bound less
-    bool for_lists = false;   // only the menus are wanted
+    bool fill_first = false;     // see PricingOptions
+    bool thorough = true;        // otherwise long orders are hardly searched, and bound less
+    bool for_lists = false;      // only the menus are wanted
+    bool likely_stores = false;  // only with `for_lists`; see MenuMaker
+    bool spare_day = true;       // after the last that could be best, for shortlists, since prices will move
     const Draws* last = nullptr;
   };
 
   FullPricer(const Problem& problem, const Prices& prices, const Settings& settings);
+
+  FullPricer(const FullPricer&) = delete;
+  FullPricer& operator=(const FullPricer&) = delete;
 
   // Returns what no plan for the order is below, but for Pricer::rounding. With `for_lists` it may price nothing, and
   // then returns minus infinity.
@@ -38,6 +43,7 @@ class FullPricer {
  private:
   double find_least(OrderIndex order);
   const OrderChoice& price_menu(OrderIndex order);
+  [[nodiscard]] bool may_gain_by_later_day(SourceIndex source) const;
   [[nodiscard]] bool can_ship_all(OrderIndex order) const;
   [[nodiscard]] bool settles(const OrderChoice& choice) const;
 
@@ -50,6 +56,7 @@ class FullPricer {
   MenuMaker maker_;
   Pricer pricer_;
   Menu menu_;
+  double least_wait_ = 0;  // what a day costs each unit of the order in hand
   double least_ = 0;
   bool screened_ = false;
   std::int64_t work_ = 0;

@@ -21,8 +21,7 @@ std::uint32_t shortlist_length(std::uint32_t orders, std::uint32_t lines, std::u
   const double mean_weight = std::clamp(2.0 * lines / std::max(1U, orders), 2.0, kShortlist.most_weight);
   const double length =
       std::clamp(mean * weight / mean_weight, kShortlist.least_options_a_line, kShortlist.options_a_line);
-  return std::max(static_cast<std::uint32_t>(length),
-                  static_cast<std::uint32_t>(NUM("LIST", 40000)) / std::max(1U, lines));
+  return std::max(static_cast<std::uint32_t>(length), kShortlist.options_in_all / std::max(1U, lines));
 }
 
 // One that about length_ keys are below. Counting vectorises, so bisection beats a selection that branches.

@@ -25,16 +25,13 @@ struct CongestionTuning {
 inline constexpr CongestionTuning kCongestion;
 
 struct AscentTuning {
-  // The step follows the ramp, falls to nearly 0 over the last share of the phase, and shrinks with the square root of
-  // the passes beyond so many.
+  // The step follows the ramp, and falls to nearly 0 over the last share of the phase.
   Ramp step{0.25, 0.02};
   double taper = 0.6;
   double least_taper = 0.05;
-  double long_after = 40;
   double penalty = 0.45;          // times the step; a price is only right to within it
   double steady_share = 0.4;      // see Ascent::Pass
   double first_step_warm = 0.06;  // from the prices of a draft, an earlier plan or another fill
-  double refining_step = 0.0015;
   Ramp fill_bound_step{0.05, 0.0003};
   double most_passes = 600;  // more gain nothing that shows
 
@@ -57,12 +54,10 @@ struct AscentTuning {
   double most_renewals = 8;
   std::uint32_t renewal_parts = 32;
 
-  // Refining goes on while a round takes at most this share of what is left, and gains this much of the bound.
-  double most_share_of_a_round = 0.2;
-  double least_gain_of_a_round = 2e-4;
   // Times what few units of fill cost more than; for an item, times what its dearest does.
   double fill_price_margin = 2.5;
   double item_worth_margin = 1.5;
+  double fill_price_if_full = 3;    // times that, once packages cost more than twice as much for their price
   double fill_price_stretch = 1.5;  // the first may grow so many times, to cover the dearest item
 };
 inline constexpr AscentTuning kAscent;
@@ -90,6 +85,8 @@ struct ShortlistTuning {
   double least_mean_options = 10;
   double most_weight = 7;
   double least_options_a_line = 6;
+  // With a time limit and tariffs, lists come from likely stores if a pass over all takes this share of the time.
+  double dear_pass = 0.1;
   // Where no bound is wanted, the Screen's options will do unless their best plan is this share above the floor of the
   // others.
   double screened_doubt = 0.1;

@@ -6,7 +6,6 @@
 
 #include "domsolve/solver/lp/tuning.hpp"
 #include "domsolve/solver/pricing/menu.hpp"
-#include "domsolve/solver/pricing/off.hpp"
 
 namespace domsolve {
 
@@ -19,7 +18,7 @@ struct Waves {
   explicit Waves(const Problem& problem) {
     constexpr std::size_t kLeastLines = 32;
     const std::size_t orders = problem.orders.size();
-    const std::size_t wave = std::max<std::size_t>(1, orders / static_cast<std::size_t>(NUM("WAVES", 32)));
+    const std::size_t wave = std::max<std::size_t>(1, orders / kCongestion.waves);
     const std::size_t least = kLeastLines * orders / std::max<std::size_t>(1, problem.lines.size());
     const std::size_t most = std::min<std::size_t>(wave, Shortlists::page_size_for(problem));
     task_size = static_cast<std::uint32_t>(std::bit_floor(std::clamp<std::size_t>(std::max(wave / 8, least), 1, most)));

@@ -16,7 +16,10 @@ double work_for(const Problem& problem, double effort) {
 
 RunBudget budget_for(const Problem& problem, const SolveSettings& settings) {
   const auto lines = static_cast<double>(problem.lines.size());
-  const double a_line = problem.batch.services.empty() && problem.batch.horizon_days == 0 ? 700 : 4000;
+  const Batch& batch = problem.batch;
+  const double a_line = batch.services.empty() && batch.horizon_days == 0     ? 700
+                        : problem.limits.has_caps() || !batch.cartons.empty() ? 16'000
+                                                                              : 4000;
   // Measured: the last step that cannot be cut short, then assembling the plan, checking it and freeing memory.
   const double nanoseconds_to_finish =
       2e6 + (150 + a_line / thread_count()) * lines + 30 * static_cast<double>(problem.batch.stock.size());

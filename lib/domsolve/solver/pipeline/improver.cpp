@@ -190,8 +190,8 @@ void Improver::restart_and_merge() {
       settle_again(settling * round);
       merge(kImprovement.mending * round);
     }
-    if (!OFF("reheat")) reheat((1 - settling) * round);
-    if (!OFF("reheat")) merge(kImprovement.mending * round);
+    reheat((1 - settling) * round);
+    merge(kImprovement.mending * round);
     all.spend(1e4 + 400 * static_cast<double>(problem_.lines.size()));
   }
 }

@@ -27,18 +27,18 @@ Round::Round(Kind kind, RunBudget budget, const Problem& problem, const SolveSet
 
 double Round::work_left() const { return std::max(1.0, budget_.work_left(thread_count())); }
 
-// As a share of the budget: that share of what so many passes over all stores would leave of it.
-double Round::share_sparing(double share, double full_passes) const {
-  return share * std::max(0.0, 1 - full_passes * lp_.full_pass_work() / work_left());
+// As a share of the budget: that share of what that work and the repair would leave of it.
+double Round::share_sparing(double share, double work) const {
+  return share * std::max(0.0, 1 - (work + kPipeline.repair * lp_.renewal_work()) / work_left());
 }
 
 void Round::solve_lp() {
   if (!can_go_on() || kind_ == Kind::warm) return;
   board_.begin_stage("lp");
   // With time for fewer passes over all stores, prices would be worse than none.
-  if (budget_.timed() && work_left() < kPipeline.least_full_passes * lp_.full_pass_work()) {
+  if (budget_.timed() && work_left() < lp_.full_pass_work() + 1.5 * kPipeline.repair * lp_.renewal_work()) {
     Phase phase(budget_, 1);
-    if (work_left() > lp_.full_pass_work() && state_.is_short()) lp_.prove(phase);
+    if (work_left() > lp_.full_pass_work()) lp_.prove(phase);
     return;
   }
   // A large batch's peak of memory is the LP's, and the rounding will replace the plan.
@@ -47,12 +47,10 @@ void Round::solve_lp() {
   const bool quick = needless || kind_ == Kind::draft;
   const double master_share = is_paper() ? kPipeline.paper_master : quick ? 0 : kPipeline.master;
   const bool with_master = is_paper() || master_may_fit(problem_, master_share * budget_.work_left(1));
-  // The bound takes a pass over all stores, and the repair about as much.
-  Phase ascent(budget_, needless ? 0 : share_sparing(kPipeline.ascent, 1.8),
+  // It ends in a pass over all stores.
+  Phase ascent(budget_, needless ? 0 : share_sparing(kPipeline.ascent, lp_.full_pass_work()),
                {.least_work = needless ? 0 : 2 * lp_.full_pass_work()});
   lp_.find_prices(ascent, with_master);
-  Phase refining(budget_, is_paper() || quick || OFF("refine") ? 0 : kPipeline.refining);
-  lp_.refine_prices(refining);
   if (budget_.must_stop()) return;
   has_prices_ = true;
   Phase master(budget_, master_share);
@@ -77,7 +75,7 @@ void Round::settle() {
   if (!fractional_ || is_paper() || budget_.must_stop() || !needs_prices()) return;
   // A solution that is already whole has nothing to settle.
   if (fractional_->columns.size() == fractional_->orders.size() && lp_is_optimal_) return;
-  const double share = share_sparing(kPipeline.settling, 0.8);
+  const double share = share_sparing(kPipeline.settling, 0);
   if (budget_.timed() && share * work_left() < lp_.pass_work()) return;
   board_.begin_stage("settling");
   fractional_.reset();

@@ -45,7 +45,7 @@ class Round {
   [[nodiscard]] bool can_go_on() const { return !is_needless_ && !budget_.must_stop(); }
   [[nodiscard]] bool needs_prices() const { return problem_.is_contended && !board_.is_good_enough(board_.best()); }
   [[nodiscard]] double work_left() const;
-  [[nodiscard]] double share_sparing(double share, double full_passes) const;
+  [[nodiscard]] double share_sparing(double share, double work) const;
 
   Kind kind_;
   RunBudget budget_;

@@ -68,7 +68,12 @@ void Run::route_in_order() {
   std::vector<OrderIndex> orders(problem_.orders.size());
   std::iota(orders.begin(), orders.end(), 0);
   Phase phase(with_grace_, 1);
-  const std::size_t routed = plan_in_turn(problem_, state_, orders, lp_.prices(), {.by_distance = by_distance}, phase);
+  bool rough = false;
+  const Turn turn{.by_distance = by_distance, .was_rough = &rough};
+  const std::size_t routed = plan_in_turn(problem_, state_, orders, lp_.prices(), turn, phase);
+  // A saving must not be measured against it.
+  if (rough) board_.rename_stage("rough");
+  if (rough && !has_lp()) warnings_.emplace_back("time was short, so some orders got a quick plan from a few stores");
   if (has_plan && routed < orders.size()) {
     board_.load_best(state_);
     return;
@@ -86,7 +91,7 @@ void Run::bound_roughly() {
   const bool is_last = !problem_.is_contended || problem_.model.algorithm != Algorithm::automatic;
   const auto began = RunBudget::Clock::now();
   if (!lp_.start(phase, is_last, board_.best().fill)) return;
-  budget_.calibrate(lp_.full_pass_work(), thread_count(), began);
+  budget_.calibrate(lp_.renewal_work(), thread_count(), began);
   has_shortlists_ = true;
   // That bound says nothing of a plan that leaves something out.
   if (!has_lp() && state_.is_short()) lp_.prove(phase);

@@ -43,6 +43,7 @@ class Scoreboard {
 
   // A stage that is still open, because it was cut short or has no figures, is told as done but not recorded.
   void begin_stage(std::string_view name);
+  void rename_stage(std::string_view name) { stage_ = name; }
   // Tells the caller of solve() how things stand. `score` is that of a valid plan that may not have been offered yet.
   void report(const Score& score, bool stage_done = false) const;
   void end_stage(const Stage& figures);

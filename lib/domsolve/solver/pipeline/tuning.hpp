@@ -7,7 +7,6 @@ struct PipelineTuning {
   double draft = 0.033;
   double ascent = 0.55;
   double warm = 0.3;  // with --start: of the default effort
-  double refining = 0.1;
   double master = 0.03;
   double paper_master = 0.85;
   double settling = 0.65;
@@ -15,7 +14,7 @@ struct PipelineTuning {
   double fill_bound = 0.1;
   double fill_price = 0.25;
   double least_mismatch = 0.02;  // of the gap, that a better price of fill must be able to close
-  double least_full_passes = 2.2;
+  double repair = 0.8;           // times the work of renewing the shortlists
 };
 inline constexpr PipelineTuning kPipeline;
 

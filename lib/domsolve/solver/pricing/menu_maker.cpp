@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "domsolve/solver/pricing/tuning.hpp"
+
 namespace domsolve {
 namespace {
 
@@ -21,12 +23,18 @@ MenuMaker::MenuMaker(const Problem& problem)
       km_(batch_.stores.size()) {}
 
 Menu MenuMaker::make(OrderIndex order, const Request& request) {
-  begin(order);
   const Range lines = problem_.orders[order].lines;
-  for (LineIndex line = lines.begin; line < lines.end; ++line) mark_stocked(line, request.free);
-  add_sources(&request);
-  for (LineIndex line = lines.begin; line < lines.end; ++line) add_options(line, request.free);
-  return finish(request.detail, {order, request.prices, request.may_keep_tables});
+  for (bool likely = request.likely_stores > 0 && batch_.orders[order].place;; likely = false) {
+    begin(order);
+    for (LineIndex line = lines.begin; line < lines.end; ++line) mark_stocked(line, request.free);
+    if (likely) keep_likely_stores(request.likely_stores, request.free);
+    add_sources(&request);
+    for (LineIndex line = lines.begin; line < lines.end; ++line) add_options(line, request.free);
+    const Menu menu =
+        finish(request.detail, {order, request.prices, request.detail != Detail::rough, request.may_keep_tables});
+    const std::span starts(menu.line_starts, lines.size() + 1);
+    if (!likely || std::ranges::adjacent_find(starts) == starts.end()) return menu;
+  }
 }
 
 Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detail) {
@@ -53,7 +61,7 @@ Menu MenuMaker::make(OrderIndex order, std::span<const Pick> picks, Detail detai
     page_.line_starts_.push_back(size32(page_.options_));
   }
   work_ += 8 * std::ssize(picks);
-  return finish(detail, {order, nullptr, false});
+  return finish(detail, {order, nullptr});
 }
 
 void MenuMaker::begin(OrderIndex order) {
@@ -106,6 +114,41 @@ void MenuMaker::mark_stocked(LineIndex line, const Quantity* free) {
   work_ += rows.size();
 }
 
+void MenuMaker::keep_likely_stores(std::uint32_t nearest, const Quantity* free) {
+  const auto stores = std::span(stores_).first(store_count_);
+  measure_distances(batch_, batch_.orders[order_], stores, km_);
+  for (std::size_t index = 0; index < stores.size(); ++index)
+    visits_[stores[index]].km = static_cast<float>(std::max(0.0, km_[index]));
+  const Range lines = problem_.orders[order_].lines;
+  kept_.clear();
+  const auto keep_best = [&](LineIndex line, std::size_t count, const auto& key_of) {
+    ranked_.clear();
+    const Range rows = problem_.items[problem_.lines[line].item].rows;
+    for (StockIndex stock = rows.begin; stock < rows.end; ++stock) {
+      const StockRow& row = batch_.stock[stock];
+      const Quantity left = free != nullptr ? free[stock] : row.available;
+      if (row.later == 0 && left >= needs_[line - lines.begin]) ranked_.emplace_back(key_of(row, left), row.store);
+    }
+    count = std::min(count, ranked_.size());
+    std::partial_sort(ranked_.begin(), ranked_.begin() + static_cast<std::ptrdiff_t>(count), ranked_.end());
+    for (const auto& [key, store] : std::span(ranked_).first(count)) kept_.push_back(store);
+    work_ += 3 * std::int64_t{rows.size()};
+  };
+  for (LineIndex line = lines.begin; line < lines.end; ++line) {
+    keep_best(line, nearest, [this](const StockRow& row, Quantity) { return visits_[row.store].km; });
+    keep_best(line, nearest / 2, [](const StockRow&, Quantity left) { return -static_cast<float>(left); });
+  }
+  for (const std::uint32_t store : kept_) visits_[store].km = -1;
+  store_count_ = 0;
+  for (const StoreIndex store : stores) {
+    if (visits_[store].km < 0) {
+      stores_[store_count_++] = store;
+    } else {
+      visits_[store].days = 0;
+    }
+  }
+}
+
 bool MenuMaker::has_room(SourceIndex source, Counts counts, std::int64_t amount) const {
   const Range limits = problem_.limits.of_source(source, counts);
   for (LimitIndex limit = limits.begin; limit < limits.end; ++limit) {
@@ -132,7 +175,7 @@ void MenuMaker::add_sources(const Request* request) {
       add_source(find_route(batch_, order, store, static_cast<Day>(std::countr_zero(days)), km, tariffs_.carriages()));
     }
   }
-  work_ += (batch_.services.empty() ? 8 : 40) * std::max(std::ssize(stores), std::ssize(routes_));
+  work_ += (batch_.services.empty() ? 8 : 50) * std::max(std::ssize(stores), std::ssize(routes_));
 }
 
 // The route's carriages must be the last found. Returns whether it may be used.
@@ -238,7 +281,8 @@ void MenuMaker::add_options(LineIndex line, const Quantity* free) {
 Menu MenuMaker::finish(Detail detail, const Tariffs::Request& request) {
   const OrderShape& order = problem_.orders[order_];
   Parcels parcels = detail == Detail::without_parcels ? Parcels::none : order.parcels;
-  if (detail == Detail::rough && parcels == Parcels::tabled && order.lines.size() > 1) parcels = Parcels::linear;
+  if (detail == Detail::rough && parcels == Parcels::tabled && order.lines.size() > kPricing.most_exact_lines)
+    parcels = Parcels::linear;
   const std::uint32_t width = parcels == Parcels::tabled ? tariffs_.tabulate(request, page_)
                               : parcels == Parcels::linear
                                   ? tariffs_.linearise(request, detail == Detail::one_piece, page_)

@@ -18,7 +18,7 @@ class MenuMaker {
     full,
     in_part,          // a whole order keeps its options though they cannot complete it
     one_piece,        // each source is listed once
-    rough,            // parcels are priced by their floors, which is quick, even where there could be tables
+    rough,            // quick: a long order gets floors in place of tables, and no ways to pack are listed
     without_parcels,  // the menu has no numbers for its tariffs
   };
   struct Request {
@@ -30,6 +30,9 @@ class MenuMaker {
     const Prices* prices = nullptr;
     bool may_keep_tables = false;
     Detail detail = Detail::full;
+    // Above 0: for each line only so many nearest stores, and half as many that have the most, unless a line then has
+    // no option. Such a menu bounds nothing.
+    std::uint32_t likely_stores = 0;
   };
 
   explicit MenuMaker(const Problem& problem);
@@ -50,11 +53,13 @@ class MenuMaker {
   struct Visit {
     std::uint64_t days = 0;  // a bit for each
     std::uint32_t first_origin = 0;
+    float km = 0;  // below 0 for a likely store
   };
 
   void begin(OrderIndex order);
   void mark(StoreIndex store, Day day);
   void mark_stocked(LineIndex line, const Quantity* free);
+  void keep_likely_stores(std::uint32_t nearest, const Quantity* free);
   void add_sources(const Request* request);
   bool add_source(const Route& route);
   void add_days(StoreIndex store, std::optional<double> km, const Request& request);
@@ -79,6 +84,7 @@ class MenuMaker {
   // By line of the order, what a row must hold to be of use: a step, or all that an unsplit order wants of the item.
   std::vector<Quantity> needs_;
   Quantity least_package_ = 0;
+  std::vector<std::pair<float, StoreIndex>> ranked_;
   std::vector<std::uint32_t> counts_;
   std::vector<std::uint32_t> kept_;
   std::int64_t work_ = 0;

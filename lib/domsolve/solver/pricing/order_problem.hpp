@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "domsolve/model/types.hpp"
-#include "domsolve/solver/pricing/off.hpp"
 
 namespace domsolve {
 

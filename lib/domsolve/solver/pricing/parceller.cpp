@@ -19,8 +19,10 @@ const Parcelling& Parceller::pack_own(OrderIndex order, const Menu* menu, const 
   misfits_.clear();
   if (problem_.orders[order].parcels == Parcels::none) return result_;
   std::ranges::sort(picks_, {}, [](const Pick& pick) { return std::uint64_t{pick.source} << 32 | pick.line; });
-  const auto listed =
-      menu != nullptr && menu->parcels == Parcels::tabled ? menu->sources : std::span<const MenuSource>{};
+  // A rough menu has tables but no ways.
+  const bool has_tables =
+      menu != nullptr && menu->parcels == Parcels::tabled && (menu->ways != nullptr || !problem_.limits.has_caps());
+  const auto listed = has_tables ? menu->sources : std::span<const MenuSource>{};
   for (auto pick = picks_.begin(); pick != picks_.end();) {
     const Pick& first = *pick;
     for (contents_.clear(); pick != picks_.end() && pick->source == first.source; ++pick)

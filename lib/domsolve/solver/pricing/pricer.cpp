@@ -69,9 +69,9 @@ void Pricer::add_sources() {
   order_.tables = options_.for_bound ? menu_.floors : menu_.totals;
   order_.table_width = menu_.width;
   if (menu_.ways == nullptr) return;
-  cap_tables_.reset(menu_, cost_weight, options_.for_bound);
+  cap_tables_.reset(problem_, menu_, cost_weight, options_.for_bound);
   for (std::uint32_t origin = 0; origin < count; ++origin)
-    sources[origin].tariff = cap_tables_.table_for(sources[origin].tariff, cap_terms(menu_.sources[origin].source));
+    sources[origin].tariff = cap_tables_.table_for(origin, cap_terms(menu_.sources[origin].source));
   order_.tables = cap_tables_.tables();
 }
 
@@ -79,8 +79,8 @@ void Pricer::add_sources() {
 double Pricer::congestion(LimitIndex limit, std::int64_t own, double amount) const {
   const LimitLoad& load = options_.loads[limit];
   const double price = prices_->of(problem_, limit);
-  return congested_price(problem_.limits[limit], price, options_.penalty * load.stiffness, load.excess_less(own),
-                         amount) -
+  return congested_price(prices_->limit(problem_, limit), price, options_.penalty * load.stiffness,
+                         load.excess_less(own), amount) -
          price * amount;
 }
 
@@ -112,9 +112,9 @@ void Pricer::congest_sources() {
     source.hinted = sent_[from] > 0;
     if (!congested) continue;
     problem_.limits.for_each_use(from, [&](LimitIndex limit, std::int64_t) {
-      source.package =
-          std::max(0.0, source.package + congestion(limit, source.hinted ? 1 : 0, 1) -
-                            (source.hinted ? NUM("SI", 0) * options_.inertia * options_.loads[limit].depth : 0));
+      source.package = std::max(
+          0.0, source.package + congestion(limit, source.hinted ? 1 : 0, 1) -
+                   (source.hinted ? kPricing.package_inertia * options_.inertia * options_.loads[limit].depth : 0));
     });
     const Range limits = problem_.limits.of_source(from, Counts::units);
     for (LimitIndex limit = limits.begin; limit < limits.end; ++limit)

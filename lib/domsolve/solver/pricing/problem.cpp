@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "domsolve/solver/pricing/off.hpp"
 #include "domsolve/solver/pricing/tuning.hpp"
 #include "domsolve/util/large_vector.hpp"
 #include "domsolve/util/parallel.hpp"
@@ -95,8 +94,7 @@ Problem::Problem(const Batch& of_batch, const Model& of_model)
   is_contended = survey.contended || limits.has_capacities() || limits.has_steps() || !batch.parts.empty();
   fill_is_exact = survey.denominator < kInfinity && survey.fill * survey.denominator < 0x1p63L;
   fill_grain = survey.odd_step ? 0 : static_cast<Fill>(survey.grain);
-  if (!OFF("screen") && option_count >= kPricing.least_options_to_screen && batch.rules.empty() &&
-      RouteFloors::cover(batch))
+  if (option_count >= kPricing.least_options_to_screen && batch.rules.empty() && RouteFloors::cover(batch))
     prepare_screening();
 }
 
@@ -109,7 +107,7 @@ void Problem::choose_kept_tables() {
                                               : 0;
   };
   double least = 8;
-  for (double total = kInfinity; total > kMostEntries / (limits.has_caps() ? 4 : 1);) {
+  for (double total = kInfinity; total > kMostEntries / (limits.has_caps() ? 2 : 1);) {
     total = 0;
     least *= 1.5;
     for (OrderShape& order : orders) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "domsolve/solver/pricing/off.hpp"
 #include "domsolve/solver/pricing/tuning.hpp"
 
 namespace domsolve {
@@ -25,16 +24,23 @@ void append_ways(const Ways& ways, std::size_t list, std::vector<MenuWay>& entri
 void Tariffs::clear() {
   carriages_.clear();
   tariffs_.clear();
+  digests_.clear();
 }
 
 std::uint32_t Tariffs::keep_route() {
   const Range route{tariffs_.empty() ? 0 : tariffs_.back().end, size32(carriages_)};
-  for (std::uint32_t tariff = 0; tariff < tariffs_.size(); ++tariff) {
+  // Most tariffs differ in a zone or a lateness, which this sum shows sooner than a comparison.
+  double digest = 0;
+  for (const Carriage& carriage : slice(carriages_, route))
+    digest = 101 * digest + batch_.services[carriage.service].zones[carriage.zone].zone + 1 + carriage.late_penalty;
+  for (auto same = digests_.begin(); (same = std::find(same, digests_.end(), digest)) != digests_.end(); ++same) {
+    const auto tariff = static_cast<std::uint32_t>(same - digests_.begin());
     if (!same_prices(batch_, carriages_of(tariff), slice(carriages_, route))) continue;
     drop_route();
-    work_ += 2 * std::int64_t{tariff};
+    work_ += tariff / 2;
     return tariff;
   }
+  digests_.push_back(digest);
   tariffs_.push_back(route);
   return size32(tariffs_) - 1;
 }
@@ -82,9 +88,9 @@ const TariffTable& Tariffs::table_of(OrderIndex order, std::uint32_t tariff, boo
   return kept.emplace_back(made_);
 }
 
-void Tariffs::make_table(std::span<const Carriage> carriages, std::uint32_t width, TariffTable& table) {
+void Tariffs::make_table(std::span<const Carriage> carriages, std::uint32_t width, bool with_ways, TariffTable& table) {
   table.totals.assign(width, 0);
-  if (has_caps(carriages)) {
+  if (with_ways && has_caps(carriages)) {
     const Ways& ways = packer_.tabulate_ways(carriages, portions_);
     table.way_starts.assign(2, 0);
     for (std::size_t entry = 1; entry < width; ++entry) {
@@ -100,7 +106,8 @@ void Tariffs::make_table(std::span<const Carriage> carriages, std::uint32_t widt
 }
 
 void Tariffs::make_pieces(std::span<const Carriage> carriages, TariffTable& table) {
-  const LineFloors& floors = packer_.line_floors(carriages, contents_, NUM("SHARE", 0.4));
+  const LineFloors& floors = packer_.line_floors(
+      carriages, contents_, 1 / (1 + static_cast<double>(contents_.size()) / kPricing.lines_in_a_package));
   table.totals.clear();
   auto per_unit = floors.per_unit.begin();
   for (const double fixed : floors.fixed) {
@@ -131,8 +138,9 @@ std::uint32_t Tariffs::tabulate(const Request& request, MenuPage& page) {
     width *= portions_.back().steps + 1;
   }
   for (std::uint32_t tariff = 0; tariff < tariffs_.size(); ++tariff) {
-    const TariffTable& table = table_of(order, tariff, true, request.may_keep,
-                                        [&](auto carriages, TariffTable& made) { make_table(carriages, width, made); });
+    const TariffTable& table =
+        table_of(order, tariff, request.with_ways || !problem_.limits.has_caps(), request.may_keep,
+                 [&](auto carriages, TariffTable& made) { make_table(carriages, width, request.with_ways, made); });
     if (!table.ways.empty()) {
       page.close_ways();
       for (std::size_t entry = 1; entry <= width; ++entry)

@@ -30,7 +30,8 @@ class Tariffs {
     OrderIndex order;
     // Where not every way to pack is listed, floors then include the least price of each capped parcel.
     const Prices* prices;
-    bool may_keep;  // see KeptTables
+    bool with_ways = true;  // otherwise the tables know nothing of caps
+    bool may_keep = false;  // see KeptTables
   };
   // Each fills in a page that has the order's sources and options, and returns Menu::width.
   std::uint32_t tabulate(const Request& request, MenuPage& page);
@@ -51,7 +52,7 @@ class Tariffs {
   [[nodiscard]] bool has_caps(std::span<const Carriage> carriages) const;
   template <class Make>
   const TariffTable& table_of(OrderIndex order, std::uint32_t tariff, bool may_read, bool may_keep, const Make& make);
-  void make_table(std::span<const Carriage> carriages, std::uint32_t width, TariffTable& table);
+  void make_table(std::span<const Carriage> carriages, std::uint32_t width, bool with_ways, TariffTable& table);
   void make_pieces(std::span<const Carriage> carriages, TariffTable& table);
   void add_cap_prices(std::uint32_t tariff, const Prices& prices, const MenuPage& page);
   void list_each_piece(std::uint32_t width, MenuPage& page);
@@ -61,6 +62,7 @@ class Tariffs {
   Packer packer_;
   std::vector<Carriage> carriages_;
   std::vector<Range> tariffs_;         // of carriages_
+  std::vector<double> digests_;        // by tariff
   std::vector<std::uint8_t> carried_;  // by tariff
   std::vector<Portion> portions_;
   std::vector<Content> contents_;

@@ -11,7 +11,9 @@ struct PricingTuning {
   // gets LineFloors.
   double most_table_pairs = 60'000;
   double most_packed_entries = 128;
-  double share_in_a_package = 0.4;  // of such an order, for which its floors are highest
+  double lines_in_a_package = 8;    // the floors are highest for a package of about so many lines of a long order
+  std::uint32_t likely_stores = 8;  // for shortlists, where time is short; a rough plan takes half as many
+  double package_inertia = 3;       // times a line's, since the orders that a full store could take are nearly alike
   // A smaller batch is quick without the Screen, whose margins would show in its gap.
   double least_options_to_screen = 200'000;
   // Where no bound is wanted, an order of more lines than this gets local search alone.

@@ -21,34 +21,49 @@ ChosenWay cheapest_way(std::span<const MenuWay> ways, std::span<const CapTerms> 
   return best;
 }
 
-void CapTables::reset(const Menu& menu, double cost_weight, bool for_bound) {
+void CapTables::reset(const Problem& problem, const Menu& menu, double cost_weight, bool for_bound) {
   menu_ = menu;
   cost_weight_ = cost_weight;
   for_bound_ = for_bound;
-  last_.assign(menu.sources.size(), kNone);
+  last_.assign(menu.sources.empty() ? 0 : std::ranges::max(menu.sources, {}, &MenuSource::tariff).tariff + 1, kNone);
+  // Where each line is one step, an entry has a bit for each.
+  const bool by_bits = menu.width > 4 && std::ranges::all_of(slice(problem.lines, menu.lines),
+                                                             [](const LineShape& line) { return line.steps == 1; });
+  lines_.assign(menu.sources.size(), by_bits ? 0 : kNone);
+  for (LineIndex line = menu.lines.begin; by_bits && line < menu.lines.end; ++line) {
+    for (const Option& option : menu.options_of(line)) lines_[option.origin] |= 1U << (line - menu.lines.begin);
+  }
   made_.clear();
   terms_.clear();
   tables_.clear();
 }
 
-std::uint32_t CapTables::table_for(std::uint32_t tariff, std::span<const CapTerms> terms) {
+std::uint32_t CapTables::table_for(std::uint32_t origin, std::span<const CapTerms> terms) {
   constexpr int kLooks = 3;
+  const std::uint32_t tariff = menu_.sources[origin].tariff;
+  const std::uint32_t lines = lines_[origin];
   std::uint32_t table = last_[tariff];
   for (int look = 0; look < kLooks && table != kNone; ++look, table = made_[table].earlier) {
-    if (std::ranges::equal(terms, slice(terms_, made_[table].terms))) return table;
+    if ((lines & ~made_[table].lines) == 0 && std::ranges::equal(terms, slice(terms_, made_[table].terms)))
+      return table;
   }
-  made_.push_back({{size32(terms_), size32(terms_) + size32(terms)}, last_[tariff]});
+  made_.push_back({{size32(terms_), size32(terms_) + size32(terms)}, lines, last_[tariff]});
   terms_.insert(terms_.end(), terms.begin(), terms.end());
+  const std::size_t first = std::size_t{tariff} * menu_.width;
+  const double* const plain = (for_bound_ ? menu_.floors : menu_.totals) + first;
+  tables_.insert(tables_.end(), plain, plain + menu_.width);
+  const auto costs = std::span(tables_).last(menu_.width);
   const bool by_floors = for_bound_ && menu_.has_all_ways[tariff] == 0;
-  for (std::uint32_t entry = 0; entry < menu_.width; ++entry) {
-    const std::size_t position = std::size_t{tariff} * menu_.width + entry;
-    const auto ways = menu_.ways_at(position);
-    const double plain = (for_bound_ ? menu_.floors : menu_.totals)[position];
-    tables_.push_back(!by_floors && !ways.empty() ? cheapest_way(ways, terms, cost_weight_).cost
-                      : plain == kInfinity        ? plain
-                                                  : cost_weight_ * plain);
+  for (std::uint32_t entry = std::min(lines, menu_.width - 1); entry > 0; entry = (entry - 1) & lines) {
+    const auto ways = menu_.ways_at(first + entry);
+    if (!by_floors && !ways.empty()) {
+      costs[entry] = cheapest_way(ways, terms, cost_weight_).cost;
+    } else if (costs[entry] < kInfinity) {
+      costs[entry] *= cost_weight_;
+    }
+    work_ += 12;
   }
-  work_ += 10 + 6 * std::int64_t{menu_.width};
+  work_ += 40 + menu_.width / 4;
   return last_[tariff] = size32(made_) - 1;
 }
 

@@ -38,12 +38,13 @@ struct ChosenWay {
 };
 ChosenWay cheapest_way(std::span<const MenuWay> ways, std::span<const CapTerms> terms, double cost_weight = 1);
 
-// A menu's tables at the caps' terms, for OrderProblem::tables. Sources with the same tariff and terms share one.
+// A menu's tables at the caps' terms, for OrderProblem::tables. Sources with the same tariff, terms and lines
+// share one. What a source could not send is left at its plain cost.
 class CapTables {
  public:
   // With `for_bound`, a tariff whose ways are not all known gets its floors.
-  void reset(const Menu& menu, double cost_weight, bool for_bound);
-  [[nodiscard]] std::uint32_t table_for(std::uint32_t tariff, std::span<const CapTerms> terms);
+  void reset(const Problem& problem, const Menu& menu, double cost_weight, bool for_bound);
+  [[nodiscard]] std::uint32_t table_for(std::uint32_t origin, std::span<const CapTerms> terms);
   // Valid until the next call of table_for.
   [[nodiscard]] const double* tables() const { return tables_.data(); }
   std::int64_t take_work() { return std::exchange(work_, 0); }
@@ -51,13 +52,15 @@ class CapTables {
  private:
   struct Table {
     Range terms;
+    std::uint32_t lines;
     std::uint32_t earlier;  // the last table of the same tariff
   };
 
   Menu menu_;
   double cost_weight_ = 1;
   bool for_bound_ = false;
-  std::vector<std::uint32_t> last_;  // by tariff
+  std::vector<std::uint32_t> last_;   // by tariff
+  std::vector<std::uint32_t> lines_;  // by origin: a bit for each line that it offers, or all bits
   std::vector<Table> made_;
   std::vector<CapTerms> terms_;
   std::vector<double> tables_;

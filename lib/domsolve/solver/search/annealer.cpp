@@ -73,7 +73,6 @@ void Annealer::try_chains(const Round& round, std::uint32_t task, std::uint32_t 
     if (!waiting_.empty() && random.chance(round.fill_share)) {
       seed = waiting_[random.below(size32(waiting_))];
       aim.for_fill = state_.missing(seed) > 0;
-      aim.at_any_cost = aim.for_fill && round.at_any_cost && !OFF("anycost");
       if (!aim.for_fill && round.fill_share == 1) continue;
     }
     if (chain.run(seed, aim, random)) tasks_[task].moves.add(problem_, chain.trial());
@@ -165,10 +164,7 @@ void Annealer::raise_fill(Phase& phase, const Goal& goal) {
     const Fill fill = best_.fill;
     const auto waiting = static_cast<double>(waiting_.size());
     const std::uint32_t chains = std::min(chains_a_round_, 4 * size32(waiting_));
-    phase.spend(run_round({.temperature = kRepair.temperature * scale_,
-                           .fill_share = 1,
-                           .at_any_cost = idle_chains > kRepair.any_cost_after * waiting},
-                          chains));
+    phase.spend(run_round({.temperature = kRepair.temperature * scale_, .fill_share = 1}, chains));
     idle_chains = best_.fill > fill ? 0 : idle_chains + chains;
     if (best_.fill > fill) last_gain = phase.progress();
     if (idle_chains > kRepair.give_up_after * waiting || phase.progress() > 0.15 + 2 * last_gain) break;

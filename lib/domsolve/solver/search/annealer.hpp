@@ -42,8 +42,7 @@ class Annealer {
  private:
   struct Round {
     double temperature = 0;
-    double fill_share = 0;  // of the chains, those that start from an unshipped line
-    bool at_any_cost = false;
+    double fill_share = 0;   // of the chains, those that start from an unshipped line
     double aimed_share = 0;  // of the others, those that start from one of seeds_
   };
   struct alignas(64) Task {

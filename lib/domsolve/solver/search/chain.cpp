@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domsolve/solver/pricing/tuning.hpp"
 #include "domsolve/solver/search/tuning.hpp"
 #include "domsolve/util/maths.hpp"
 
@@ -27,10 +28,9 @@ bool Chain::run(LineIndex seed, const Aim& aim, Random& random) {
   trial_.clear();
   evicted_.clear();
   ejecting_links_ = 1 + static_cast<int>(random.below(kChain.ejecting_links));
-  const double noise_factor = aim.for_fill ? maths::pow(64, random.uniform()) : 1;
+  const double spread = aim.for_fill ? maths::pow(64, random.uniform()) : 1;
   options_ = {.free_price = random.uniform(),
-              .eject_cost = kChain.eject_cost * context_.scale * noise_factor * random.uniform(),
-              .noise = (OFF("noise") ? 0 : kChain.noise) * noise_factor * random.uniform(),
+              .eject_cost = kChain.eject_cost * context_.scale * spread * random.uniform(),
               .max_nodes = kChain.nodes};
   options_.ejects_penalised = problem_.limits.has_steps() && !aim.for_fill && random.chance(0.5);
   work_ += 100;
@@ -59,7 +59,7 @@ double Chain::loss() const {
 
 bool Chain::meets_aim() const {
   const Score delta = trial_.delta();
-  return delta.fill > 0 || (delta.fill == 0 && (aim_.at_any_cost || loss() <= aim_.tolerance));
+  return delta.fill > 0 || (delta.fill == 0 && loss() <= aim_.tolerance);
 }
 
 // Counts the evicted lines as if they will do as well at the prices as they did before.
@@ -81,7 +81,11 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
     return same_order;
   });
   const bool all_stores = aim_.for_fill && range.size() <= kRepair.longest_order_over_all_stores;
-  const Menu menu = all_stores ? maker_.make(order, MenuMaker::Request{}) : context_.lists.menu(order);
+  // With tariffs and many stores a full menu is dear, and a near store usually does.
+  const bool is_dear = !problem_.batch.services.empty() && problem_.batch.stores.size() > 16 * kPricing.likely_stores;
+  const std::uint32_t likely = all_stores && is_dear && random.chance(0.9) ? kPricing.likely_stores : 0;
+  const Menu menu =
+      all_stores ? maker_.make(order, MenuMaker::Request{.likely_stores = likely}) : context_.lists.menu(order);
   if (!all_stores) prefetch_options(menu);
   work_ += selector_.widen(order, menu, is_seed, random, lines_);
 

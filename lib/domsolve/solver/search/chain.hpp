@@ -25,10 +25,9 @@ struct SearchContext {
 class Chain {
  public:
   struct Aim {
-    double tolerance = 0;      // a rise in value up to this is accepted
-    double most_loss = 0;      // a chain is dropped once it has lost this much more than that at the prices
-    bool for_fill = false;     // the seed is unshipped: look at every store, and go on whatever it costs
-    bool at_any_cost = false;  // accept any cost at equal fill
+    double tolerance = 0;   // a rise in value up to this is accepted
+    double most_loss = 0;   // a chain is dropped once it has lost this much more than that at the prices
+    bool for_fill = false;  // the seed is unshipped: look at every store, and go on whatever it costs
   };
 
   explicit Chain(const SearchContext& context);

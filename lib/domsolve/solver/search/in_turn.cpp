@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "domsolve/solver/pricing/screen.hpp"
+#include "domsolve/solver/pricing/tuning.hpp"
 #include "domsolve/solver/search/moves.hpp"
 #include "domsolve/solver/search/replanner.hpp"
 #include "domsolve/solver/search/tuning.hpp"
@@ -35,7 +36,8 @@ class Planner {
 
   // Adds the order's best plan to `moves` if it is a change for the better. Returns the work done.
   double plan(OrderIndex order, const Turn& turn, bool rough, MoveList& moves) {
-    detail_ = rough ? MenuMaker::Detail::rough : MenuMaker::Detail::full;
+    request_.detail = rough ? MenuMaker::Detail::rough : MenuMaker::Detail::full;
+    request_.likely_stores = rough ? kPricing.likely_stores / 2 : 0;
     trial_.clear();
     const bool assigned = turn.lines == Turn::Lines::assigned;
     const bool ships_some = !state_.packages(order).empty();
@@ -84,7 +86,6 @@ class Planner {
       order_quantity_ = std::min(order_quantity_ + line.quantity(), kUnlimited);
     }
     // What the order itself holds is not free, but it may have it again.
-    request_.detail = detail_;
     request_.free = ships_some ? nullptr : state_.all_free().data();
     return maker_.make(order, request_);
   }
@@ -105,7 +106,6 @@ class Planner {
   Screen screen_;
   MenuMaker maker_;
   MenuMaker::Request request_;
-  MenuMaker::Detail detail_ = MenuMaker::Detail::full;
   Trial trial_;
   Replanner replanner_;
   Quantity order_quantity_ = 0;
@@ -141,10 +141,13 @@ std::size_t plan_in_turn(const Problem& problem, State& state, std::span<const O
   std::vector<Task> tasks(std::clamp(size32(problem.orders) / 256 / kOrdersATask, 2U, 128U));
   MoveList again;
   std::size_t done = 0;
+  bool rough = false;
   while (done < orders.size()) {
-    // A rough packing of every order comes before a good packing of any, so this keeps pace with half the time.
-    const bool rough = phase.budget().timed() && 2 * phase.progress() * static_cast<double>(orders.size()) >
-                                                     static_cast<double>(done + orders.size() / 16);
+    // A rough packing of every order comes before a good packing of any.
+    const double due = static_cast<double>(done) / static_cast<double>(orders.size()) + 0.05;
+    rough = rough ||
+            (phase.budget().timed() && !problem.batch.services.empty() && phase.progress() > kRepair.time_share * due);
+    if (rough && turn.was_rough != nullptr) *turn.was_rough = true;
     const auto run = orders.subspan(done, std::min(tasks.size() * kOrdersATask, orders.size() - done));
     for_chunks(size32(run), kOrdersATask, [&](std::uint32_t index, Range part) {
       Task& task = tasks[index];

@@ -18,6 +18,8 @@ struct Turn {
   Lines lines = Lines::all;
   double price_share = 0;    // of its price that stock costs
   bool by_distance = false;  // see nearest.hpp; only for orders that ship nothing yet
+  // Set if time was so short that some orders got a quick plan, and perhaps not their best.
+  bool* was_rough = nullptr;
 };
 
 // Gives each of these orders in turn its best plan. Returns how many of them had their turn before the budget stopped.

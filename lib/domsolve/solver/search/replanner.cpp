@@ -123,7 +123,7 @@ void Replanner::plan_lines(const Request& request, std::span<const LineIndex> li
   if (request.menu->parcels == Parcels::tabled && lines.size() == order.lines.size()) {
     order_.tables = request.menu->totals;
     order_.table_width = request.menu->width;
-    if (request.menu->ways != nullptr) cap_tables_.reset(*request.menu, 1, false);
+    if (request.menu->ways != nullptr) cap_tables_.reset(problem_, *request.menu, 1, false);
   }
   for (const LineIndex line : lines) add_demand(request, line);
   if (order_.tables != nullptr && request.menu->ways != nullptr && !order_.sources.empty())
@@ -194,11 +194,6 @@ void Replanner::add_origin(const Request& request, std::uint32_t menu_origin) {
     if (open && !is_best_piece(*request.menu, menu_origin)) return;
     if (!open) package += request.menu->tariff_of(menu_origin)[0];
   }
-  if (options.noise > 0 && !open) {
-    // Parcels are most of the cost of a package, so they set the noise too.
-    const double parcels = order_.tables != nullptr ? request.menu->tariff_of(menu_origin)[1] : 0;
-    package += (package + (parcels < kInfinity ? parcels : 0)) * options.noise * request.random.uniform();
-  }
   if (problem_.limits.has_capacities()) {
     const Range limits = problem_.limits.of_source(source.source, Counts::units);
     for (LimitIndex limit = limits.begin; limit < limits.end; ++limit)
@@ -215,7 +210,7 @@ void Replanner::add_origin(const Request& request, std::uint32_t menu_origin) {
     // Sources with ample room then share a table.
     constexpr std::int64_t kAmple = 16;
     for (CapTerms& terms : terms_) terms.room = terms.room > kAmple ? kUnlimited : terms.room;
-    table = cap_tables_.table_for(source.tariff, terms_);
+    table = cap_tables_.table_for(menu_origin, terms_);
   }
   origin.source = size32(order_.sources);
   order_.sources.push_back({package, table, open});

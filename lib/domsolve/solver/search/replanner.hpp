@@ -20,7 +20,6 @@ struct ReplanOptions {
   bool may_eject = false;
   bool ejects_penalised = false;  // also rather than pay a penalty above the price
   double eject_cost = 0;          // drawn for each option
-  double noise = 0;               // each package costs up to this share more, drawn for each source
   bool may_give_up = false;       // with `cost`: it leaves a line that costs more than its fill is priced at
   bool lines_apart = false;  // each line ships whole if it can, whatever it earns and whatever becomes of the others
   bool by_distance = false;  // not by cost: see nearest.hpp

@@ -8,8 +8,8 @@ namespace domsolve {
 struct RepairTuning {
   double price_share = 0.5;            // of its price that free stock costs an order that lost its own
   std::uint32_t screened_options = 6;  // a line, when orders are planned in turn
-  // In chains for each waiting line since fill last rose: when to accept any cost for a change, and when to stop.
-  double any_cost_after = 20;
+  double time_share = 0.15;            // of what is left, in which they should all have had their turn
+  // In chains for each waiting line since fill last rose: when to stop.
   double give_up_after = 2000;
   double temperature = 0.02;
   std::uint32_t longest_order_over_all_stores = 16;
@@ -20,7 +20,6 @@ inline constexpr RepairTuning kRepair;
 struct ChainTuning {
   std::uint32_t ejecting_links = 6;
   double eject_cost = 0.25;
-  double noise = 0.1;      // as a share of each package's cost
   double most_loss = 0.2;  // what a chain may lose at the prices before it is dropped
   double chance_to_bar_source = 0.7;
   double short_order = 4;  // lines that are always planned again together
