@@ -7,6 +7,7 @@
 #include "domsolve/solver/lp/price_list.hpp"
 #include "domsolve/solver/lp/row_revenue.hpp"
 #include "domsolve/solver/pricing/menu_maker.hpp"
+#include "domsolve/util/random.hpp"
 #include "support/batches.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_batch.hpp"

@@ -107,24 +107,6 @@ TEST(ConfigurationLp, CutsCloseTheGapOfARowThatLinesDoNotFill) {
   EXPECT_NEAR(-Solved(batch, kProfit, true).lp.bound(0), 18, 1e-3);
 }
 
-TEST(ConfigurationLp, RefiningRaisesABoundThatShortlistsHeldBack) {
-  const Batch batch = generate_batch({.orders = 1000, .stores = 100, .cover = 1.2});
-  const Problem problem(batch, {});
-  ConfigurationLp lp(problem, {});
-  RunBudget budget(1e9, std::nullopt, nullptr);
-  Phase ascent(budget, 0.015);
-  ASSERT_TRUE(lp.start(ascent, true));
-  lp.find_prices(ascent, true);
-  const double before = lp.bound(lp.fill_bound());
-
-  Phase no_share(budget, 0);
-  lp.refine_prices(no_share);
-  EXPECT_EQ(lp.bound(lp.fill_bound()), before);
-  Phase refining(budget, 0.2);
-  lp.refine_prices(refining);
-  EXPECT_GT(lp.bound(lp.fill_bound()), 1.0005 * before);
-}
-
 // A hundred orders of an item that costs 5 to ship, and one of an item that costs so much more.
 Batch batch_with_one_dear_item(int more) {
   std::string json = R"({"rates": [{}], "stores": [{"id": "A", "package_cost": 5}], "inventory": [

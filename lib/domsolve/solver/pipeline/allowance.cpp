@@ -11,7 +11,10 @@ double work_for(const Problem& problem, double effort) {
   const auto lines = static_cast<double>(problem.lines.size());
   const double usual =
       std::min(kEffort.fixed, kEffort.an_option_if_few * (problem.option_count + 1)) + kEffort.a_line * lines;
-  return usual * std::max(effort, kEffort.least_effort);
+  // The paper's guarantees need the LP's optimum, which CLP can reach up to about this size, given more work.
+  constexpr double kMostLinesForClp = 50'000;
+  const bool to_optimum = problem.model.algorithm == Algorithm::paper && lines <= kMostLinesForClp;
+  return (to_optimum ? kEffort.for_paper : 1) * usual * std::max(effort, kEffort.least_effort);
 }
 
 RunBudget budget_for(const Problem& problem, const SolveSettings& settings) {

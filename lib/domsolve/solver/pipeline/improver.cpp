@@ -75,7 +75,9 @@ void Improver::take_if_better(const ExactResult& result, Phase& phase) {
 
 void Improver::adopt(const Allocation& picks) {
   Phase phase(budget_, 1);
-  const std::vector<OrderIndex> orders = load_what_fits(problem_, state_, picks, budget_);
+  std::vector<OrderIndex> orders = load_what_fits(problem_, state_, picks, budget_);
+  // The paper's roundings drop much that the LP ships, and that is planned at the prices too.
+  if (problem_.model.algorithm == Algorithm::paper) orders = incomplete_orders(problem_, state_);
   phase.spend(150 * static_cast<double>(picks.size()));
   plan_in_turn(problem_, state_, orders, lp_.prices(), {.price_share = kRepair.price_share}, phase);
   ship_what_fits();

@@ -45,6 +45,7 @@ struct EffortTuning {
   double fixed = 1e9;  // which only a batch of very few options does without
   double an_option_if_few = 1.2e7;
   double a_line = 2e4;
+  double for_paper = 20;      // times that
   double least_effort = 0.1;  // even an effort of 0 needs prices to round
 };
 inline constexpr EffortTuning kEffort;
