@@ -40,6 +40,9 @@ ExitCode run_dispatch(DispatchFlags& flags) {
   inputs.insert(inputs.end(), {flags.batch, flags.plan});
   if (std::ranges::count(inputs, "-") > 1) throw InputError("only one file can come from standard input");
   if (flags.files.request[TableKind::orders].files.empty()) throw InputError("--orders is required");
+  if (!flags.files.request[TableKind::sales].files.empty()) {
+    throw InputError("--sales: a till's sales are history, and have no papers; dispatch a batch of open orders");
+  }
   OutputFolder folder(flags.folder, dispatch_shape(), inputs);
   const Batch batch = load_batch(flags.batch, read);
   check_dispatch(batch, flags.options);

@@ -174,8 +174,9 @@ TEST_F(Sheets, AnOrderThatHasMovedIsRefused) {
       exits("sed -i s/7114/90026/ orders.csv; " + command(), 2, "\"90026\", where the batch's order \"1\" goes to"));
 }
 
-TEST_F(Sheets, AnInvalidPlanIsRefused) {
+TEST_F(Sheets, AnInvalidPlanOrATillsSalesAreRefused) {
   plan();
+  EXPECT_TRUE(exits(command() + " --past --sales orders.csv", 2, "sales are history"));
   EXPECT_TRUE(exits("sed -i s/West/Idle/ plan.json; " + command(), 2, "not a valid plan of this batch"));
   EXPECT_FALSE(std::filesystem::exists(path("out")));
 }

@@ -25,9 +25,11 @@ void expect_success(Sandbox& box, const std::string& script) {
 // In the page's order and in one folder, as a reader would try them.
 TEST(Recipes, AllRunAndDoWhatTheySay) {
   Sandbox box;
+  expect_success(box, "ln -s \"$TESTDATA\" testdata");
   for (const std::string& script : recipes()) expect_success(box, script);
   for (const char* pair : {"batch.json released/plan.json", "today.json as-today.json", "10h-batch.json 10h.json",
-                           "ranked.json ranked-plan.json", "ruled.json ruled-plan.json", "incoming.json week.json"}) {
+                           "ranked.json ranked-plan.json", "ruled.json ruled-plan.json", "incoming.json week.json",
+                           "night/kept.json night/plan.json"}) {
     expect_success(box, std::string("domsolve check --strict ") + pair);
   }
   const auto expect_true = [&box](const std::string& files, const std::string& claim) {
@@ -41,6 +43,13 @@ TEST(Recipes, AllRunAndDoWhatTheySay) {
   expect_true("ruled-plan.json", R"(.[0] | [.shipments[] | select(.store | startswith("SHOP")) | .km] | max <= 2500)");
   expect_true("week.json", R"(.[0] | any(.shipments[]; .day == 3) and all(.unfulfilled[]; .item != "SKU-01"))");
   EXPECT_THAT(box.read("backorders.tsv"), testing::HasSubstr("\tDC-1\t3\n"));
+
+  expect_true("night/kept.json", ".[0] | any(.inventory[].keep[]?; .forecast)");
+  // The stores' folders have a label for each parcel of the plan, and picks for all of its units.
+  expect_success(box, R"sh(cd night; rows() { tail -qn +2 today/*/$1; }
+    jq -e --argjson parcels "$(rows parcels.csv | wc -l)" --argjson picked "$(rows picks.csv | cut -d , -f 2 | jq -s add)" \
+      --slurpfile batch kept.json '($batch[0].items | INDEX(.id)) as $items | .metrics.parcels == $parcels and $parcels > 30
+      and ([.shipments[].lines[] | .quantity * ([$items[.item].parts[]?.quantity] | add // 1)] | add) == $picked' plan.json)sh");
 }
 
 TEST(Recipes, TheNightlyJobHoldsBackAPlanWithALineNotReached) {
