@@ -37,6 +37,7 @@ TEST(Recipes, AllRunAndDoWhatTheySay) {
   };
   expect_true("as-today.json better.json", R"(.[1].metrics.stages[0] as $today | $today.stage == "assigned"
     and ($today.objective - .[0].metrics.cost | fabs) < 0.01 and .[1].metrics.cost < $today.objective)");
+  expect_true("kept.json", ".[0] | any(.inventory[].keep[]?; .forecast)");
   expect_true("10h.json", ".[0].metrics.assignments | .lines > 400 and .lines_moved < .lines / 20");
   expect_true("released/plan.json ranked-plan.json", R"(.[0].metrics.fill == .[1].metrics.fill and
     (map([.shipments[] | select(.store | test("-[678]$")) | .lines[].quantity] | add // 0) | .[1] < .[0] / 2))");
