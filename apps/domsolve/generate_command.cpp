@@ -63,6 +63,10 @@ Command generate_command() {
   command.add_switch("--caps", settings.caps, "Carriers take only so many parcels a day; implies a tariff");
   command.add_switch("--cartons", settings.cartons, "Add sizes, cartons and fees for size; implies a tariff");
   command.add_switch("--working-days", settings.working_days, "Carriers rest at the weekend; implies a tariff");
+  command
+      .add_integer("--nights", settings.nights, 1, kMostGeneratedNights,
+                   "A season for replay: --orders on each of so many nights, after twice as many of history")
+      .default_text = "one batch";
   command.add_number("--replace", settings.replace, {0, 1},
                      "The same batch a little later, with this share of its orders replaced; 0.02 is 2%");
   add_seed_flag(command, settings.seed);

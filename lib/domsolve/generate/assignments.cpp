@@ -13,6 +13,7 @@ void assign_nearest_stores(Batch& batch) {
 
   for (Line& line : batch.lines) {
     const Order& order = batch.orders[line.order];
+    if (order.placed.value_or(0) < 0) continue;
     StockIndex best = kNone;
     std::pair best_rank(true, kInfinity);
     const Range rows = batch.items[line.item].stock;

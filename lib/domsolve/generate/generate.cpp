@@ -11,6 +11,7 @@
 #include "domsolve/generate/network.hpp"
 #include "domsolve/generate/replace.hpp"
 #include "domsolve/generate/rules.hpp"
+#include "domsolve/generate/season.hpp"
 #include "domsolve/generate/soft_limits.hpp"
 #include "domsolve/generate/soft_rules.hpp"
 #include "domsolve/generate/stock.hpp"
@@ -25,6 +26,10 @@ void require(bool holds, const char* message) {
   if (!holds) throw InputError(message);
 }
 
+std::uint64_t orders_in_all(const GenerateSettings& settings) {
+  return std::uint64_t{settings.orders} * std::max(1U, (1 + kHistoryPerNight) * settings.nights);
+}
+
 void validate(const GenerateSettings& settings, double mean_lines, std::uint32_t items) {
   require(settings.stores >= 1 && settings.stores <= kMostGeneratedStores, "--stores must be from 1 to 1,000,000");
   require(items >= 1 && items <= kMostGeneratedItems, "--items must be from 1 to 10,000,000");
@@ -35,6 +40,13 @@ void validate(const GenerateSettings& settings, double mean_lines, std::uint32_t
   require(settings.horizon_days <= kLongestHorizon, "--horizon must be from 0 to 60");
   require(settings.move_penalty >= 0 && settings.move_penalty <= kMostMovePenalty,
           "--move-penalty must be from 0 to 1,000,000");
+  if (settings.nights == 0) return;
+  require(settings.nights <= kMostGeneratedNights, "--nights must be at most 366");
+  require(static_cast<double>(orders_in_all(settings)) * mean_lines <= kMostGeneratedLines,
+          "--orders times --lines times three times --nights must be at most 100,000,000");
+  require(
+      !settings.rules && settings.horizon_days == 0 && settings.replace == 0 && !settings.caps && !settings.soft_limits,
+      "--nights does not go with --rules, --horizon, --replace, --caps or --soft-limits");
 }
 
 void add_stores(Batch& batch, std::uint32_t count, const Network& network, Random& random) {
@@ -89,6 +101,7 @@ void add_version_3(Batch& batch, const Network& network, const GenerateSettings&
 }
 
 int version_for(const GenerateSettings& settings) {
+  if (settings.nights > 0) return 3;
   if (settings.soft_limits || settings.kits || settings.caps || settings.cartons || settings.working_days) return 3;
   const bool has_penalties = settings.soft_rules || settings.move_penalty > 0;
   return settings.tariff != Tariff::none || settings.horizon_days > 0 || has_penalties || settings.assigned ? 2 : 1;
@@ -114,12 +127,20 @@ Batch generate_batch(const GenerateSettings& settings, Allocation* planted) {
   const Network network(settings.stores, items, random);
   add_stores(batch, settings.stores, network, random);
   Catalogue catalogue(batch, items, habits, random);
-  batch.orders.reserve(settings.orders);
-  batch.lines.reserve(static_cast<std::size_t>(1.02 * settings.orders * std::min<double>(habits.mean_lines, items)));
-  while (batch.orders.size() < settings.orders) catalogue.add_order(batch, network.draw_address(random), random);
+  const std::uint64_t orders = orders_in_all(settings);
+  batch.orders.reserve(orders);
+  batch.lines.reserve(
+      static_cast<std::size_t>(1.02 * static_cast<double>(orders) * std::min<double>(habits.mean_lines, items)));
+  while (batch.orders.size() < orders) catalogue.add_order(batch, network.draw_address(random), random);
 
   if (settings.rules) add_service_rules(batch, network, rules_random);
-  PlantedPlan plan = lay_out_stock(batch, network, catalogue.case_sizes(), settings, stock_random);
+  PlantedPlan plan;
+  if (settings.nights == 0) {
+    plan = lay_out_stock(batch, network, catalogue.case_sizes(), settings, stock_random);
+  } else {
+    date_orders(batch, settings);
+    stock_for_season(batch, network, catalogue.case_sizes(), settings, stock_random);
+  }
   if (settings.rules) add_stock_rules(batch, network, plan, rules_random);
   if (settings.replace > 0)
     replace_orders(batch, network, catalogue, settings, plan, random_for(settings, Stream::replace));

@@ -29,6 +29,7 @@ inline constexpr std::uint32_t kMostGeneratedStores = 1'000'000;
 inline constexpr std::uint32_t kMostGeneratedItems = 10'000'000;
 inline constexpr std::uint32_t kMostGeneratedLines = 100'000'000;
 inline constexpr double kMostMeanLines = 100'000;
+inline constexpr std::uint32_t kMostGeneratedNights = 366;
 inline constexpr double kMostCover = 1000;
 inline constexpr double kMostMovePenalty = 1e6;
 
@@ -57,6 +58,9 @@ struct GenerateSettings {
   bool caps = false;
   bool cartons = false;
   bool working_days = false;
+
+  // Above 0, a season of version 3: `orders` on each of so many nights, and on twice as many before them.
+  std::uint32_t nights = 0;
 };
 
 // Throws InputError, naming the flag, for a setting out of range.
