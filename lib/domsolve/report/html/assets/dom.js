@@ -136,7 +136,8 @@ function table(columns, rows, { pageSize = 10, page = 0, turnTo, mostPrinted = M
   frame.addEventListener("fold", () => show(page));
   if (lastPage > 0) frame.append(html("div", { class: "pager" }, place, previous, next));
   if (rows.length > mostPrinted) {
-    frame.append(html("p", { class: "note printed" }, `These are the first ${count(mostPrinted)} of ${count(rows.length)}.`));
+    frame.append(html("p", { class: "note printed" },
+      `These are the first ${count(mostPrinted)} of ${count(rows.length)}.`));
   }
   show(page);
   return frame;

@@ -6,14 +6,15 @@ const shareUsed = ({ used, most }) => (most > 0 ? used / most : 1);
 function showStores({ stores, days, capacity_kinds: kinds }) {
   const capacities = (store, some = kinds) => some.map((kind) => store[kind.key]).filter((each) => each?.most >= 0);
   const tightest = (store, some) => capacities(store, some).sort((a, b) => shareUsed(b) - shareUsed(a))[0];
-  const fullWords = (store) => (days.length > 1 ? ` full on ${counted(store.full, "day")}` : " full");
-  const state = (store) => (store.open === 0 ? " closed" : store.full ? fullWords(store) : "");
+  const fullWords = (store) => (days.length > 1 ? `full on ${counted(store.full, "day")}` : "full");
+  const state = (store) => (store.open === 0 ? "closed" : store.full ? fullWords(store) : "");
   const loadColumn = (counts) => numberColumn(capitalised(counts), (store) => {
     const capacity = tightest(store, kinds.filter((kind) => kind.counts === counts));
     return capacity ? ofLimit(capacity) : count(store[counts]);
   });
+  const hasPrice = (store, kind) => store[kind.key]?.price >= 0.005;
   const priceColumn = (kind) => numberColumn(`Worth of one more ${kind.counts.slice(0, -1)}`,
-    (store) => (store[kind.key]?.price ? money(store[kind.key].price) : ""));
+    (store) => (hasPrice(store, kind) ? money(store[kind.key].price) : ""));
   const packages = total(stores, "packages");
   const gauge = stores.some((store) => tightest(store))
     ? barColumn((store) => (tightest(store) ? bar(shareUsed(tightest(store)), store.full > 0) : note("no limit")),
@@ -25,13 +26,14 @@ function showStores({ stores, days, capacity_kinds: kinds }) {
       fullCount ? `, ${count(fullCount)} at capacity` : "", fullCount && days.length > 1 ? " on some day." : ".",
       days.length > 1 ? " Loads and capacities are for all days together." : ""),
     table([
-      textColumn("Store", (store) => [idLink("store", store.id), html("small", { class: "bad" }, state(store))]),
+      textColumn("Store", (store) => [idLink("store", store.id), " ", html("small", { class: "bad" }, state(store))]),
       gauge,
       loadColumn("packages"),
-      ...(stores.some((store) => store.overtime) ? [numberColumn("On overtime", (store) => count(store.overtime))] : []),
+      ...(stores.some((store) => store.overtime)
+        ? [numberColumn("On overtime", (store) => count(store.overtime))] : []),
       loadColumn("units"),
       numberColumn("Cost", (store) => money(store.cost)),
-      ...kinds.filter((kind) => stores.some((store) => store[kind.key]?.price)).map(priceColumn),
+      ...kinds.filter((kind) => stores.some((store) => hasPrice(store, kind))).map(priceColumn),
     ], [...stores].sort((a, b) => b.packages - a.packages)));
 }
 
@@ -42,7 +44,8 @@ function showDays({ days, capacity_kinds: kinds }) {
   const usedColumn = (kind) => numberColumn(`Capacity, in ${kind.counts}`,
     (day) => (day[kind.key]?.most >= 0 ? ofLimit(day[kind.key]) : ""));
   byId("days").append(
-    note(limited.length ? "Capacity, and its use, are those of the open stores that have one." : "No store has a capacity."),
+    note(limited.length
+      ? "Capacity, and its use, are those of the open stores that have one." : "No store has a capacity."),
     table([
       proseColumn("Day", (day) => capitalised(dayName(day.day))),
       barColumn((day) => bar(day.packages / packages), "Share"),

@@ -38,7 +38,8 @@ function orderContents(book, order, printed) {
     list(book.firstLine, pack, shipped),
     book.parcelCount(pack, pack + 1) ? html("div", { class: "parcels" }, list(book.firstParcel, pack, parcels)) : []));
   if (data.order_missing[order] === 0) return packages;
-  return [packages, html("div", { class: "bad" }, html("b", {}, "Not shipped"), ": ", list(book.firstMissing, order, missing))];
+  const left = list(book.firstMissing, order, missing);
+  return [packages, html("div", { class: "bad" }, html("b", {}, "Not shipped"), ": ", left)];
 }
 
 function orderColumns(book) {

@@ -20,7 +20,8 @@ function showRestock({ restock, priced, has_prices: hasPrices, metrics }) {
   byId("restock").append(
     note(priced
       ? `What one more unit there is worth, by the plan's prices${metrics.penalty ? ", penalties included" : ""}.`
-      : ["Savings estimated one package at a time.", hasPrices ? "" : " For the batch's own prices, solve with --prices."]),
+      : "Savings estimated one package at a time.",
+    hasPrices ? "" : " For the batch's own prices, solve with --prices."),
     table([
       idColumn("item"),
       idColumn("store"),

@@ -21,7 +21,8 @@ function showUnfulfilled({ reasons, reason_words: words, items, ...data }) {
     numberColumn("Sales", (row) => money(row.sales)),
   ];
   byId("reasons").append(
-    table([proseColumn("Reason", (row) => reason(words[row.reason])), ...figures], reasons, { pageSize: words.length }));
+    table([proseColumn("Reason", (row) => reason(words[row.reason])), ...figures], reasons,
+      { pageSize: words.length }));
   for (const sentence of data.split_advice) byId("reasons").append(note(`${sentence}.`));
   if (data.room_to_ship !== undefined) {
     byId("reasons").append(note(`${capitalised(data.room_to_ship || "no plan ships more")}.`));

@@ -45,7 +45,9 @@ function savingFigure({ model, metrics, saving, assignments }) {
   if (saving.penalty) {
     sentences.push(`Penalties are ${points(Math.abs(saving.penalty))} ${saving.penalty > 0 ? "lower" : "higher"}.`);
   }
-  if (assignments) sentences.push(`It moves ${count(assignments.moved)} of ${counted(assignments.lines, "assigned line")}.`);
+  if (assignments) {
+    sentences.push(`It moves ${count(assignments.moved)} of ${counted(assignments.lines, "assigned line")}.`);
+  }
   return figure(saving.money < 0 ? worse : better, [money(amount), share], sentences.join(" "),
     saving.money > 0 ? "good" : "");
 }
@@ -63,9 +65,10 @@ function shortfallFigure({ metrics, orders, reasons, reason_words: words }) {
 function showLead(data) {
   const { model, metrics, orders } = data;
   const served = orders.count - orders.by_packages[0];
+  const all = viewLink({ page: 1 }, counted(served, "order"));
   fill(byId("lead"), {}, [
     figure(model.algorithm === "assigned" ? "Cost of today's routing" : "Cost", money(metrics.cost),
-      served ? ["To pack and send ", viewLink({ page: 1 }, counted(served, "order")), `, at ${money(metrics.cost / served)} each.`] : ""),
+      served ? ["To pack and send ", all, `, at ${money(metrics.cost / served)} each.`] : ""),
     data.saving ? savingFigure(data) : [],
     shortfallFigure(data),
   ]);
