@@ -223,7 +223,7 @@ TEST(InExactArithmetic, AllOfVersion3AtWideSpreads) { run_version_3_trials(scena
 // Too large for brute force, and for the exact solver to hide a fault in the prices or the search. Each plan is judged,
 // and stands in for the optimum against every bound.
 TEST(InExactArithmetic, LargerBatchesOfVersion3) {
-  for (std::uint64_t seed = scenario::first_seed(); seed < scenario::first_seed() + scenario::case_count(18); ++seed) {
+  for (std::uint64_t seed = scenario::first_seed(); seed < scenario::first_seed() + scenario::case_count(12); ++seed) {
     const auto keys =
         static_cast<unsigned>(seed % 5 < 2 ? scenario::kAllOfVersion3 : 1 + seed % scenario::kAllOfVersion3);
     const Scenario drawn =

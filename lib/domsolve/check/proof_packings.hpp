@@ -3,7 +3,7 @@
 //   least[contents] = the least of their bill as one parcel, and of least[some] + least[the rest]
 #pragma once
 
-#include <compare>
+#include <utility>
 #include <vector>
 
 #include "domsolve/check/bill.hpp"
@@ -24,7 +24,7 @@ struct Way {
   std::uint32_t courier = 0;
   double extra = 0;
 
-  auto operator<=>(const Way&) const = default;
+  bool operator<(const Way& other) const { return std::pair(courier, extra) < std::pair(other.courier, other.extra); }
 };
 
 // Some of an order as one parcel. Quantities are by line of the order.

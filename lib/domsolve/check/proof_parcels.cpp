@@ -138,18 +138,19 @@ void ParcelFloors::find_gauges() {
 
 const std::vector<Bin>& ParcelFloors::bins_of(std::uint32_t courier, std::size_t gauge) {
   const auto [entry, is_new] = bins_.try_emplace({courier, gauge});
-  if (!is_new) return entry->second;
+  std::vector<Bin>& bins = entry->second;
+  if (!is_new) return bins;
   const Courier& by = couriers_[courier];
   const Service& service = batch_.services[by.service];
   const auto add = [&](const Carton* carton) {
-    add_bins(service, *by.zone, *order_, carton, sharing_, gauges_[gauge], entry->second);
+    add_bins(service, *by.zone, *order_, carton, sharing_, gauges_[gauge], bins);
   };
   if (batch_.cartons.empty()) add(nullptr);
   for (std::uint32_t index = 0; index < batch_.cartons.size(); ++index) {
     const Carton& carton = batch_.cartons[index];
     if (audit::carries(batch_, service, index) && batch_.admits(carton.filter, by.store)) add(&carton);
   }
-  return entry->second;
+  return bins;
 }
 
 void ParcelFloors::find_covers(Tariff& tariff) {
