@@ -10,7 +10,7 @@ from benchmarking.plot import draw_gaps
 
 MODES = {"limits": speed.limits, "effort": speed.effort, "again": speed.again, "signals": scaling.signals,
          "serial": scaling.serial, "threads": scaling.threads, "ten-million": speed.ten_million,
-         "shapes": shapes.shapes, "season": season.season}
+         "shapes": shapes.shapes, "paper": speed.paper, "season": season.season}
 DEFAULT_MODES = ["limits", "effort", "again", "signals"]
 
 
@@ -19,7 +19,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--mode", nargs="+", choices=[*MODES, "compare"], default=DEFAULT_MODES, metavar="MODE",
                         help=f"{'. '.join(modes)}. compare: beside CBC and HiGHS. "
-                             f"(default: {' '.join(DEFAULT_MODES)}, in about eight minutes)")
+                             f"(default: {' '.join(DEFAULT_MODES)}, in about nine minutes)")
     parser.add_argument("--batches", nargs="+", choices=compare.CASES, default=list(compare.DEFAULT_CASES),
                         metavar="NAME", help=f"for compare, any of: {', '.join(compare.CASES)}")
     parser.add_argument("--peer-seconds", type=float, default=30, help="wall time for CBC and HiGHS (default: 30)")

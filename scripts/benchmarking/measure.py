@@ -34,10 +34,6 @@ class Run:
                 totals[stage] = totals.get(stage, 0) + entry[key]
         return totals
 
-    @property
-    def solving_seconds(self) -> float:
-        return sum(seconds for stage, seconds in self.stage_seconds().items() if stage not in ("read", "write"))
-
 
 @dataclass
 class Stop:
@@ -81,6 +77,7 @@ class Batch:
     stores: int
     flags: str = ""
     items: int | None = None
+    max_packages: int | None = None  # of every store, set afterwards
 
 
 @dataclass
@@ -114,6 +111,11 @@ class Bench:
             items = ["--items", self.scaled(batch.items)] if batch.items else []
             self.domsolve("generate", "--orders", self.scaled(batch.orders), "--stores", batch.stores, *items,
                           *batch.flags.split(), "-o", self.batches[batch])
+            if batch.max_packages:
+                text = json.loads(self.batches[batch].read_text(encoding="utf-8"))
+                for store in text["stores"]:
+                    store["max_packages"] = self.scaled(batch.max_packages)
+                self.batches[batch].write_text(json.dumps(text), encoding="utf-8")
         return self.batches[batch]
 
     def solve(self, batch: Path, *flags: object, signal_after: float | None = None) -> tuple[Run, Metrics]:

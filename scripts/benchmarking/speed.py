@@ -22,10 +22,16 @@ TIMED = [
     (TARIFFS, 10, ""),
     (Batch("100,000 × 500, carriers' tariffs", 100_000, 500, TARIFFS.flags, items=10_000), 30, ""),
     (Batch("10,000 × 100, tariffs over 4 days", 10_000, 100, f"{TARIFFS.flags} --cover 1.15 --horizon 3"), 10, ""),
+    *[(Batch(f"{12_000 // lines:,} × 20, {lines} lines an order, tariffs", 12_000 // lines, 20,
+             f"--lines {lines} --tariff distance"), 5, "") for lines in (4, 12, 30, 150)],
+    (Batch("2,000 × 20, full stores over 5 days", 2000, 20, "--cover 4 --tariff distance --horizon 4",
+           max_packages=22), 10, ""),
+    (Batch("10,000 × 100, cartons, caps, kits and soft limits", 10_000, 100,
+           f"{TARIFFS.flags} --cartons --caps --kits --soft-limits"), 10, ""),
     (MILLION, 60, ""),
 ]
 REPLACED_SHARE = 0.02
-GAP_STEP = 1e-6  # a plan rounds its gap to this
+WARM_SHARE = 0.3
 
 
 def saving_text(plan: Metrics, baseline: Metrics) -> str:
@@ -49,7 +55,7 @@ def print_timed(bench: Bench, rows: list[tuple[Batch, float, str]]) -> None:
 
 
 def limits(bench: Bench) -> None:
-    """twelve batches, each with a time limit"""
+    """batches of many shapes, each with a time limit"""
     print_timed(bench, TIMED)
 
 
@@ -67,12 +73,26 @@ def again(bench: Bench) -> None:
     earlier = bench.plan.replace(bench.folder / "earlier.json")
     later = bench.generate(Batch(LARGE.title, LARGE.orders, LARGE.stores, f"--replace {REPLACED_SHARE}"))
     cold, cold_metrics = bench.solve(later)
-    warm, warm_metrics = bench.solve(later, "--start", earlier, "--gap", min(1, cold_metrics["gap"] + GAP_STEP))
+    warm, warm_metrics = bench.solve(later, "--start", earlier, "--time-limit", WARM_SHARE * cold.seconds)
     print_header(f"{LARGE.title}, {REPLACED_SHARE:.0%} of orders replaced", "wall time", "peak memory", "proven gap",
-                 "time spent solving", "share of the cold run's")
-    for title, run, metrics in ("cold", cold, cold_metrics), ("`--start`, to the cold run's gap", warm, warm_metrics):
-        print_row(title, *time_and_memory(run), gap_text(metrics), f"{run.solving_seconds:.2f} s",
-                  f"{run.solving_seconds / cold.solving_seconds:.0%}")
+                 "cost above the cold run's")
+    for title, run, metrics in ("cold", cold, cold_metrics), (f"`--start`, in {WARM_SHARE:.0%} of that time", warm,
+                                                              warm_metrics):
+        print_row(title, *time_and_memory(run), gap_text(metrics), f"{metrics['cost'] / cold_metrics['cost'] - 1:.2%}")
+
+
+def paper(bench: Bench) -> None:
+    """what the LP, the paper's rounding, repair and search each contribute"""
+    print_header("10,000 × 50", "LP", "rounding", "units oversold", "`--repair`", "`auto`", "LP optimal", "wall time")
+    for objective, batch in ("cost", SMALL), ("profit", Batch(SMALL.title, SMALL.orders, SMALL.stores, "--cover 0.8")):
+        path = bench.generate(batch)
+        _, searched = bench.solve(path, "--objective", objective)
+        run, metrics = bench.solve(path, "--objective", objective, "--algorithm", "paper", "--repair")
+        stages = {stage["stage"]: stage for stage in metrics["stages"]}
+        lp, rounding = stages["lp"], stages["rounding"]
+        print_row(f"`{objective}`", f"{lp['objective']:,.0f}", f"{rounding['objective']:,.0f}",
+                  f"{rounding['units_oversold']:,.0f}", f"{metrics[objective]:,.0f}", f"{searched[objective]:,.0f}",
+                  "yes" if metrics["paper"]["lp_optimal"] else "no", f"{run.seconds:.1f} s")
 
 
 def ten_million(bench: Bench) -> None:

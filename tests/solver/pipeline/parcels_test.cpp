@@ -40,6 +40,16 @@ TEST(Parcels, LongOrdersShipWithATrueBound) {
   EXPECT_THROW(build_program_for_export(Problem(batch, {})), InputError);
 }
 
+TEST(Parcels, AFractionOfWhatShipsAloneIsRefusedWhereItsWholeUnitsCouldShip) {
+  const Batch batch = batch_from(R"({"version": 3, "stores": [{"id": "a"}],
+    "items": [{"id": "pole", "weight_kg": 1, "ships_alone": true}],
+    "inventory": [{"store": "a", "item": "pole", "quantity": 3}],
+    "services": [{"id": "post", "zones": [{"zone": "1"}], "prices": [{"zone": "1", "max_kg": 9, "cost": 1}]}],
+    "orders": [{"id": "1", "lines": [{"item": "pole", "quantity": 2.5}]}]})");
+  EXPECT_THROW(solve(batch, {.model = {.split = Split::units}}), InputError);
+  EXPECT_EQ(solve(batch, {}).metrics.fill_bound, 0);
+}
+
 TEST(Parcels, ThePapersRoundingsRefuseServices) {
   EXPECT_THROW(solve(one_line_of("1"), {.model = {.algorithm = Algorithm::paper}}), InputError);
 }

@@ -64,7 +64,8 @@ void Parceller::add_package(std::span<const MenuWay> ways, const Pick& pick, con
   } else if (!ways.empty()) {
     // A package that has lost a line may have fewer ways.
     const auto way = std::min<std::uint32_t>(pick.way, ways.back().way);
-    ways = std::ranges::equal_range(ways, way, {}, [](const MenuWay& entry) -> std::uint32_t { return entry.way; });
+    const auto way_in = [](const MenuWay& entry) -> std::uint32_t { return entry.way; };
+    ways = {std::ranges::lower_bound(ways, way, {}, way_in), std::ranges::upper_bound(ways, way, {}, way_in)};
   }
   if (ways.empty()) return misfits_.push_back(pick.source);
   result_.cost += ways.front().total;
