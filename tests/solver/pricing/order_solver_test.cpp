@@ -126,6 +126,17 @@ TEST(OrderSolver, CutShortItStillGivesAPlanAndATrueBound) {
   EXPECT_GT(left_open, 50);
 }
 
+TEST(OrderSolver, TheOrdersOfTheseTestsReachEveryPricerThatNeedsNoTables) {
+  MethodLog log;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    OrderProblem order = random_order(seed);
+    OrderSolver(&log).solve(order, seed % 2 == 0 ? kEnoughNodes : OrderSolver::kNoBranching);
+  }
+  using enum Method;
+  for (const Method method : {one_line, one_package, subsets, multi_start, swaps, branching})
+    EXPECT_GT(log.counts()[static_cast<std::size_t>(method)].runs, 0) << kMethodNames[static_cast<std::size_t>(method)];
+}
+
 TEST(OrderSolver, LocalSearchGivesAValidPlanThatIsSeldomWorse) {
   OrderSolver solver;
   int worse = 0;
@@ -194,18 +205,21 @@ double least_with_tables(const OrderProblem& order, std::vector<double>& taken, 
 }
 
 TEST(OrderSolver, PricesParcelsByTheirContents) {
-  OrderSolver solver;
+  MethodLog log;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
+    OrderSolver solver(&log);
     Random random(seed);
     OrderProblem order{.max_packages = 1 + random.below(4), .whole = random.chance(0.3)};
     for (std::uint32_t source = 0; source < 3; ++source) order.sources.push_back({3 * random.uniform(), source % 2});
     std::vector<double> weights{0};
-    for (std::uint32_t lines = 1 + random.below(3); lines > 0; --lines) {
+    const bool is_long = seed % 100 == 0;
+    for (std::uint32_t lines = is_long ? SubsetDp::kMaxTabledLines : 1 + random.below(3); lines > 0; --lines) {
       const std::uint32_t steps = 1 + random.below(seed % 2 + 1);
       const std::uint32_t first = size32(order.offers);
       for (std::uint32_t source = 0; source < 3; ++source) {
-        if (random.chance(0.7)) order.offers.push_back({random.uniform(), 1.0 + random.below(steps), source, 0});
+        if (random.chance(is_long ? 0.4 : 0.7))
+          order.offers.push_back({random.uniform(), 1.0 + random.below(steps), source, 0});
       }
       order.demands.push_back({{first, size32(order.offers)}, static_cast<double>(steps), 20 * random.uniform()});
       const double weight = 2 * random.uniform();
@@ -226,6 +240,8 @@ TEST(OrderSolver, PricesParcelsByTheirContents) {
     for (const OrderChoice::Take& take : choice.takes) taken[take.offer] += take.steps;
     EXPECT_NEAR(least_with_tables(order, taken, size32(taken)), least, kTolerance);
   }
+  EXPECT_GT(log.counts()[static_cast<std::size_t>(Method::subsets)].runs, 0);
+  EXPECT_GT(log.counts()[static_cast<std::size_t>(Method::packages)].runs, 0);
 }
 
 TEST(OrderSolver, LocalSearchAloneComesCloseOnLongOrders) {

@@ -1,6 +1,7 @@
 #include "domsolve/solver/lp/ascent.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "domsolve/solver/lp/tuning.hpp"
@@ -53,6 +54,7 @@ Balance balance_of(const Limit& limit, double price, std::int64_t excess) {
 // Returns whether the price may have moved.
 inline bool step_limit(Multiplier& row, const Balance& balance, double stiffness, const Ascent::Pass& pass,
                        double scale) {
+  assert(balance.least <= balance.most);
   if (rests(row, balance.excess, balance.least)) return false;
   const double steady =
       pass.steady_share * pass.step * (scale + pass.share_of_level * row.price) * direction(row, balance.excess);

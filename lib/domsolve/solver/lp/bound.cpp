@@ -1,6 +1,8 @@
 #include "domsolve/solver/lp/bound.hpp"
 
+#include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <cmath>
 
 #include "domsolve/solver/lp/row_revenue.hpp"
@@ -93,6 +95,8 @@ Bound complete_bound(const Problem& problem, const Ceilings& ceilings, const Pri
     }
     return part;
   });
+  assert(std::ranges::all_of(prices.slot, [](double price) { return price >= 0; }));
+  assert(std::ranges::all_of(prices.capacity, [](double price) { return price >= 0; }));
   for (LimitIndex limit = problem.limits.first_capacity(); limit < problem.limits.size(); ++limit)
     add(orders, -prices.limit(problem, limit).most_earned(prices.of(problem, limit)), kKnapsackRounding);
   return {rounded_down(orders.total - orders.error), problem.is_cost() ? std::max(prices.fill, orders.fill_price) : 0,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "domsolve/util/parallel.hpp"
 
@@ -76,6 +77,7 @@ void MenuPage::append(const Menu& menu, std::span<const std::uint32_t> kept, std
     }
     source.tariff = tariff;
   };
+  assert(std::ranges::is_sorted(kept));
   auto next = kept.begin();
   for (LineIndex line = menu.lines.begin; line < menu.lines.end; ++line) {
     for (const std::uint32_t end = menu.range_of(line).end; next != kept.end() && *next < end; ++next) {

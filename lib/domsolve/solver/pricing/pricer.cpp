@@ -1,8 +1,10 @@
 #include "domsolve/solver/pricing/pricer.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
+#include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/solver/pricing/tuning.hpp"
 
 namespace domsolve {
@@ -47,6 +49,7 @@ const OrderChoice& Pricer::price(OrderIndex order, const Menu& menu, const Price
   }
   choice_ = &solver_.solve(order_, options.max_nodes);
   list_picks();
+  assert(std::ranges::is_sorted(picks_, comes_before));
   return *choice_;
 }
 

@@ -23,6 +23,7 @@ bool MoveList::add(const Problem& problem, const Trial& trial) {
     shares_.insert(shares_.end(), shares.begin(), shares.end());
   }
   if (lines_.size() == move.lines.begin) return false;
+  assert(trial.keeps_limits());
   for (const auto& entry : trial.changed_limits()) {
     const std::int64_t amount = -entry.value.freed;
     const bool soft = amount != 0 && problem.limits.is_soft(entry.key);
@@ -51,6 +52,7 @@ bool MoveList::fits(std::uint32_t move, const Problem& problem, const State& sta
 }
 
 void MoveList::apply(std::uint32_t move, const Problem& problem, State& state) const {
+  assert(fits(move, problem, state));
   [[maybe_unused]] const Score before = state.score();
   [[maybe_unused]] const double delta =
       moves_[move].delta.value - moves_[move].penalty + penalty_in(moves_[move], problem, state);

@@ -107,6 +107,9 @@ void State::count(LineIndex line, const Share& share, std::int64_t sign) {
 
 void State::add(LineIndex line, Share share) {
   const OrderIndex order = problem_.batch.lines[line].order;
+  assert(share.quantity > 0 && share.quantity <= missing(line) && share.quantity % problem_.lines[line].step == 0);
+  assert(share.stock == problem_.batch.find_stock(problem_.batch.store_of(share.source), problem_.lines[line].item,
+                                                  problem_.batch.day_of(share.source)));
   share.position = holders_[share.stock].size();
   holders_[share.stock].push_back(line);
   shares_[line].push_back(share);

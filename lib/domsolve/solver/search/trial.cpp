@@ -1,6 +1,7 @@
 #include "domsolve/solver/search/trial.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace domsolve {
@@ -88,7 +89,9 @@ void Trial::release(LineIndex line) {
 }
 
 void Trial::add(LineIndex line, const Share& share) {
+  assert(touched(line) && share.quantity > 0 && share.quantity <= missing(line));
   Range& range = lines_[line];
+  assert(range.empty() || range.end == shares_.size());
   if (range.empty()) range.begin = size32(shares_);
   shares_.push_back(share);
   range.end = size32(shares_);
