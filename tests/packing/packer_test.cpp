@@ -25,17 +25,8 @@ double value_of(const LineFloors& floors, std::span<const Content> contents) {
 
 // That the linear floors of the whole package are under `total` for this part of it.
 void expect_floors_under(Packer& packer, const Package& package, std::span<const Content> part, double total) {
-  double kg = 0;
-  double litres = 0;
-  for (const auto [line, quantity] : part) {
-    kg += package.batch.items[package.batch.lines[line].item].weight_kg * to_units(quantity);
-    litres += package.batch.items[package.batch.lines[line].item].volume_l * to_units(quantity);
-  }
   for (const double share : {0.0, 0.3, 1.0, 50.0}) {
     EXPECT_LE(value_of(packer.line_floors(package.carriages, package.contents, share), part), total);
-    const LinearFloor line = packer.linear_floor(package.carriages, share * kg, share * litres);
-    EXPECT_GE(std::min({line.fixed, line.per_kg, line.per_litre}), 0);
-    EXPECT_LE(line.fixed + line.per_kg * kg + line.per_litre * litres, total);
   }
 }
 

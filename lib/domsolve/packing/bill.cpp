@@ -186,9 +186,4 @@ ItemisedBill itemise_cheapest(const Batch& batch, const Carriage& carriage, std:
   return best;
 }
 
-std::optional<Bill> bill_parcel(const Batch& batch, const Carriage& carriage, double kg, double litres) {
-  const Measures measures = packing::measure(batch.services[carriage.service], std::nullopt, kg, litres);
-  return packing::bill_measured(batch, carriage, measures, kNone);
-}
-
 }  // namespace domsolve

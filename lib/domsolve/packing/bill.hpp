@@ -78,9 +78,6 @@ ItemisedBill itemise(const Batch& batch, const Carriage& carriage, std::span<con
 // In the carton, or none, that costs least. If all meet an objection, the one that comes nearest to being carried.
 ItemisedBill itemise_cheapest(const Batch& batch, const Carriage& carriage, std::span<const Content> contents);
 
-// Of a parcel without sides or a carton. Nothing if the service refuses it.
-std::optional<Bill> bill_parcel(const Batch& batch, const Carriage& carriage, double kg, double litres);
-
 namespace packing {
 
 // `litres` count only without `outer` sides.

@@ -28,13 +28,6 @@ void Cover::add(Bin bin) {
   merge_added();
 }
 
-void Cover::add_bands(const Offer& offer, double kg_per_room) {
-  for (std::uint32_t band = 0; band < offer.card->bands(); ++band) {
-    added_.push_back({offer.card->limit(band) / kg_per_room, offer.total(band, {})});
-  }
-  merge_added();
-}
-
 double Cover::copies_for(double left) const { return left > 0 ? std::ceil(left / best_bin_.room) : 0; }
 
 Totals Cover::solve(ParcelPrices& prices, double amount) {

@@ -42,8 +42,6 @@ class Cover {
     });
     merge_added();
   }
-  // A bin for each band, without any charge for size, that has room for its limit over `kg_per_room`.
-  void add_bands(const Offer& offer, double kg_per_room);
   // Those that no other beats: room and total both rise.
   [[nodiscard]] std::span<const Bin> bins() const { return bins_; }
 

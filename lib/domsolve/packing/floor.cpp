@@ -215,31 +215,4 @@ double Floors::of_contents(ParcelPrices& prices, std::span<const Content> conten
   return std::max(by_weight, cover_amounts(prices, total));
 }
 
-LinearFloor Floors::linear(ParcelPrices& prices, double kg, double litres) {
-  if (prices.offers().empty()) return {};
-  const Batch& batch = prices.batch();
-  const auto side_at = [&](double amount, bool by_volume) {
-    cover_.clear();
-    for (const Offer& offer : prices.offers()) {
-      cover_.add_bands(offer, by_volume ? batch.services[offer.carriage->service].kg_per_l : 1);
-      prices.charge(8 * std::int64_t{offer.card->bands()});
-    }
-    return side_under_bins(amount);
-  };
-  const Side by_kg = side_at(kg, false);
-  if (!bills_own_volume_) {
-    bills_own_volume_ = batch.cartons.empty() && std::ranges::none_of(batch.items, &Item::ships_alone);
-  }
-  // A service that ignores volume takes any amount of it at its lowest price.
-  const auto bills_all_volume = [&batch](const Offer& offer) {
-    const Service& service = batch.services[offer.carriage->service];
-    return service.kg_per_l > 0 && !service.dim_above_l && service.dim_max_kg == kInfinity;
-  };
-  if (litres > 0 && *bills_own_volume_ && std::ranges::all_of(prices.offers(), bills_all_volume)) {
-    const Side side = side_at(litres, true);
-    if (side.fixed + side.slope * litres > by_kg.fixed + by_kg.slope * kg) return {side.fixed, 0, side.slope};
-  }
-  return {by_kg.fixed, by_kg.slope, 0};
-}
-
 }  // namespace domsolve::packing

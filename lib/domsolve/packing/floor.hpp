@@ -14,8 +14,6 @@ class Floors {
   // Under each offer lies a side of the lower convex hull of its sizes. A package goes by one offer alone, or it pays
   // the fixed parts of two at least, and each line the least of their rates.
   const LineFloors& by_lines(ParcelPrices& prices, std::span<const Content> contents, double share);
-  // A side of the hull of all offers' bands, by weight or by volume.
-  LinearFloor linear(ParcelPrices& prices, double kg, double litres);
 
  private:
   // The most of a measure that fits within a limit on weight, or on volume: a continuous knapsack.
@@ -67,7 +65,6 @@ class Floors {
   std::vector<Cover::Bin> hull_;
   std::vector<std::uint32_t> by_fixed_;
   LineFloors offer_lines_, pieces_;
-  std::optional<bool> bills_own_volume_;  // of all parcels of the batch
 };
 
 }  // namespace domsolve::packing

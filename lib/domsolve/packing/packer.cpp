@@ -127,11 +127,6 @@ const LineFloors& Packer::line_floors(std::span<const Carriage> carriages, std::
   return engine_->floors.by_lines(engine_->prices, contents, share);
 }
 
-LinearFloor Packer::linear_floor(std::span<const Carriage> carriages, double kg, double litres) {
-  engine_->prices.select(carriages);
-  return engine_->floors.linear(engine_->prices, kg, litres);
-}
-
 std::int64_t Packer::take_work() { return engine_->prices.take_work(); }
 
 }  // namespace domsolve

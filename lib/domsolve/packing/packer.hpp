@@ -45,13 +45,6 @@ struct Portion {
   std::uint32_t steps = 1;
 };
 
-// No packing of anything costs less than fixed + per_kg * kg + per_litre * litres. All are 0 or more.
-struct LinearFloor {
-  double fixed = 0;
-  double per_kg = 0;
-  double per_litre = 0;
-};
-
 struct ServiceParcels {
   std::uint32_t service = 0;  // of Batch::services
   std::int64_t parcels = 0;
@@ -106,8 +99,6 @@ class Packer {
   // Those that are highest for a package with about this share of the contents; 0.4 suits most. Valid until the next
   // call.
   const LineFloors& line_floors(std::span<const Carriage> carriages, std::span<const Content> contents, double share);
-  // The one that is highest for a package of about this weight and volume.
-  LinearFloor linear_floor(std::span<const Carriage> carriages, double kg, double litres);
 
   // Since the last call, in units of about 2 ns.
   std::int64_t take_work();
