@@ -8,6 +8,14 @@ namespace domsolve::rows {
 struct Row : BatchField {
   bool has_default = false;  // in order_defaults
 
+  // It comes first, or clang 14 takes it for undefined.
+  template <class Owner, class T>
+  [[nodiscard]] constexpr Row with(T Owner::*member, T value) const {
+    Row row = *this;
+    row.*member = value;
+    return row;
+  }
+
   [[nodiscard]] constexpr Row required() const { return with(&BatchField::is_required, true); }
   // A key is never older than its record.
   [[nodiscard]] constexpr Row since(std::uint8_t first) const { return with(&BatchField::version, first); }
@@ -16,14 +24,6 @@ struct Row : BatchField {
   [[nodiscard]] constexpr Row written_by(decltype(write) writer) const { return with(&BatchField::write, writer); }
   [[nodiscard]] constexpr Row started_by(decltype(start) starter) const { return with(&BatchField::start, starter); }
   [[nodiscard]] constexpr Row without_default() const { return with(&Row::has_default, false); }
-
- private:
-  template <class Owner, class T>
-  [[nodiscard]] constexpr Row with(T Owner::*member, T value) const {
-    Row row = *this;
-    row.*member = value;
-    return row;
-  }
 };
 
 template <class Owner, class T>
