@@ -192,6 +192,12 @@ class Version3Drawer {
 void add_version_3(Scenario& batch, Features features, const std::vector<Quantity>& grains, Random& random,
                    const std::function<Money(int)>& money) {
   Version3Drawer(batch, features, grains, random, money).draw();
+  // With --split units, solve refuses such a line.
+  for (const Order& order : batch.orders) {
+    for (const Line& line : order.lines) {
+      if (line.quantity > kUnit && line.quantity % kUnit != 0) batch.items[line.item].ships_alone = false;
+    }
+  }
 }
 
 }  // namespace domsolve::scenario

@@ -20,7 +20,8 @@ inline double cost_of_use(const ReplanOptions& options, double price, Trial::Str
 }  // namespace
 
 // Options that share a limit may not all fit where each alone would. The lines that lost get another try, and if that
-// leaves a whole order short or a package over a cap, all get a few more without that source.
+// leaves a whole order short or a package over a cap, all get a few more without that source. A package that is still
+// over a cap then gives up lines.
 void Replanner::replan(OrderIndex order, const Menu& menu, std::span<const LineIndex> lines,
                        const ReplanOptions& options, Random& random) {
   constexpr std::size_t kMostFailures = 3;
@@ -43,8 +44,8 @@ void Replanner::replan(OrderIndex order, const Menu& menu, std::span<const LineI
     if (failed_.size() == kMostFailures || options.lines_apart) break;
     failed_.push_back(packed ? crowded_source_ : parceller_.misfits().front());
   }
-  while (menu.width > 0 && !pack(request)) {
-    release_package(order, parceller_.misfits().front());
+  for (std::size_t count = 1; menu.width > 0 && !pack(request); count += 1 + count / 2) {
+    trim_package(request, parceller_.misfits().front(), count);
     drop_what_may_not_ship(request, lines);
   }
 }
@@ -57,19 +58,27 @@ void Replanner::drop_what_may_not_ship(const Request& request, std::span<const L
       if (is_short(line)) trial_.release(line);
     }
   } else if (order.whole && trial_.package_count(request.order) > 0 && std::ranges::any_of(lines, is_short)) {
-    release_package(request.order, kNone);
+    release_order(request.order);
   }
 }
 
-// Each line that has a share in it. For kNone or a whole order, every line.
-void Replanner::release_package(OrderIndex order, SourceIndex source) {
-  const OrderShape& shape = problem_.orders[order];
-  for (LineIndex line = shape.lines.begin; line < shape.lines.end; ++line) {
+void Replanner::release_order(OrderIndex order) {
+  const Range lines = problem_.orders[order].lines;
+  for (LineIndex line = lines.begin; line < lines.end; ++line) trial_.release(line);
+  work_ += 40 * std::int64_t{lines.size()};
+}
+
+// Releases so many of the lines that have a share in it.
+void Replanner::trim_package(const Request& request, SourceIndex source, std::size_t count) {
+  const OrderShape& order = problem_.orders[request.order];
+  if (order.whole) return release_order(request.order);
+  retried_.clear();
+  for (LineIndex line = order.lines.begin; line < order.lines.end; ++line) {
     const auto shares = trial_.shares(line);
-    if (source == kNone || shape.whole || std::ranges::find(shares, source, &Share::source) != shares.end())
-      trial_.release(line);
+    if (std::ranges::find(shares, source, &Share::source) != shares.end()) retried_.push_back(line);
   }
-  work_ += 40 * std::int64_t{shape.lines.size()};
+  request.random.shuffle(retried_);
+  for (const LineIndex line : std::span(retried_).first(std::min(count, retried_.size()))) trial_.release(line);
 }
 
 bool Replanner::repack(OrderIndex order) {

@@ -73,7 +73,8 @@ class Replanner {
   void adopt(const Request& request, std::span<const LineIndex> lines, const OrderChoice& choice);
   void drop_what_may_not_ship(const Request& request, std::span<const LineIndex> lines);
   bool pack(const Request& request);
-  void release_package(OrderIndex order, SourceIndex source);
+  void release_order(OrderIndex order);
+  void trim_package(const Request& request, SourceIndex source, std::size_t count);
   bool is_best_piece(const Menu& menu, std::uint32_t origin);
   void add_origin(const Request& request, std::uint32_t menu_origin);
   void add_demand(const Request& request, LineIndex line);
