@@ -74,9 +74,9 @@ std::vector<KeepStep> fit_steps(const WorthCurve& curve) {
   for (auto pool = pools.rbegin(); pool != pools.rend(); ++pool) {
     if (pool->mean - paid < curve.least_step / 2) continue;
     const Quantity grain = curve.tick >= 1 ? kUnit : 1;
-    const Quantity units = pool->end == ticks
-                               ? curve.stock
-                               : grain * std::llround(static_cast<double>(curve.stock / grain) * pool->end / ticks);
+    const Quantity grains = curve.stock / grain;
+    const Quantity units =
+        pool->end == ticks ? curve.stock : grain * std::llround(static_cast<double>(grains) * pool->end / ticks);
     const double penalty = round_penalty(pool->mean - paid, curve.least_step);
     if (units <= 0 || penalty <= 0) continue;
     steps.push_back({std::min(units, 1'000'000'000 * kUnit), penalty, true});
