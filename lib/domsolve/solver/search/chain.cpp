@@ -93,7 +93,6 @@ bool Chain::replan(LineIndex line, bool is_seed, Random& random) {
   options.may_eject = ejecting_links_-- > 0;
   if (!options.may_eject) options.free_price = 0;
   options.ejects_penalised = options.may_eject && options_.ejects_penalised;
-  if (menu.parcels == Parcels::linear) options.floor_factor = maths::pow(1 - random.uniform(), -0.3);
   const auto shares = context_.state.shares(line);
   const bool is_short = context_.state.missing(line) > 0;
   options.may_give_up = options.may_eject && context_.state.is_short() && !(is_seed && is_short);

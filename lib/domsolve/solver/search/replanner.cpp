@@ -201,7 +201,7 @@ void Replanner::add_origin(const Request& request, std::uint32_t menu_origin) {
   double package = open ? 0 : source.package_cost;
   if (request.menu->parcels == Parcels::linear) {
     if (open && !is_best_piece(*request.menu, menu_origin)) return;
-    if (!open) package += options.floor_factor * request.menu->tariff_of(menu_origin)[0];
+    if (!open) package += request.menu->tariff_of(menu_origin)[0];
   }
   if (problem_.limits.has_capacities()) {
     const Range limits = problem_.limits.of_source(source.source, Counts::units);
@@ -298,7 +298,7 @@ void Replanner::add_demand(const Request& request, LineIndex line) {
     const auto most = static_cast<double>(steps);
     offered += wanted;
     double cost = option.cost;
-    if (parcels == Parcels::linear) cost += options.floor_factor * menu.step_cost(option.origin, line);
+    if (parcels == Parcels::linear) cost += menu.step_cost(option.origin, line);
     if (parcels == Parcels::tabled) cost += solo_parcel_cost(problem_, menu, option.origin, line) / shape.steps;
     double price = 0;
     double eject_cost = 0;

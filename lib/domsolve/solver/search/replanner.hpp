@@ -20,7 +20,6 @@ struct ReplanOptions {
   bool may_eject = false;
   bool ejects_penalised = false;  // also rather than pay a penalty above the price
   double eject_cost = 0;          // drawn for each option
-  double floor_factor = 1;        // on the floors under a long order's parcels, which may be far below their cost
   bool may_give_up = false;       // with `cost`: it leaves a line that costs more than its fill is priced at
   bool lines_apart = false;  // each line ships whole if it can, whatever it earns and whatever becomes of the others
   bool by_distance = false;  // not by cost: see nearest.hpp
