@@ -54,6 +54,7 @@ TEST_F(Carriers, PriceListsAsTheyArePublished) {
     EXPECT_EQ(prices_in(tariff), "2: 1lb=8.1 2lb=8.8; 8: 1lb=10; ") << tariff;
     EXPECT_THAT(warnings(), IsEmpty()) << tariff;
   }
+  EXPECT_EQ(prices_in("Weight,Zone,Zone\n(lbs),2,3\n1,5,6\n"), "2: 1lb=5; 3: 1lb=6; ");
   EXPECT_EQ(prices_in("lb,Zones 1 & 2\n1,5\n"), "2: 1lb=5; 1: 1lb=5; ");
 }
 

@@ -123,8 +123,8 @@ TEST_F(Contracts, KitsWithinKitsAreFlattened) {
     const Batch read = batch();
     const std::span<const KitPart> parts = read.parts_of(read.lines[0].item);
     ASSERT_EQ(parts.size(), 2);
-    EXPECT_EQ(parts[0].quantity, 13 * kUnit);
-    EXPECT_EQ(parts[1].quantity, kUnit / 2);
+    EXPECT_EQ(parts[1].quantity, 13 * kUnit) << "mugs";
+    EXPECT_EQ(parts[0].quantity, kUnit / 2) << "caps";
     EXPECT_THAT(read.warnings, IsEmpty());
   }
 }

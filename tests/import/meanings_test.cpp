@@ -112,7 +112,7 @@ TEST_F(Meanings, WhatAShopDoesNotCountGivesWayToAFileThatDoes) {
   orders = "order,item,quantity\n1,mug,3\n2,cap,4\n";
   inventory = "ID,Type,SKU,Name,In stock?,Stock\n1,simple,mug,Mug,1,\n2,simple,cap,Cap,1,\n3,simple,pin,Pin,1,\n";
   extras = {{TableKind::inventory, "store,item,quantity\nA,cap,1\n"}};
-  EXPECT_EQ(stock(), "A mug 3; A cap 1; ");
+  EXPECT_EQ(stock(), "A cap 1; A mug 3; ");
   EXPECT_THAT(warnings(), ElementsAre(AllOf(HasSubstr("does not track"), HasSubstr("\"mug\""))));
 }
 
@@ -127,7 +127,7 @@ TEST_F(Meanings, EbaysReports) {
   inventory =
       "Item number,Title,Variation details,Custom label (SKU),Available quantity\n11,Mug,,mug,5\n12,Old cap,,,0\n";
   EXPECT_EQ(lines(), "01-1 mug 2; 01-1 Old cap 1; ");
-  EXPECT_EQ(stock(), "A mug 7; A Old cap 1; ");
+  EXPECT_EQ(stock(), "A Old cap 1; A mug 7; ");
   EXPECT_EQ(batch().lines[0].price, 9);
   EXPECT_THAT(warnings(), IsEmpty());
 }
@@ -142,7 +142,7 @@ TEST_F(Meanings, SquaresExports) {
       "Token,Item Name,Variation Name,SKU,Enabled A,Current Quantity A,New Quantity A,Current Quantity B\n"
       "T1,Mug,Regular,mug,Y,4,,\nT2,Cap,Red,,N,No,,6\n";
   EXPECT_EQ(lines(), "Online 1 mug 2; Online 2 Cap - Red 1; ");
-  EXPECT_EQ(stock(), "A mug 4; B Cap - Red 6; ");
+  EXPECT_EQ(stock(), "B Cap - Red 6; A mug 4; ");
   EXPECT_EQ(batch().lanes.at(0).store, 1);
   request.past = true;
   extras = {{TableKind::sales,

@@ -75,7 +75,7 @@ std::optional<PostcodeRange> read_range(std::string_view entry, std::string_view
 // "AB10 AB11" and "010 011" are lists, whereas "E14 5", "K1A 0B1", "1012 AB" and "114 55" are each one code.
 bool is_spaced_list(const std::vector<std::string_view>& parts) {
   const auto is_like_the_first = [&](std::string_view part) {
-    if (among("to through thru bis", in_lower_case(part))) return false;
+    if (among("to through thru bis ex no not or", in_lower_case(part))) return false;
     if (is_ascii_letter(parts[0][0])) return is_ascii_letter(part[0]);
     return has_digit(part.substr(0, 1)) && part.size() >= 3 && part.find('-') != 0 &&
            part.substr(0, part.find('-')).size() == parts[0].substr(0, parts[0].find('-')).size();

@@ -137,6 +137,7 @@ void spread_prices(Mapping& mapping, Grid& grid) {
   }
   const auto is_weight = [&](std::size_t at) { return heads_a_weight(mapping.headers[at]); };
   const bool has_places = grid.has("country") || grid.has("region") || grid.has("postcode");
+  if (!mapping.clashes.empty()) return;
   if (grid.has("zone") && grid.has("max_kg")) return grid.spread(positions, "service", "cost");
   if (!grid.has("max_kg") && (grid.has("zone") || has_places) && std::ranges::any_of(positions, is_weight)) {
     std::erase_if(positions, std::not_fn(is_weight));

@@ -54,6 +54,7 @@ class HeaderFinder {
   [[nodiscard]] Candidate best_in(RowSource& rows, const RowCut& cut) const {
     Candidate best;
     std::size_t count = 0;
+    bool is_settled = false;
     std::vector<std::string> first_row;
     std::vector<std::string> above;
     const auto consider = [&](std::uint32_t number, const std::vector<std::string>& texts) {
@@ -63,7 +64,8 @@ class HeaderFinder {
       return true;
     };
     rows.read_start(cut, [&](std::uint32_t number, const CellList& cells) {
-      if (++count > kMostRowsAbove) return;
+      is_settled = is_settled || starts_a_grid_under(best.header.mapping, cells);
+      if (++count > kMostRowsAbove || is_settled) return;
       std::vector<std::string> texts = texts_of(cells, decoder_);
       if (count == 1) first_row = texts;
       const std::optional<std::vector<std::string>> both = header_of_two_rows(sheet_, above, texts);
@@ -127,6 +129,15 @@ class HeaderFinder {
   }
 
  private:
+  // A carrier's file may go on with another header, which must not make a title of all that is above it.
+  [[nodiscard]] bool starts_a_grid_under(const Mapping& header, const CellList& cells) const {
+    if ((sheet_.kind != TableKind::tariff && sheet_.kind != TableKind::zones) || !header.usable()) return false;
+    const Field* side = header.field(sheet_.index(sheet_.kind == TableKind::tariff ? "max_kg" : "to"));
+    if (side == nullptr || side->positions.empty()) return false;
+    const std::size_t at = side->positions[0];
+    return has_digit(trim(cells[at]).substr(0, 1)) && has_digit(cells[at + 1]);
+  }
+
   [[nodiscard]] bool has_key(const Mapping& mapping, std::string_view key) const {
     const Field* field = sheet_.find(key) == nullptr ? nullptr : mapping.field(sheet_.index(key));
     return field != nullptr && !field->positions.empty();
