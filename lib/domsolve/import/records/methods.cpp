@@ -164,7 +164,7 @@ class MethodReader {
     if (meaning.row != kNone) {
       const std::size_t pickup = methods_.index("pickup");
       const std::string_view cell = methods_.cell(meaning.row, pickup);
-      if (const std::string store = stores_.find(cell); !store.empty() || context_.store_ids.empty()) return store;
+      if (std::string store = stores_.find(cell); !store.empty() || context_.store_ids.empty()) return store;
       if (!read_boolean(cell))
         throw InputError(methods_.shown(meaning.row, pickup) + " is neither a store, nor yes or no");
     }

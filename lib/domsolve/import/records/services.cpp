@@ -126,6 +126,7 @@ void respell_service_lists(Table& table, std::string_view name, const std::map<s
         continue;
       }
       std::vector<std::string> all;
+      all.reserve(ids.size());
       for (const auto& id : ids) all.push_back(id.second);
       findings.fault(table.place(row, column) + ": no service is named " + in_quotes(entry) + "; they are " +
                      listed(all));

@@ -149,8 +149,8 @@ void uncover_hidden_rows(Table& zones, Findings& findings) {
   for (int pass = 0; pass < kMostPasses; ++pass) {
     EarlierRows earlier;
     for (const std::uint32_t row : rows) hidden[row] = earlier.hide(chart.reach_of(row));
-    if (std::ranges::stable_partition(rows, [&](std::uint32_t row) { return hidden[row]; }).begin() == rows.begin())
-      break;
+    const auto rest = std::stable_partition(rows.begin(), rows.end(), [&](std::uint32_t row) { return hidden[row]; });
+    if (rest == rows.begin()) break;
     moved = true;
   }
   if (!moved) return;
