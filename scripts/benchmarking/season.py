@@ -13,8 +13,8 @@ SEASONS = [
 
 def season(bench: Bench) -> None:
     """ten nights on one stock, replayed under each policy"""
-    print_header("orders a night × stores", "`nearest` costs", "`nightly` saves", "`ahead` saves", "hindsight saves",
-                 "`ahead`'s share of that", "`ahead` against `nearest`", "wall time")
+    print_header("orders a night × stores", "`nightly` saves", "`ahead` saves", "hindsight saves",
+                 "`ahead`'s share of that", "wall time")
     for batch in SEASONS:
         run = bench.domsolve("replay", bench.generate(batch), "--effort", 0.1, "--json", "-o", bench.plan)
         replay = json.loads(bench.plan.read_text(encoding="utf-8"))
@@ -22,7 +22,7 @@ def season(bench: Bench) -> None:
         saving = {name: 1 - result["compared_cost"] / results["greedy"]["compared_cost"]
                   for name, result in results.items()}
         share = f"{saving['ahead'] / saving['hindsight']:.0%}" if saving["hindsight"] > 0 else ""
-        print_row(batch.title, f"{-saving['nearest']:+.1%}",
-                  *(f"{saving[name]:.1%}" for name in ("nightly", "ahead", "hindsight")), share,
-                  f"{results['ahead']['saving_share']:.1%}", f"{run.seconds:.0f} s")
-    print("\nAll but the last two columns are against `greedy`, which routes order by order at least cost.")
+        print_row(batch.title, *(f"{saving[name]:.1%}" for name in ("nightly", "ahead", "hindsight")), share,
+                  f"{run.seconds:.0f} s")
+    # `nearest` takes the dear supplier for a store like any other, so a saving against it would flatter.
+    print("\nSavings are against `greedy`, which routes order by order at least cost.")
