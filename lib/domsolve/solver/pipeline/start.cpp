@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "domsolve/packing/packer.hpp"
 #include "domsolve/solver/pricing/picks.hpp"
 #include "domsolve/util/parallel.hpp"
 
@@ -38,10 +39,13 @@ class Matcher {
   [[nodiscard]] Allocation picks_of(const StoredPlan& stored) const {
     std::vector<Allocation> parts(chunk_count(size32(stored.shipments), kMatchedAChunk));
     for_chunks(size32(stored.shipments), kMatchedAChunk, [&](std::uint32_t chunk, Range run) {
+      std::optional<Packer> packer;
+      if (has_caps_) packer.emplace(batch_);
       for (const StoredShipment& shipment : slice(stored.shipments, run)) {
         const OrderIndex order = orders_.find(shipment.order);
         const StoreIndex store = stores_.find(shipment.store);
         if (order == kNone || store == kNone) continue;
+        const std::size_t first = parts[chunk].size();
         for (const StoredLine& part : slice(stored.shipped_lines, shipment.lines)) {
           const LineIndex line = find_line(order, part.line);
           if (line == kNone || part.quantity <= 0 || batch_.items[batch_.lines[line].item].id != part.item) continue;
@@ -50,6 +54,8 @@ class Matcher {
           if (stock != kNone)
             parts[chunk].push_back({{stock, batch_.source(store, day_of(shipment.day)), quantity}, line});
         }
+        if (packer)
+          choose_way(*packer, slice(stored.parcels, shipment.parcels), std::span(parts[chunk]).subspan(first));
       }
     });
     Allocation picks = concatenate(parts);
@@ -95,6 +101,31 @@ class Matcher {
     return kNone;
   }
 
+  // The cheapest way for a package that takes no more capped parcels than it did.
+  void choose_way(Packer& packer, std::span<const StoredParcel> parcels, std::span<Pick> picks) const {
+    if (picks.empty()) return;
+    std::ranges::sort(picks, {}, &Pick::line);
+    std::vector<Carriage> carriages;
+    const Order& order = batch_.orders[batch_.lines[picks[0].line].order];
+    if (!find_route(batch_, order, batch_.store_of(picks[0].source), batch_.day_of(picks[0].source), &carriages)
+             .by_parcels)
+      return;
+    std::vector<Content> contents;
+    for (const Pick& pick : picks) {
+      const bool is_repeated = !contents.empty() && contents.back().line == pick.line;
+      if (is_repeated || pick.quantity % batch_.lines[pick.line].step() != 0) return;
+      contents.push_back({pick.line, pick.quantity});
+    }
+    const Ways& ways = packer.ways(carriages, contents);
+    const auto was_used = [&](const ServiceParcels& use) {
+      return use.parcels <=
+             std::ranges::count(parcels, batch_.methods[batch_.services[use.service].name], &StoredParcel::service);
+    };
+    const auto way = std::ranges::find_if(
+        ways.ways, [&](const Way& each) { return std::ranges::all_of(slice(ways.uses, each.uses), was_used); });
+    for (Pick& pick : picks) pick.way = way == ways.ways.end() ? 0 : static_cast<std::uint8_t>(way - ways.ways.begin());
+  }
+
   [[nodiscard]] LineIndex find_line(OrderIndex order, const std::string& id) const {
     const Range lines = batch_.orders[order].lines;
     // Most ids are positions.
@@ -126,6 +157,7 @@ class Matcher {
   Ids stores_;
   Ids orders_;
   Ids items_;
+  bool has_caps_ = std::ranges::any_of(batch_.services, [](const Service& service) { return !service.caps.empty(); });
 };
 
 }  // namespace

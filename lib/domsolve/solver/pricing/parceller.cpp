@@ -42,6 +42,17 @@ const Parcelling& Parceller::pack_own(OrderIndex order, const Menu* menu, const 
   return result_;
 }
 
+bool Parceller::has_service(OrderIndex order, SourceIndex source, std::span<const CapTerms> terms) {
+  if (std::ranges::all_of(terms, [](const CapTerms& cap) { return cap.room > 0; })) return true;
+  const Batch& batch = problem_.batch;
+  carriages_.clear();
+  find_route(batch, batch.orders[order], batch.store_of(source), batch.day_of(source), &carriages_);
+  return std::ranges::any_of(carriages_, [terms](const Carriage& carriage) {
+    const auto cap = std::ranges::find(terms, carriage.service, &CapTerms::service);
+    return cap == terms.end() || cap->room > 0;
+  });
+}
+
 void Parceller::add_untabled(OrderIndex order, const Pick& pick, const Terms& terms,
                              std::span<const Parcelling::Known> known) {
   if (problem_.limits.has_caps() || problem_.orders[order].parcels == Parcels::tabled)

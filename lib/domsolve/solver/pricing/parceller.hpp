@@ -48,6 +48,9 @@ class Parceller {
     return pack_own(order, menu, terms, plan.parcels(order).known);
   }
 
+  // Whether any service from that source to the order has room for a parcel.
+  [[nodiscard]] bool has_service(OrderIndex order, SourceIndex source, std::span<const CapTerms> terms);
+
   // Of the last call: the sources whose packages had no way with room. They are left out of its result.
   [[nodiscard]] std::span<const SourceIndex> misfits() const { return misfits_; }
 
@@ -61,6 +64,7 @@ class Parceller {
   MenuMaker& maker_;
   Allocation picks_;
   std::vector<Content> contents_;
+  std::vector<Carriage> carriages_;
   Parcelling result_;
   std::vector<SourceIndex> misfits_;
 };

@@ -19,35 +19,57 @@ inline double cost_of_use(const ReplanOptions& options, double price, Trial::Str
 
 }  // namespace
 
-// Options that share a limit may not all fit where each alone would. The lines that lost get another try, and if that
-// leaves a whole order short or a package over a cap, all get a few more without that source. A package that is still
-// over a cap then gives up lines.
+// What seemed to fit may not, since options share limits and floors know nothing of caps. All lines then get a few more
+// tries without that source. If none ships them all, a package keeps what its caps have room for.
 void Replanner::replan(OrderIndex order, const Menu& menu, std::span<const LineIndex> lines,
                        const ReplanOptions& options, Random& random) {
   constexpr std::size_t kMostFailures = 3;
   const Request request{order, &menu, options, random};
   const Trial::Mark start = trial_.mark();
   if (problem_.limits.has_caps()) cap_eject_cost_ = options.eject_cost * random.uniform();
-  for (failed_.clear();; trial_.roll_back(start)) {
-    for (const LineIndex line : lines) trial_.release(line);
-    if (problem_.limits.has_caps()) trial_.set_parcels(order, {});
-    crowded_out_.clear();
-    crowded_source_ = kNone;
-    plan_lines(request, lines);
-    retried_.swap(crowded_out_);
-    for (const LineIndex line : retried_) plan_lines({order, &menu, options, random, true}, {&line, 1});
-    drop_what_may_not_ship(request, lines);
-    const bool packed = menu.width == 0 || pack(request);
-    const bool lost = crowded_source_ != kNone && problem_.orders[order].whole && trial_.package_count(order) == 0;
-    if (packed && !lost) return;
-    cost_ = kInfinity;
-    if (failed_.size() == kMostFailures || options.lines_apart) break;
-    failed_.push_back(packed ? crowded_source_ : parceller_.misfits().front());
+  failed_.clear();
+  SourceIndex failed = try_plan(request, lines);
+  if (failed == kNone) return;
+  while (failed != kNone && failed_.size() < kMostFailures && !options.lines_apart) {
+    failed_.push_back(failed);
+    trial_.roll_back(start);
+    failed = try_plan(request, lines);
   }
-  for (std::size_t count = 1; menu.width > 0 && !pack(request); count += 1 + count / 2) {
-    trim_package(request, parceller_.misfits().front(), count);
+  const auto is_short = [this](LineIndex line) { return trial_.missing(line) > 0; };
+  if (!problem_.orders[order].whole && (failed != kNone || std::ranges::any_of(lines, is_short))) {
+    failed_.clear();
+    trial_.roll_back(start);
+    try_plan(request, lines);
+  }
+  while (menu.width > 0 && !pack(request)) {
+    const SourceIndex source = parceller_.misfits().front();
+    const bool is_new = std::ranges::find(failed_, source) == failed_.end();
+    trim_package(request, source, is_new);
+    failed_.push_back(source);
+    retried_.clear();
+    std::ranges::copy_if(lines, std::back_inserter(retried_),
+                         [this](LineIndex line) { return trial_.shares(line).empty(); });
+    if (!problem_.orders[order].whole && !retried_.empty() && failed_.size() <= kMostFailures)
+      plan_lines(request, retried_);
     drop_what_may_not_ship(request, lines);
   }
+  cost_ = kInfinity;
+}
+
+// Returns the source that left a whole order short or a package over a cap, or kNone.
+SourceIndex Replanner::try_plan(const Request& request, std::span<const LineIndex> lines) {
+  for (const LineIndex line : lines) trial_.release(line);
+  if (problem_.limits.has_caps()) trial_.set_parcels(request.order, {});
+  crowded_out_.clear();
+  crowded_source_ = kNone;
+  plan_lines(request, lines);
+  retried_.swap(crowded_out_);
+  for (const LineIndex line : retried_)
+    plan_lines({request.order, request.menu, request.options, request.random, true}, {&line, 1});
+  drop_what_may_not_ship(request, lines);
+  if (request.menu->width > 0 && !pack(request)) return parceller_.misfits().front();
+  return problem_.orders[request.order].whole && trial_.package_count(request.order) == 0 ? crowded_source_
+                                                                                          : SourceIndex{kNone};
 }
 
 void Replanner::drop_what_may_not_ship(const Request& request, std::span<const LineIndex> lines) {
@@ -68,17 +90,45 @@ void Replanner::release_order(OrderIndex order) {
   work_ += 40 * std::int64_t{lines.size()};
 }
 
-// Releases so many of the lines that have a share in it.
-void Replanner::trim_package(const Request& request, SourceIndex source, std::size_t count) {
+// Leaves the package with the most steps that its caps have room for, the lightest for their worth first.
+void Replanner::trim_package(const Request& request, SourceIndex source, bool keeps_some) {
   const OrderShape& order = problem_.orders[request.order];
   if (order.whole) return release_order(request.order);
-  retried_.clear();
+  std::vector<LineIndex> held;
+  std::int64_t steps = 0;
   for (LineIndex line = order.lines.begin; line < order.lines.end; ++line) {
-    const auto shares = trial_.shares(line);
-    if (std::ranges::find(shares, source, &Share::source) != shares.end()) retried_.push_back(line);
+    for (const Share& share : trial_.shares(line)) {
+      if (share.source != source) continue;
+      held.push_back(line);
+      steps += share.quantity / problem_.lines[line].step;
+    }
   }
-  request.random.shuffle(retried_);
-  for (const LineIndex line : std::span(retried_).first(std::min(count, retried_.size()))) trial_.release(line);
+  std::ranges::stable_sort(held, std::greater{}, [this](LineIndex line) {
+    return problem_.lines[line].weight / (problem_.batch.items[problem_.lines[line].item].weight_kg + kKgSlack);
+  });
+  const auto keep = [&](std::int64_t left) {
+    for (const LineIndex line : held) {
+      shares_.assign(trial_.shares(line).begin(), trial_.shares(line).end());
+      trial_.release(line);
+      for (Share share : shares_) {
+        const std::int64_t own = share.quantity / problem_.lines[line].step;
+        const std::int64_t kept = share.source == source ? std::min(own, left) : own;
+        if (share.source == source) left -= kept;
+        share.cost *= static_cast<double>(kept) / static_cast<double>(own);
+        share.quantity = kept * problem_.lines[line].step;
+        if (kept > 0) trial_.add(line, share);
+      }
+    }
+  };
+  const Trial::Mark untrimmed = trial_.mark();
+  std::int64_t fits = 0;
+  for (std::int64_t too_many = keeps_some ? steps : 0; too_many - fits > 1; trial_.roll_back(untrimmed)) {
+    const std::int64_t middle = fits + (too_many - fits) / 2;
+    keep(middle);
+    pack(request);
+    (std::ranges::count(parceller_.misfits(), source) == 0 ? fits : too_many) = middle;
+  }
+  keep(fits);
 }
 
 bool Replanner::repack(OrderIndex order) {
@@ -199,6 +249,10 @@ void Replanner::add_origin(const Request& request, std::uint32_t menu_origin) {
   if (std::ranges::find(failed_, source.source) != failed_.end()) return;
   const bool open = open_packages_ > 0 && trial_.has_package(request.order, source.source);
   double package = open ? 0 : source.package_cost;
+  const bool knows_caps = order_.tables != nullptr && request.menu->ways != nullptr;
+  if (problem_.limits.has_caps() && request.menu->width > 0 && !knows_caps && !open &&
+      !parceller_.has_service(request.order, source.source, cap_terms(request, source.source)))
+    return;
   if (request.menu->parcels == Parcels::linear) {
     if (open && !is_best_piece(*request.menu, menu_origin)) return;
     if (!open) package += request.menu->tariff_of(menu_origin)[0];
@@ -214,7 +268,7 @@ void Replanner::add_origin(const Request& request, std::uint32_t menu_origin) {
     if (!open) package += cost_of_use(options, prices_.package[source.source], strain, eject_cost);
   }
   std::uint32_t table = source.tariff;
-  if (order_.tables != nullptr && request.menu->ways != nullptr) {
+  if (knows_caps) {
     cap_terms(request, source.source);
     // Sources with ample room then share a table.
     constexpr std::int64_t kAmple = 16;

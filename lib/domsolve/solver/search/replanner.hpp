@@ -68,12 +68,13 @@ class Replanner {
     Quantity most;
   };
 
+  SourceIndex try_plan(const Request& request, std::span<const LineIndex> lines);
   void plan_lines(const Request& request, std::span<const LineIndex> lines);
   void adopt(const Request& request, std::span<const LineIndex> lines, const OrderChoice& choice);
   void drop_what_may_not_ship(const Request& request, std::span<const LineIndex> lines);
   bool pack(const Request& request);
   void release_order(OrderIndex order);
-  void trim_package(const Request& request, SourceIndex source, std::size_t count);
+  void trim_package(const Request& request, SourceIndex source, bool keeps_some);
   bool is_best_piece(const Menu& menu, std::uint32_t origin);
   void add_origin(const Request& request, std::uint32_t menu_origin);
   void add_demand(const Request& request, LineIndex line);
