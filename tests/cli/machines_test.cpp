@@ -17,7 +17,8 @@ TEST_F(Processors, TheCommandTakesOnlyExactFunctionsFromLibm) {
     grep -q Clp taken
     exact='sqrt|floor|ceil|trunc|l*round|l*rint|nearbyint|fabs|copysign|fmin|fmax|fmod|remainder|modf|fma'
     exact+='|frexp|ldexp|scalbn|i?logb|nextafter|nan|fe[gs]etround'
-    comm -12 offered taken | sed -E "/^($exact)[fl]?\$/d")sh"),
+    # signgam is a variable, which the runtime of clang's sanitizers names.
+    comm -12 offered taken | sed -E "/^($exact)[fl]?\$/d; /^_*signgam\$/d")sh"),
             "");
 }
 
