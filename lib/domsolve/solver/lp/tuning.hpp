@@ -86,7 +86,8 @@ struct ShortlistTuning {
   double most_weight = 7;
   double least_options_a_line = 6;
   // With a time limit and tariffs, lists come from likely stores if a pass over all takes this share of the time.
-  double dear_pass = 0.1;
+  // At 0.15 they leave five times the gap that all stores do, and at 0.45 a fifth of it.
+  double dear_pass = 0.3;
   // Where no bound is wanted, the Screen's options will do unless their best plan is this share above the floor of the
   // others.
   double screened_doubt = 0.1;
