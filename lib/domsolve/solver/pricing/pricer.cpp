@@ -318,7 +318,7 @@ double Pricer::charge() const {
   std::vector<std::pair<std::uint32_t, std::size_t>> packages;
   const Parcels parcels = packing_ && parcels_ == Parcels::tabled ? Parcels::none : parcels_;
   double charge = parcels != parcels_ ? parcel_cost_ : 0;
-  std::size_t stride = 1;
+  std::size_t stride = parcels == Parcels::tabled ? 1 : 0;
   std::size_t next = 0;
   for (LineIndex line = menu_.lines.begin; line < menu_.lines.end; ++line) {
     const LineShape& shape = problem_.lines[line];
