@@ -42,9 +42,9 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH void find_floors(const Stores& stores, const std:
   constexpr float kKmError = 0.02F;  // of single precision
   const Floats zero{};
   for (std::size_t at = 0; at < stores.count; at += kSimdWidth) {
-    const Floats dx = floats_at(stores.x + at) - to[0];
-    const Floats dy = floats_at(stores.y + at) - to[1];
-    const Floats dz = floats_at(stores.z + at) - to[2];
+    const Floats dx = *floats_at(stores.x + at) - to[0];
+    const Floats dy = *floats_at(stores.y + at) - to[1];
+    const Floats dz = *floats_at(stores.z + at) - to[2];
     const Floats z = (dx * dx + dy * dy + dz * dz) * 0.25F;
     Floats half_chord;
     for (std::uint32_t lane = 0; lane < kSimdWidth; ++lane) half_chord[lane] = __builtin_sqrtf(z[lane]);
@@ -52,7 +52,7 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH void find_floors(const Stores& stores, const std:
     const Floats series = kDiameter * half_chord * (1 + z * (1.0F / 6 + z * (3.0F / 40 + z * (15.0F / 336))));
     const Floats near = series > kKmError ? series - kKmError : zero;
     const Floats far = series + kKmError + 0.3F * kDiameter * (z * z) * (z * z);
-    const Floats handling = floats_at(stores.handling_days + at);
+    const Floats handling = *floats_at(stores.handling_days + at);
 
     Floats package = zero + kNever;
     Floats unit = package;
@@ -67,10 +67,10 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH void find_floors(const Stores& stores, const std:
       unit = (fits | (may_fit & (own_unit < unit))) ? own_unit : unit;
       kg = (fits | (may_fit & (rate->kg < kg))) ? zero + rate->kg : kg;
     }
-    const Ints serves = (near <= max_km) & (near <= floats_at(stores.max_km + at)) & (package < kNever);
-    floats_at(charges.package.data() + at) = serves ? package + floats_at(stores.package + at) : zero + kNever;
-    floats_at(charges.unit.data() + at) = serves ? unit + floats_at(stores.unit + at) : zero + kNever;
-    floats_at(charges.kg.data() + at) = serves ? kg : zero;
+    const Ints serves = (near <= max_km) & (near <= *floats_at(stores.max_km + at)) & (package < kNever);
+    *floats_at(charges.package.data() + at) = serves ? package + *floats_at(stores.package + at) : zero + kNever;
+    *floats_at(charges.unit.data() + at) = serves ? unit + *floats_at(stores.unit + at) : zero + kNever;
+    *floats_at(charges.kg.data() + at) = serves ? kg : zero;
   }
 }
 

@@ -22,7 +22,8 @@ constexpr std::uint32_t padded_for_simd(std::uint32_t count) {
   return (count + kSimdWidth - 1) / kSimdWidth * kSimdWidth;
 }
 
-inline Floats& floats_at(float* values) { return *reinterpret_cast<Floats*>(values); }
-inline const Floats& floats_at(const float* values) { return *reinterpret_cast<const Floats*>(values); }
+// Pointers, since clang takes a returned reference to be aligned as the whole vector.
+inline Floats* floats_at(float* values) { return reinterpret_cast<Floats*>(values); }
+inline const Floats* floats_at(const float* values) { return reinterpret_cast<const Floats*>(values); }
 
 }  // namespace domsolve

@@ -21,12 +21,12 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH std::uint32_t total_with_each(const float* packag
   Floats least = Floats{} + std::numeric_limits<float>::infinity();
   Ints least_at{};
   for (std::uint32_t at = 0; at < width; at += kSimdWidth) {
-    Floats total = floats_at(packages + at);
+    Floats total = *floats_at(packages + at);
     for (std::size_t line = 0; line < served.size(); ++line) {
-      const Floats cost = floats_at(costs + line * width + at);
+      const Floats cost = *floats_at(costs + line * width + at);
       total += cost < served[line] ? cost : Floats{} + served[line];
     }
-    floats_at(totals + at) = total;
+    *floats_at(totals + at) = total;
     least_at = total < least ? Ints{} + static_cast<std::int32_t>(at) : least_at;
     least = total < least ? total : least;
   }

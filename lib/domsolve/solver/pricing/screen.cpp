@@ -21,8 +21,8 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH float raise(const float* costs, float* slack, std
                                            float ceiling, float share) {
   Floats tight = Floats{} + ceiling;
   for (std::size_t at = 0; at < count; at += kSimdWidth) {
-    const Floats cost = floats_at(costs + at);
-    const Floats here = (cost > value ? cost : Floats{} + value) + (share > 0 ? floats_at(slack + at) : Floats{});
+    const Floats cost = *floats_at(costs + at);
+    const Floats here = (cost > value ? cost : Floats{} + value) + (share > 0 ? *floats_at(slack + at) : Floats{});
     tight = here < tight ? here : tight;
   }
   for (std::uint32_t at = 0; at < kSimdWidth; ++at) ceiling = std::min(ceiling, tight[at]);
@@ -30,10 +30,10 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH float raise(const float* costs, float* slack, std
   if (ceiling <= value || ceiling == kNever) return value;
   const float raised = value + share * (ceiling - value);
   for (std::size_t at = 0; at < count; at += kSimdWidth) {
-    const Floats cost = floats_at(costs + at);
+    const Floats cost = *floats_at(costs + at);
     const Floats taken = raised - (cost > value ? cost : Floats{} + value);
-    const Floats left = floats_at(slack + at) - (taken > 0 ? taken : Floats{});
-    floats_at(slack + at) = left > 0 ? left : Floats{};
+    const Floats left = *floats_at(slack + at) - (taken > 0 ? taken : Floats{});
+    *floats_at(slack + at) = left > 0 ? left : Floats{};
   }
   return raised;
 }
@@ -41,14 +41,14 @@ DOMSOLVE_FOR_EACH_VECTOR_WIDTH float raise(const float* costs, float* slack, std
 DOMSOLVE_FOR_EACH_VECTOR_WIDTH void find_keys(const float* costs, const float* slack, const float* noise,
                                               std::size_t count, float value, float jitter, float* keys) {
   for (std::size_t at = 0; at < count; at += kSimdWidth) {
-    const Floats above = floats_at(costs + at) - value;
-    floats_at(keys + at) = floats_at(slack + at) + (above > 0 ? above : Floats{}) + jitter * floats_at(noise + at);
+    const Floats above = *floats_at(costs + at) - value;
+    *floats_at(keys + at) = *floats_at(slack + at) + (above > 0 ? above : Floats{}) + jitter * *floats_at(noise + at);
   }
 }
 
 DOMSOLVE_FOR_EACH_VECTOR_WIDTH std::uint32_t count_below(const float* keys, std::size_t count, float limit) {
   Ints below{};
-  for (std::size_t at = 0; at < count; at += kSimdWidth) below -= floats_at(keys + at) < limit;
+  for (std::size_t at = 0; at < count; at += kSimdWidth) below -= *floats_at(keys + at) < limit;
   std::uint32_t total = 0;
   for (std::uint32_t at = 0; at < kSimdWidth; ++at) total += below[at];
   return total;
